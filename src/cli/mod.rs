@@ -1,0 +1,155 @@
+//! The `rasterlab` command.
+
+mod list;
+
+use crate::engine::{Engine, Frame, unreadable};
+use crate::image::Image;
+use crate::lesson;
+use crate::state::Change;
+use crate::trace::Flow;
+use clap::{Parser, Subcommand};
+use serde_json::json;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Instant;
+
+/// Draws Rasterlab's pictures, and prints their steps, without a browser.
+///
+/// STATE is the part of a link after its #, such as 'lesson=triangle&raster=tiled&step=40'.
+#[derive(Parser)]
+#[command(name = "rasterlab", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write the frame buffer as a PNG file
+    Render {
+        /// Keys and values, such as 'model=torus&filter=nearest'
+        state: String,
+        /// The file to write
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+        /// Print the counted work as one JSON object
+        #[arg(long)]
+        stats: bool,
+    },
+    /// Print a line of JSON for each step, up to the state's step if it has one
+    Trace {
+        /// Keys and values, such as 'lesson=triangle&raster=scanline'
+        state: String,
+    },
+    /// Print the history of one pixel as JSON
+    #[command(allow_negative_numbers = true)]
+    Inspect {
+        /// Keys and values, such as 'model=torus&filter=nearest'
+        state: String,
+        /// The column, from 0 at the left
+        x: i64,
+        /// The row, from 0 at the top
+        y: i64,
+    },
+    /// Print the lessons and their keys
+    List {
+        /// As one JSON object
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+enum Failure {
+    Input(String),
+    Output(io::Error),
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Failure {
+        Failure::Input(message)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        Failure::Output(error)
+    }
+}
+
+pub fn run() -> ExitCode {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let message = match execute(Arguments::parse().command, &mut out).and_then(|()| Ok(out.flush()?)) {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) => format!("The output cannot be written: {error}."),
+        Err(Failure::Input(message)) => message,
+    };
+    message.lines().for_each(|line| eprintln!("error: {line}"));
+    ExitCode::from(2)
+}
+
+fn execute(command: Command, out: &mut impl Write) -> Result<(), Failure> {
+    match command {
+        Command::Render { state, output, stats } => {
+            let (frame, ms) = draw(&state)?;
+            save(&frame.image(), &output).map_err(|error| format!("“{}” cannot be written: {error}.", output.display()))?;
+            if stats {
+                writeln!(out, "{}", frame.stats(ms))?;
+            }
+        }
+        Command::Trace { state } => trace(&draw(&state)?.0, out)?,
+        Command::Inspect { state, x, y } => writeln!(out, "{}", draw(&state)?.0.first.inspect(x, y)?)?,
+        Command::List { json: true } => writeln!(out, "{}", list::json())?,
+        Command::List { json: false } => write!(out, "{}", list::text())?,
+    }
+    Ok(())
+}
+
+/// The frame of a state string, and the milliseconds that drawing it took.
+fn draw(text: &str) -> Result<(Frame, f64), String> {
+    let outcome = lesson::change(&lesson::start(), &Change::parse(text));
+    if !outcome.errors.is_empty() {
+        return Err(outcome.errors.join("\n"));
+    }
+    let mut engine = Engine::default();
+    for (role, path) in engine.missing(&outcome.state) {
+        let bytes = std::fs::read(&path).map_err(|error| match error.kind() {
+            _ if path.contains("://") => "the command reads files, and does not download them".into(),
+            io::ErrorKind::NotFound => "there is no such file".into(),
+            io::ErrorKind::IsADirectory => "it is a folder".into(),
+            _ => error.to_string(),
+        });
+        engine.add(role, &path, &bytes.map_err(|cause: String| unreadable(role, &path, &cause))?)?;
+    }
+    let start = Instant::now();
+    let frame = engine.frame(&outcome.state, &mut |_| Err("WebGL2 needs a browser".into()));
+    let ms = start.elapsed().as_secs_f64() * 1000.0;
+    outcome.notices.iter().chain(&frame.notices).for_each(|notice| eprintln!("notice: {notice}"));
+    Ok((frame, ms))
+}
+
+fn save(image: &Image, path: &Path) -> Result<(), Box<dyn std::error::Error>> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, image.size().x as u32, image.size().y as u32);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.write_header()?.write_image_data(&image.to_bytes())?;
+    Ok(std::fs::write(path, bytes)?)
+}
+
+fn trace(frame: &Frame, out: &mut impl Write) -> io::Result<()> {
+    let (timeline, last) = (&frame.first.timeline, frame.first.settings.step.unwrap_or(u64::MAX));
+    let mut result = Ok(());
+    timeline.narrate(|moment| {
+        if moment.step > last {
+            return Flow::Break(());
+        }
+        let line = &timeline.program.lines[moment.line];
+        let values: serde_json::Map<_, _> = moment.values.iter().map(|(name, value)| (name.to_string(), json!(value))).collect();
+        let source = format!("src/{}:{}", line.listing.path, line.source_line);
+        let step = json!({ "step": moment.step, "line": line.text, "values": values, "sentence": moment.sentence, "source": source });
+        result = writeln!(out, "{step}");
+        if result.is_ok() { Flow::Continue(()) } else { Flow::Break(()) }
+    });
+    result
+}

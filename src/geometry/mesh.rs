@@ -1,0 +1,80 @@
+//! A triangle mesh.
+
+use crate::image::Color;
+use glam::{Vec2, Vec3};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Vertex {
+    pub position: Vec3,
+    /// Of unit length.
+    pub normal: Vec3,
+    pub uv: Vec2,
+    pub color: Color,
+}
+
+impl Vertex {
+    pub fn new(position: Vec3, normal: Vec3, uv: Vec2) -> Vertex {
+        Vertex { position, normal, uv, color: Color::ONE }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Mesh {
+    pub vertices: Vec<Vertex>,
+    /// Indices into `vertices`, counter-clockwise as seen from the front.
+    pub triangles: Vec<[u32; 3]>,
+}
+
+impl Mesh {
+    pub fn corners(&self, triangle: usize) -> [Vertex; 3] {
+        self.triangles[triangle].map(|index| self.vertices[index as usize])
+    }
+
+    pub fn positions(&self, triangle: usize) -> [Vec3; 3] {
+        self.triangles[triangle].map(|index| self.vertices[index as usize].position)
+    }
+
+    /// The centre of a triangle and the unit normal of its front, which is zero if it has no area.
+    pub fn face(&self, triangle: usize) -> (Vec3, Vec3) {
+        let [a, b, c] = self.positions(triangle).map(|position| position.as_dvec3());
+        (((a + b + c) / 3.0).as_vec3(), (b - a).cross(c - a).normalize_or_zero().as_vec3())
+    }
+
+    /// The lowest and the highest corner of the box around it.
+    pub fn bounds(&self) -> (Vec3, Vec3) {
+        let positions = self.vertices.iter().map(|vertex| vertex.position);
+        positions.fold((Vec3::INFINITY, Vec3::NEG_INFINITY), |(min, max), p| (min.min(p), max.max(p)))
+    }
+
+    /// Moves the centre of its box to the origin, and scales it until its farthest vertex is 1 from there.
+    pub fn fit_to_unit_sphere(&mut self) {
+        let (min, max) = self.bounds();
+        let centre = min.as_dvec3().midpoint(max.as_dvec3()); // In f64, where no f32 overflows when squared.
+        let radius = self.vertices.iter().map(|vertex| vertex.position.as_dvec3().distance(centre)).fold(0.0, f64::max);
+        let scale = if radius > 0.0 { 1.0 / radius } else { 1.0 };
+        for vertex in &mut self.vertices {
+            vertex.position = ((vertex.position.as_dvec3() - centre) * scale).as_vec3();
+        }
+    }
+
+    pub fn append(&mut self, other: Mesh) {
+        let offset = self.vertices.len() as u32;
+        self.vertices.extend(other.vertices);
+        self.triangles.extend(other.triangles.iter().map(|triangle| triangle.map(|index| index + offset)));
+    }
+
+    /// The mesh of some separate triangles. Corners that agree in everything become one vertex.
+    pub fn from_corners(triangles: impl Iterator<Item = [Vertex; 3]>) -> Mesh {
+        let mut vertices = Vec::new();
+        let mut known = std::collections::HashMap::new();
+        let mut index_of = |vertex: Vertex| {
+            let parts = [vertex.position, vertex.normal, vertex.uv.extend(0.0), vertex.color];
+            *known.entry(parts.map(|part| part.to_array().map(f32::to_bits))).or_insert_with(|| {
+                vertices.push(vertex);
+                vertices.len() as u32 - 1
+            })
+        };
+        let triangles = triangles.map(|corners| corners.map(&mut index_of)).collect();
+        Mesh { vertices, triangles }
+    }
+}

@@ -1,0 +1,15 @@
+//! Meshes, and the way of their triangles to the screen: transform, cull, clip, divide.
+
+mod clip;
+mod mesh;
+pub mod normals;
+mod project;
+#[cfg(test)]
+mod tests;
+mod triangulate;
+mod view;
+
+pub use mesh::{Mesh, Vertex};
+pub use project::{ScreenTriangle, project};
+pub use triangulate::triangulate;
+pub use view::View;

@@ -1,0 +1,8 @@
+//! Colours and pixel buffers.
+
+mod buffer;
+mod color;
+pub mod compare;
+
+pub use buffer::{Buffer, Image, Rect};
+pub use color::{Color, Rgba, luminance};

@@ -1,0 +1,92 @@
+//! Lessons. Each is one file and one row of [`LESSONS`]: its keys, its scene, and what it draws to explain it.
+//!
+//! A lesson holds no algorithm and no HTML. Its text is in `assets/lessons/`.
+
+mod explanation;
+mod perspective_correct;
+mod playground;
+mod stage;
+#[cfg(test)]
+mod tests;
+mod triangle;
+
+pub use explanation::{Explanation, Handle, Plot, Situation, Table};
+pub use stage::{camera, options};
+
+use crate::import::Library;
+use crate::scene::Scene;
+use crate::state::{Change, Outcome, Schema, Settings, State};
+use glam::{IVec2, Vec2};
+
+/// The first is the one that opens when none is named.
+pub static LESSONS: [&Lesson; 3] = [&playground::LESSON, &triangle::LESSON, &perspective_correct::LESSON];
+
+pub struct Lesson {
+    pub schema: Schema,
+    pub title: &'static str,
+    /// Its heading in the list of lessons.
+    pub chapter: Option<&'static str>,
+    /// Other words by which people look for it.
+    pub keywords: &'static str,
+    /// The heading of its page.
+    pub question: &'static str,
+    pub hint: &'static str,
+    pub notes: Notes,
+    /// The keys that get a control above the picture.
+    pub switches: &'static [&'static str],
+    /// What Compare opens with: a key, and two values worth comparing.
+    pub versus: (&'static str, [&'static str; 2]),
+    pub steps: Steps,
+    pub scene: fn(&Settings, &mut Library) -> Scene,
+    pub explain: fn(&Situation) -> Explanation,
+    /// The value that a key gets when its [`Handle`] is dragged to a position in the frame.
+    pub drag: fn(&Settings, Vec2) -> String,
+}
+
+/// What the steps follow.
+pub enum Steps {
+    /// The drawing of the whole frame.
+    Frame,
+    /// The shading of the inspected pixel, which is at this fraction of the frame until one is chosen.
+    Pixel(Vec2),
+}
+
+/// A lesson's Markdown, as `build.rs` has converted it.
+pub struct Notes {
+    pub html: &'static str,
+    /// The text and the state of each link under "Try this".
+    pub experiments: &'static [(&'static str, &'static str)],
+}
+
+macro_rules! notes {
+    ($id:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/", $id, ".rs"))
+    };
+}
+use notes;
+
+impl Lesson {
+    pub fn of(state: &State) -> &'static Lesson {
+        LESSONS.iter().find(|lesson| lesson.schema.id == state.schema.id).expect("schemas come from lessons")
+    }
+
+    /// The pixel whose shading the steps follow, if they follow one.
+    pub fn focus(&self, settings: &Settings) -> Option<IVec2> {
+        let Steps::Pixel(fraction) = self.steps else { return None };
+        Some(inspected(settings).unwrap_or((settings.size.as_vec2() * fraction).as_ivec2()))
+    }
+}
+
+/// The `pixel` of the state, unless it is outside the frame.
+pub fn inspected(settings: &Settings) -> Option<IVec2> {
+    settings.pixel.filter(|pixel| pixel.cmplt(settings.size).all())
+}
+
+/// The state of an empty string.
+pub fn start() -> State {
+    State::new(&LESSONS[0].schema)
+}
+
+pub fn change(state: &State, change: &Change) -> Outcome {
+    state.changed(change, &LESSONS.map(|lesson| &lesson.schema))
+}

@@ -1,0 +1,75 @@
+//! Rasterization: which pixels a triangle covers, and where each lies between the corners.
+//!
+//! Four algorithms visit the pixels in different orders and with different amounts of work. All of them compute in
+//! integers and follow the rule in [`coverage`], so they find exactly the same pixels with exactly the same weights.
+
+mod coverage;
+mod crossing;
+mod edge_function;
+mod edge_walk;
+pub mod interpolate;
+mod scanline;
+#[cfg(test)]
+mod tests;
+mod tiled;
+
+pub use coverage::{Edges, Point, Ties, Triangle};
+
+use crate::choice::choices;
+use crate::image::Rect;
+use crate::trace::{Counter, Flow, Listing, Tracer};
+use glam::{IVec2, Vec3};
+
+choices! {
+    Method {
+        EdgeWalk = "edge-walk", "Edge walk", "Walk down the left and right edges, and fill between them.";
+        Scanline = "scanline", "Scanline", "Keep a table of edges, and a list of those that cross the scan line.";
+        EdgeFunction = "edge-function", "Edge functions", "Test every pixel of the bounding box against three edges.";
+        Tiled = "tiled", "Tiles", "Accept or reject whole tiles first, and test pixels only along the edges.";
+    }
+}
+
+/// A covered pixel, with the barycentric weights of its centre on the screen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sample {
+    pub pixel: IVec2,
+    pub weights: Vec3,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rasterizer {
+    pub method: Method,
+    pub ties: Ties,
+    /// The side of a tile, in pixels.
+    pub tile_size: i32,
+    /// Nothing outside it is visited.
+    pub frame: Rect,
+}
+
+impl Rasterizer {
+    /// Calls `emit` once for each pixel that `triangle` covers.
+    pub fn fill<T: Tracer>(&self, triangle: &Triangle, t: &mut T, mut emit: impl FnMut(Sample, &mut T) -> Flow) -> Flow {
+        let Some(edges) = Edges::new(triangle, self.ties) else { return Flow::Continue(()) };
+        let emit = |sample, t: &mut T| {
+            t.count(Counter::Fragments);
+            emit(sample, t)
+        };
+        match self.method {
+            Method::EdgeWalk => edge_walk::fill(self, triangle, &edges, t, emit),
+            Method::Scanline => scanline::fill(self, &triangle.0, &edges, t, emit),
+            Method::EdgeFunction => edge_function::fill(self, triangle, &edges, t, emit),
+            Method::Tiled => tiled::fill(self, triangle, &edges, t, emit),
+        }
+    }
+}
+
+impl Method {
+    pub fn listing(self) -> &'static Listing {
+        match self {
+            Method::EdgeWalk => &edge_walk::LISTING,
+            Method::Scanline => &scanline::LISTING,
+            Method::EdgeFunction => &edge_function::LISTING,
+            Method::Tiled => &tiled::LISTING,
+        }
+    }
+}

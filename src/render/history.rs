@@ -1,0 +1,157 @@
+//! Why a pixel has its colour. The frame is run again into a sink that listens at that pixel.
+
+use super::Job;
+use crate::geometry::ScreenTriangle;
+use crate::image::{Rect, Rgba};
+use crate::raster::Sample;
+use crate::shade::{Shading, Surface};
+use crate::trace::Work;
+use crate::visibility::{Hsr, Sink};
+use glam::IVec2;
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// A fragment as it reached the sink.
+#[derive(Clone, Debug)]
+pub struct Landing {
+    pub screen: ScreenTriangle,
+    pub sample: Sample,
+    written: bool,
+    step: u64,
+}
+
+pub struct Probe<F> {
+    listens_at: F,
+    pub landings: Vec<Landing>,
+}
+
+impl<F: Fn(IVec2) -> bool> Probe<F> {
+    pub fn new(listens_at: F) -> Self {
+        Probe { listens_at, landings: Vec::new() }
+    }
+
+    fn hear(&mut self, screen: &ScreenTriangle, sample: Sample, written: bool, work: &Work) {
+        if (self.listens_at)(sample.pixel) {
+            self.landings.push(Landing { screen: screen.clone(), sample, written, step: work.steps + 1 });
+        }
+    }
+}
+
+impl<F: Fn(IVec2) -> bool> Sink for Probe<F> {
+    fn write(&mut self, screen: &ScreenTriangle, sample: Sample, work: &mut Work) -> Rgba {
+        self.hear(screen, sample, true, work);
+        Rgba::BLACK
+    }
+
+    fn discard(&mut self, screen: &ScreenTriangle, sample: Sample, work: &mut Work) {
+        self.hear(screen, sample, false, work);
+    }
+}
+
+impl Job {
+    /// The fragment that shows at each `wanted` pixel of `area` that has one, row by row.
+    pub fn visible(&self, area: Rect, wanted: impl Fn(IVec2) -> bool) -> Vec<Landing> {
+        let mut probe = Probe::new(wanted);
+        self.run_within(area, &mut probe);
+        let mut latest = BTreeMap::new();
+        for landing in probe.landings.into_iter().filter(|landing| landing.written) {
+            latest.insert((landing.sample.pixel.y, landing.sample.pixel.x), landing);
+        }
+        latest.into_values().collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// The finished picture shows it.
+    Visible,
+    /// It was written, and a later one was written over it.
+    Overwritten,
+    /// It failed the depth test.
+    Hidden,
+}
+
+/// One entry of a pixel's history. `docs/reference.md` describes the fields, which are public as JSON.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Fragment {
+    pub triangle: usize,
+    pub step: Option<u64>,
+    pub verdict: Verdict,
+    pub weights: [f32; 3],
+    pub depth: f32,
+    pub stored_depth: Option<f32>,
+    pub w: f32,
+    pub uv: [f32; 2],
+    pub mip_level: Option<f32>,
+    pub texels: Vec<Texel>,
+    pub surface: [f32; 3],
+    pub lighting: Option<Lighting>,
+    pub color: Rgba,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Texel {
+    pub level: usize,
+    pub texel: [i32; 2],
+    pub weight: f32,
+    pub color: Rgba,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Lighting {
+    pub normal: [f32; 3],
+    pub n_dot_l: f32,
+    pub highlight: f32,
+    pub emission: [f32; 3],
+    pub ambient: [f32; 3],
+    pub diffuse: [f32; 3],
+    pub specular: [f32; 3],
+}
+
+/// Shades each landing at one pixel, the hidden ones too, and keeps the working.
+pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
+    let (scene, shader, work) = (&job.scene, job.options.shader, &mut Work::default());
+    let last_written = landings.iter().rposition(|landing| landing.written);
+    let mut stored_depth = (job.options.hsr == Hsr::ZBuffer).then_some(1.0);
+    let mut fragments = Vec::new();
+    for (i, Landing { screen, sample, written, step }) in landings.iter().enumerate() {
+        let shaded = shader.untraced(scene, &Surface::new(screen, scene, shader.shading, work), *sample, work);
+        let texture = scene.texture.as_ref().filter(|_| shader.shading != Shading::Wireframe);
+        let mut texels = Vec::new();
+        if let Some(texture) = texture {
+            shader.sampler.read(texture, &shaded.footprint, |tap, color| {
+                texels.push(Texel { level: tap.level, texel: tap.texel.into(), weight: tap.weight, color });
+            });
+        }
+        let lighting = shaded.reflection.map(|reflection| {
+            let [emission, ambient, diffuse, specular] = reflection.terms(shaded.surface, &scene.material).map(Into::into);
+            let (n_dot_l, highlight) = (reflection.diffuse, reflection.specular);
+            Lighting { normal: shaded.normal.into(), n_dot_l, highlight, emission, ambient, diffuse, specular }
+        });
+        let depth = screen.depth_at(sample.pixel);
+        fragments.push(Fragment {
+            triangle: screen.id,
+            step: Some(*step),
+            verdict: match written {
+                false => Verdict::Hidden,
+                true if last_written == Some(i) => Verdict::Visible,
+                true => Verdict::Overwritten,
+            },
+            weights: shaded.weights.screen.into(),
+            depth,
+            stored_depth,
+            w: 1.0 / shaded.weights.over_w.element_sum(),
+            uv: shaded.footprint.uv.into(),
+            mip_level: texture.map(|texture| shaded.footprint.level(texture)),
+            texels,
+            surface: shaded.surface.into(),
+            lighting,
+            color: shaded.color,
+        });
+        stored_depth = stored_depth.map(|stored| stored.min(depth));
+    }
+    fragments
+}

@@ -1,0 +1,63 @@
+//! A pinhole camera. In its own space it is at the origin and looks down −z, with y up.
+
+use crate::geometry::View;
+use glam::{DMat3, DMat4, DVec3, DVec4, IVec2, Vec2, Vec3};
+
+/// The eye is not at the target, and 0 < near < far.
+#[derive(Clone, Copy, Debug)]
+pub struct Camera {
+    pub eye: Vec3,
+    pub target: Vec3,
+    pub up: Vec3,
+    /// From the bottom of the picture to its top, in degrees.
+    pub fov: f32,
+    pub near: f32,
+    pub far: f32,
+}
+
+impl Camera {
+    fn offset(&self) -> DVec3 {
+        self.eye.as_dvec3() - self.target.as_dvec3()
+    }
+
+    /// Whether `up` says which way is up in the picture. It does not if it lies along the view.
+    pub fn has_usable_up(&self) -> bool {
+        self.up.as_dvec3().normalize_or_zero().cross(self.offset().normalize()).length() > 1e-6
+    }
+
+    /// The camera's right, up and backward directions in the world, as columns.
+    pub fn axes(&self) -> DMat3 {
+        let back = self.offset().normalize();
+        let stand_in = if back.y.abs() > 0.9 { DVec3::NEG_Z * back.y } else { DVec3::Y };
+        let right = if self.has_usable_up() { self.up.as_dvec3() } else { stand_in }.cross(back).normalize();
+        DMat3::from_cols(right, back.cross(right), back)
+    }
+
+    pub fn view(&self, size: IVec2) -> View {
+        let world_to_view = DMat4::from_mat3(self.axes().transpose()) * DMat4::from_translation(-self.eye.as_dvec3());
+
+        let (near, far) = (f64::from(self.near), f64::from(self.far));
+        let focal = 1.0 / libm::tan(f64::from(self.fov).to_radians() / 2.0);
+        let projection = DMat4::from_cols(
+            DVec4::X * focal * f64::from(size.y) / f64::from(size.x),
+            DVec4::Y * focal,
+            DVec4::new(0.0, 0.0, (far + near) / (near - far), -1.0), // w = −z, the distance along the view axis.
+            DVec4::Z * 2.0 * far * near / (near - far),
+        );
+        View { world_to_clip: projection * world_to_view, eye: self.eye, size }
+    }
+
+    /// Where the eye is after going round the target by `turn.x` radians and rising by `turn.y`, with its distance
+    /// multiplied by `dolly`. It stops short of the poles, where the picture would flip.
+    pub fn orbit(&self, turn: Vec2, dolly: f32) -> Vec3 {
+        let pole = self.up.as_dvec3().normalize_or(DVec3::Y);
+        let right = self.axes().x_axis;
+        let ahead = right.cross(pole);
+        let rise = libm::asin(self.offset().normalize().dot(pole).clamp(-1.0, 1.0)) + f64::from(turn.y);
+        let ((sin_rise, cos_rise), (sin, cos)) = (libm::sincos(rise.clamp(-1.55, 1.55)), libm::sincos(turn.x.into()));
+        let direction = (ahead * cos + right * sin) * cos_rise + pole * sin_rise;
+        let distance = self.offset().length();
+        let limits = (f64::from(self.near).min(distance), f64::from(self.far * 0.8).max(distance));
+        (self.target.as_dvec3() + direction * (distance * f64::from(dolly)).clamp(limits.0, limits.1)).as_vec3()
+    }
+}

@@ -1,0 +1,41 @@
+//! What is to be drawn: a model, how it looks, the light on it and the camera.
+
+mod camera;
+mod shapes;
+#[cfg(test)]
+mod tests;
+
+pub use camera::Camera;
+pub use shapes::Solid;
+
+use crate::geometry::{Mesh, View};
+use crate::image::{Color, Rgba};
+use crate::texture::Texture;
+use glam::Vec3;
+use std::rc::Rc;
+
+#[derive(Clone, Debug)]
+pub struct Scene {
+    pub mesh: Rc<Mesh>,
+    pub texture: Option<Rc<Texture>>,
+    pub material: Material,
+    /// The unit vector towards a white light that is infinitely far away.
+    pub light: Vec3,
+    pub view: View,
+    pub background: Rgba,
+}
+
+/// The coefficients of the lighting equation.
+#[derive(Clone, Copy, Debug)]
+pub struct Material {
+    pub color: Color,
+    pub ke: f32,
+    pub ka: f32,
+    pub kd: f32,
+    pub ks: f32,
+    pub shininess: f32,
+}
+
+impl Material {
+    pub const DEFAULT: Material = Material { color: Color::ONE, ke: 0.0, ka: 0.25, kd: 0.75, ks: 0.35, shininess: 40.0 };
+}

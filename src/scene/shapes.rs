@@ -1,0 +1,120 @@
+//! The built-in models, each with exact normals and texture coordinates.
+
+use crate::choice::choices;
+use crate::geometry::{Mesh, Vertex};
+use crate::texture::Pattern;
+use glam::{Vec2, Vec3};
+use std::f32::consts::TAU;
+
+choices! {
+    Solid {
+        Sphere = "sphere", "Sphere", "Of radius 1.";
+        Cube = "cube", "Cube", "From −1 to 1, with the whole texture on each face.";
+        Cylinder = "cylinder", "Cylinder", "Of radius 1 and height 2, with caps.";
+        Torus = "torus", "Torus", "A ring of radius 1 around the y axis, with a tube of radius 0.42.";
+        Knot = "knot", "Knot", "A tube along a trefoil knot.";
+        Floor = "floor", "Floor", "Two triangles at y = 0, from −4 to 4, with the texture four times each way.";
+        Wall = "wall", "Wall", "Two triangles at z = 0, 4 wide and 2 high, with the texture once.";
+    }
+}
+
+impl Solid {
+    pub fn mesh(self) -> Mesh {
+        match self {
+            Solid::Sphere => surface(48, 24, Vec2::ONE, |u, v| {
+                let (sin, cos) = if v == 1.0 { (0.0, -1.0) } else { turn(v / 2.0) };
+                let normal = around_y(u) * sin - Vec3::Y * cos;
+                (normal, normal)
+            }),
+            Solid::Cube => cube(),
+            Solid::Cylinder => cylinder(),
+            Solid::Torus => surface(64, 32, Vec2::new(2.0, 1.0), |u, v| {
+                let (sin, cos) = turn(v);
+                let normal = -around_y(u) * cos - Vec3::Y * sin;
+                (around_y(u) + normal * 0.42, normal)
+            }),
+            Solid::Knot => surface(192, 20, Vec2::new(7.0, 1.0), knot),
+            Solid::Floor => rectangle(Vec3::ZERO, Vec3::X * 4.0, Vec3::NEG_Z * 4.0, 4.0),
+            Solid::Wall => rectangle(Vec3::ZERO, Vec3::X * 2.0, Vec3::Y, 1.0),
+        }
+    }
+
+    /// What `texture=model` puts on it.
+    pub fn pattern(self) -> Pattern {
+        match self {
+            Solid::Floor | Solid::Wall => Pattern::Checker,
+            _ => Pattern::Grid,
+        }
+    }
+}
+
+/// The sine and cosine of a fraction of a turn. A whole turn is exactly no turn, so that seams close.
+fn turn(fraction: f32) -> (f32, f32) {
+    libm::sincosf(fraction.fract() * TAU)
+}
+
+/// A horizontal unit vector that starts at the back, and is at the front at u = ½.
+fn around_y(u: f32) -> Vec3 {
+    let (sin, cos) = turn(u);
+    Vec3::new(-sin, 0.0, -cos)
+}
+
+/// A grid over the unit square, bent by `shape`, which gives a position and a normal.
+fn surface(columns: u32, rows: u32, repeats: Vec2, shape: impl Fn(f32, f32) -> (Vec3, Vec3)) -> Mesh {
+    let mut mesh = Mesh::default();
+    for i in 0..=columns {
+        for j in 0..=rows {
+            let uv = Vec2::new(i as f32 / columns as f32, j as f32 / rows as f32);
+            let (position, normal) = shape(uv.x, uv.y);
+            mesh.vertices.push(Vertex::new(position, normal, uv * repeats));
+        }
+    }
+    for corner in (0..columns).flat_map(|i| (0..rows).map(move |j| i * (rows + 1) + j)) {
+        let (right, above) = (corner + rows + 1, corner + 1);
+        for triangle in [[corner, right, right + 1], [corner, right + 1, above]] {
+            let [a, b, c] = triangle.map(|index| mesh.vertices[index as usize].position);
+            if a != b && b != c && c != a {
+                mesh.triangles.push(triangle); // At a pole, one of the two has collapsed.
+            }
+        }
+    }
+    mesh
+}
+
+fn rectangle(centre: Vec3, right: Vec3, up: Vec3, repeats: f32) -> Mesh {
+    let normal = right.cross(up).normalize();
+    surface(1, 1, Vec2::splat(repeats), |u, v| (centre + right * (2.0 * u - 1.0) + up * (2.0 * v - 1.0), normal))
+}
+
+fn cube() -> Mesh {
+    let (x, y, z) = (Vec3::X, Vec3::Y, Vec3::Z);
+    let mut mesh = Mesh::default();
+    for (right, up) in [(x, y), (-z, y), (-x, y), (z, y), (x, -z), (x, z)] {
+        mesh.append(rectangle(right.cross(up), right, up, 1.0));
+    }
+    mesh
+}
+
+fn cylinder() -> Mesh {
+    let mut mesh = surface(48, 4, Vec2::new(3.0, 1.0), |u, v| (around_y(u) + Vec3::Y * (2.0 * v - 1.0), around_y(u)));
+    for side in [1.0, -1.0] {
+        let radius = |v: f32| if side > 0.0 { 1.0 - v } else { v };
+        let mut cap = surface(48, 1, Vec2::ONE, |u, v| (around_y(u) * radius(v) + Vec3::Y * side, Vec3::Y * side));
+        for vertex in &mut cap.vertices {
+            vertex.uv = 0.5 + 0.5 * Vec2::new(vertex.position.x, -side * vertex.position.z);
+        }
+        mesh.append(cap);
+    }
+    mesh
+}
+
+/// The trefoil goes twice round the z axis while it goes three times round a ring.
+fn knot(u: f32, v: f32) -> (Vec3, Vec3) {
+    let ((sin2, cos2), (sin3, cos3)) = (turn(2.0 * u), turn(3.0 * u));
+    let (outward, onward) = (Vec3::new(-sin2, cos2, 0.0), Vec3::new(-cos2, -sin2, 0.0));
+    let from_ring = outward * cos3 + Vec3::Z * sin3;
+    let tangent = (onward * 2.0 * (2.0 + cos3) + (Vec3::Z * cos3 - outward * sin3) * 3.0).normalize();
+    let (sin, cos) = turn(v);
+    let normal = from_ring * cos + from_ring.cross(tangent) * sin;
+    ((outward * 2.0 + from_ring + normal * 0.68) / 3.0, normal)
+}

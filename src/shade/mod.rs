@@ -1,0 +1,22 @@
+//! Shading: the colour of one fragment.
+
+pub mod buffers;
+mod fragment;
+mod lighting;
+mod surface;
+
+pub use buffers::Shown;
+pub use fragment::{LISTING, Shaded, Shader};
+pub use surface::Surface;
+
+use crate::choice::choices;
+
+choices! {
+    Shading {
+        Unlit = "unlit", "Unlit", "The surface's colour, with no light.";
+        Wireframe = "wireframe", "Wire", "The edges of the triangles, which hide what is behind them.";
+        Flat = "flat", "Flat", "Light each triangle once, at its centre.";
+        Gouraud = "gouraud", "Gouraud", "Light the corners, and interpolate the result.";
+        Phong = "phong", "Phong", "Interpolate the normal, and light every pixel.";
+    }
+}

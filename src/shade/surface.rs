@@ -1,0 +1,103 @@
+//! What is worked out once for a triangle, before any of its pixels is shaded.
+
+use super::Shading;
+use super::lighting::Reflection;
+use crate::geometry::{ScreenTriangle, Vertex};
+use crate::image::Color;
+use crate::raster::interpolate::{Attributes, Corners, Weights};
+use crate::raster::{Edges, Ties};
+use crate::scene::Scene;
+use crate::trace::Work;
+use glam::{Vec2, Vec3};
+use std::ops::{Add, Mul};
+
+/// Everything that varies across a triangle.
+#[derive(Clone, Copy, Debug)]
+pub struct Varyings {
+    pub position: Vec3,
+    pub normal: Vec3,
+    pub uv: Vec2,
+    pub color: Color,
+    /// Used by flat and Gouraud shading, which light before they interpolate.
+    pub reflection: Reflection,
+}
+
+pub struct Surface {
+    pub screen: ScreenTriangle,
+    pub corners: Corners<Varyings>,
+    /// What the weights gain from a pixel to the next on its right, and to the next below it.
+    pub per_column: Weights,
+    pub per_row: Weights,
+}
+
+impl Surface {
+    pub fn new(screen: &ScreenTriangle, scene: &Scene, shading: Shading, work: &mut Work) -> Surface {
+        let vertices = scene.mesh.corners(screen.id);
+        let flat = (shading == Shading::Flat).then(|| {
+            let (centre, normal) = scene.mesh.face(screen.id);
+            (normal, Reflection::at(centre, normal, scene, work))
+        });
+        let values = vertices.map(|Vertex { position, normal, uv, color }| {
+            let (normal, reflection) = match flat {
+                Some(face) => face,
+                None if shading == Shading::Gouraud => (normal, Reflection::at(position, normal, scene, work)),
+                None => (normal, Reflection::default()),
+            };
+            Varyings { position, normal, uv, color, reflection }
+        });
+        let positions = vertices.map(|vertex| scene.view.to_homogeneous(vertex.position));
+        let edges = Edges::new(&screen.triangle, Ties::TopLeft);
+        let [per_column, per_row] = edges.map_or([Vec3::ZERO; 2], |e| [e.weights(e.per_column), e.weights(e.per_row)]);
+        Surface {
+            screen: screen.clone(),
+            corners: Corners { values, positions },
+            per_column: screen.weights(per_column),
+            per_row: screen.weights(per_row),
+        }
+    }
+
+    pub fn uvs(&self) -> [Vec2; 3] {
+        self.corners.values.map(|corner| corner.uv)
+    }
+
+    /// In pixels. βᵢ/wᵢ is linear on the screen and zero on an edge, so its value over its slope is the distance.
+    pub fn distance_to_edge(&self, weights: Weights) -> f32 {
+        let (dx, dy) = (self.per_column.over_w, self.per_row.over_w);
+        (weights.over_w / (dx * dx + dy * dy).map(f32::sqrt)).min_element()
+    }
+}
+
+impl Attributes for Varyings {
+    fn uv(&self) -> Vec2 {
+        self.uv
+    }
+}
+
+impl Add for Varyings {
+    type Output = Varyings;
+
+    fn add(self, other: Varyings) -> Varyings {
+        let (a, b) = (self.reflection, other.reflection);
+        Varyings {
+            position: self.position + other.position,
+            normal: self.normal + other.normal,
+            uv: self.uv + other.uv,
+            color: self.color + other.color,
+            reflection: Reflection { diffuse: a.diffuse + b.diffuse, specular: a.specular + b.specular },
+        }
+    }
+}
+
+impl Mul<f32> for Varyings {
+    type Output = Varyings;
+
+    fn mul(self, k: f32) -> Varyings {
+        Varyings {
+            position: self.position * k,
+            normal: self.normal * k,
+            uv: self.uv * k,
+            color: self.color * k,
+            reflection: Reflection { diffuse: self.reflection.diffuse * k, specular: self.reflection.specular * k },
+        }
+    }
+}

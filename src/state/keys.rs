@@ -1,0 +1,248 @@
+//! The table of keys. A row gives a key its control, its messages, its line in the reference and its typed field.
+
+use super::State;
+use super::kind::{FARTHEST, Kind, Read};
+use crate::choice::{Choice, Switch, choices};
+use crate::image::Rgba;
+use crate::import::Role;
+use crate::raster::interpolate::Interpolation;
+use crate::raster::{Method, Ties};
+use crate::shade::{Shading, Shown};
+use crate::texture::{Filter, Mapping, Wrap};
+use crate::trace::Stride;
+use crate::visibility::Hsr;
+use glam::{IVec2, Vec2, Vec3};
+
+#[derive(Debug)]
+pub struct Key {
+    pub name: &'static str,
+    pub group: Group,
+    pub kind: Kind,
+    /// Empty for a key that may be unset.
+    pub default: &'static str,
+    pub label: &'static str,
+    pub help: &'static str,
+}
+
+impl Key {
+    pub fn named(name: &str) -> Option<&'static Key> {
+        KEYS.iter().find(|key| key.name == name)
+    }
+}
+
+macro_rules! keys {
+    ($($group:ident { $($field:ident: $type:ty = $name:literal, $kind:expr, $default:literal, $label:literal, $help:literal;)+ })+) => {
+        pub static KEYS: &[Key] = &[$($(
+            Key { name: $name, group: Group::$group, kind: $kind, default: $default, label: $label, help: $help },
+        )+)+];
+
+        /// A state with each value in its own type.
+        #[derive(Clone, Debug)]
+        pub struct Settings {
+            $($(#[doc = $help] pub $field: $type,)+)+
+        }
+
+        impl Settings {
+            pub(super) fn read(state: &State) -> Settings {
+                let mut values = KEYS.iter().map(|key| state.get(key));
+                Settings { $($($field: values.next().and_then(Read::read).expect("a state's values are valid"),)+)+ }
+            }
+        }
+    };
+}
+
+keys! {
+    Model {
+        model: String = "model", Kind::Asset(Role::Model), "knot", "Model", "A built-in model, or an OBJ file.";
+        fit: bool = "fit", ON_OFF, "on", "Fit", "Centre the model, and scale it to the unit sphere.";
+        texture: String = "texture", Kind::Asset(Role::Texture), "model", "Texture",
+            "A built-in texture, or a PNG or JPEG file.";
+        mapping: Mapping = "mapping", switch::<Mapping>(), "uv", "Mapping", "Where texture coordinates come from.";
+        wrap: Wrap = "wrap", switch::<Wrap>(), "repeat", "Wrap", "What lies outside the texture's unit square.";
+    }
+    Corners {
+        v0: Vec2 = "v0", Kind::Point, "25.25,14.25", "V₀", "A corner of the first triangle, in pixels.";
+        v1: Vec2 = "v1", Kind::Point, "18.5,2.5", "V₁", "A corner of both triangles, in pixels.";
+        v2: Vec2 = "v2", Kind::Point, "5.5,15.5", "V₂", "A corner of both triangles, in pixels.";
+        v3: Vec2 = "v3", Kind::Point, "2.25,3.25", "V₃", "The second triangle's own corner, in pixels.";
+        second: bool = "second", ON_OFF, "on", "Neighbour", "Draw a second triangle, which shares the edge V₁V₂.";
+        half_plane: HalfPlane = "half-plane", switch::<HalfPlane>(), "auto", "Half-plane",
+            "Tint the side of an edge on which its function is negative.";
+    }
+    Raster {
+        raster: Method = "raster", switch::<Method>(), "edge-function", "Method", "How covered pixels are found.";
+        ties: Ties = "ties", switch::<Ties>(), "top-left", "Ties", "Who gets a pixel whose centre is on an edge.";
+        tile_size: i32 = "tile-size", Kind::Integer { min: 2, max: 64 }, "8", "Tile size",
+            "The side of a tile, in pixels, for the tiled method and for counting tile switches.";
+    }
+    Pipeline {
+        cull: bool = "cull", ON_OFF, "off", "Cull", "Drop the triangles that face away from the eye.";
+        hsr: Hsr = "hsr", switch::<Hsr>(), "zbuffer", "Hidden surfaces", "How the nearest triangle comes to show.";
+        interp: Interpolation = "interp", switch::<Interpolation>(), "perspective", "Interpolation",
+            "How the values at the corners are carried to a pixel.";
+        subdivisions: u32 = "subdivisions", Kind::Integer { min: 0, max: 6 }, "2", "Subdivisions",
+            "How many times subdivision splits each triangle in four.";
+        filter: Filter = "filter", switch::<Filter>(), "trilinear", "Sampling", "Which texels make a pixel's colour.";
+        shading: Shading = "shading", switch::<Shading>(), "phong", "Shading", "Where the lighting is worked out.";
+    }
+    Camera {
+        eye: Vec3 = "eye", Kind::Vector, "0.9,0.7,2.6", "Eye", "Where the camera is.";
+        target: Vec3 = "target", Kind::Vector, "0,0,0", "Target", "The point that it looks at.";
+        up: Vec3 = "up", Kind::Vector, "0,1,0", "Up", "The direction that is up in the picture.";
+        fov: f32 = "fov", slider(0.01, 179.0, [10.0, 120.0, 1.0]), "45", "Field of view",
+            "The angle from the bottom of the picture to its top, in degrees.";
+        near: f32 = "near", DISTANCE, "0.1", "Near", "How far the near plane is along the view axis.";
+        far: f32 = "far", DISTANCE, "100", "Far", "How far the far plane is along the view axis.";
+    }
+    Light {
+        light_pos: Vec3 = "light-pos", Kind::Vector, "-1,2,3", "Light", "The direction towards the light.";
+        ke: Option<f32> = "ke", COEFFICIENT, "", "Emission", "ke in the lighting equation. Unset, it is 0.";
+        ka: Option<f32> = "ka", COEFFICIENT, "", "Ambient", "ka in the lighting equation. Unset, it is 0.25.";
+        kd: Option<f32> = "kd", COEFFICIENT, "", "Diffuse", "kd in the lighting equation. Unset, it is 0.75.";
+        ks: Option<f32> = "ks", COEFFICIENT, "", "Specular", "ks in the lighting equation. Unset, it is 0.35.";
+        shininess: Option<f32> = "shininess", slider(0.0, 1e5, [1.0, 200.0, 1.0]), "", "Shininess",
+            "The exponent n of the highlight. Unset, it is 40.";
+        _light: String = "light", only!("directional", "A white light, infinitely far away."), "directional",
+            "Kind of light", "The kind of light.";
+        _specular: String = "specular", only!("phong", "max(R·V, 0)ⁿ."), "phong",
+            "Highlight", "The shape of the highlight.";
+        _normals: String = "normals", only!("model", "The file's own, computed where it has none."), "model",
+            "Normals", "Where vertex normals come from.";
+        _normal_interp: String = "normal-interp", only!("nlerp", "Blend, then scale to unit length."), "nlerp",
+            "Normal blending", "How normals are interpolated.";
+        _map: String = "map", only!("color", "It multiplies the surface colour."), "color",
+            "Texture use", "What the texture controls.";
+        _material: String = "material", only!("none", "No procedural material."), "none",
+            "Material", "A procedural material.";
+        _gamma: String = "gamma", only!("off", "Compute on stored RGB values."), "off",
+            "Gamma", "The space in which colours are computed.";
+    }
+    Frame {
+        renderer: Renderer = "renderer", switch::<Renderer>(), "auto", "Renderer", "What draws the picture.";
+        buffer: Shown = "buffer", switch::<Shown>(), "color", "Show", "What the frame buffer shows.";
+        size: IVec2 = "size", Kind::Size, "640x360", "Size", "The frame buffer's width and height.";
+        background: Rgba = "background", Kind::Color, "1b2233", "Background", "The colour where nothing is drawn.";
+        color: Rgba = "color", Kind::Color, "ffffff", "Colour", "Multiplies the surface colour.";
+        step: Option<u64> = "step", Kind::Integer { min: 0, max: u64::MAX }, "", "Step",
+            "How many steps are done. Unset, or past the last, the picture is finished.";
+    }
+    View {
+        pixel: Option<IVec2> = "pixel", Kind::Pixel, "", "Pixel", "The inspected pixel.";
+        stride: Stride = "stride", switch::<Stride>(), "polygon", "Stride", "How far one press of forward goes.";
+        speed: f32 = "speed", slider(0.1, 1e6, [1.0, 1000.0, 1.0]), "10", "Speed", "Strides a second, when playing.";
+        compare: Compare = "compare", switch::<Compare>(), "off", "Compare", "How a second picture is shown.";
+        wipe: f32 = "wipe", slider(0.0, 1.0, [0.0, 1.0, 0.01]), "0.5", "Wipe at",
+            "Where the second picture of a wipe begins, as a fraction of the width.";
+        zoom: f32 = "zoom", slider(1.0, 512.0, [1.0, 64.0, 1.0]), "1", "Magnify",
+            "How much the picture is magnified on the page.";
+        center: Option<Vec2> = "center", Kind::Point, "", "Centre",
+            "The middle of the magnified part, in pixels. Unset, it is the inspected pixel, or the frame's middle.";
+        panel: Panel = "panel", switch::<Panel>(), "pseudocode", "Panel", "The tab that is open beside the picture.";
+    }
+    Host {
+        ui: Ui = "ui", switch::<Ui>(), "full", "Layout", "How much surrounds the picture.";
+        controls: Option<String> = "controls", Kind::Keys, "", "Controls",
+            "The keys that get a control above the picture. Unset, the lesson chooses.";
+        theme: Theme = "theme", switch::<Theme>(), "auto", "Theme", "The colours of the page.";
+    }
+}
+
+const ON_OFF: Kind = Kind::Choice(&[
+    Choice { name: "off", label: "Off", help: "Switched off." },
+    Choice { name: "on", label: "On", help: "Switched on." },
+]);
+const DISTANCE: Kind = Kind::Number { min: 1e-9, max: FARTHEST, slider: None };
+const COEFFICIENT: Kind = slider(0.0, 100.0, [0.0, 1.0, 0.01]);
+
+const fn switch<T: Switch>() -> Kind {
+    Kind::Choice(T::CHOICES)
+}
+
+const fn slider(min: f32, max: f32, slider: [f32; 3]) -> Kind {
+    Kind::Number { min, max, slider: Some(slider) }
+}
+
+/// A key that names the one way in which something is done. It has no control.
+macro_rules! only {
+    ($name:literal, $help:literal) => {
+        Kind::Choice(&[Choice { name: $name, label: $name, help: $help }])
+    };
+}
+use only;
+
+choices! {
+    Group {
+        Model = "model", "Model and texture", "What is drawn.";
+        Corners = "corners", "Triangles", "The two triangles of the flat scene.";
+        Raster = "raster", "Rasterizer", "Which pixels a triangle covers.";
+        Pipeline = "pipeline", "Pipeline", "The algorithm for each of the other stages.";
+        Camera = "camera", "Camera", "The world is right-handed, with y up.";
+        Light = "light", "Light and material", "I = ke + C·ka + C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ.";
+        Frame = "frame", "Frame", "The frame buffer, and how far its drawing has come.";
+        View = "view", "View", "How the picture is looked at. These keys have no vs- form.";
+        Host = "host", "Page", "These keys have no vs- form, and stay when the lesson changes.";
+    }
+}
+
+impl Group {
+    pub const EVERYWHERE: &[Group] = &[Group::Frame, Group::View, Group::Host];
+    pub const THREE_D: &[Group] = &[Group::Model, Group::Raster, Group::Pipeline, Group::Camera, Group::Light];
+
+    /// Whether its keys say what the picture is, and not just how it is looked at.
+    pub fn draws(self) -> bool {
+        ![Group::View, Group::Host].contains(&self)
+    }
+}
+
+choices! {
+    Renderer {
+        Auto = "auto", "Software", "The software renderer that suits the state.";
+        Textbook = "textbook", "Textbook", "The plain software renderer that is stepped through.";
+        WebGl2 = "webgl2", "WebGL2", "The GPU, with its own rasterizer, depth test and samplers.";
+    }
+}
+
+choices! {
+    HalfPlane {
+        Auto = "auto", "Auto", "The edges that the current pixel is outside.";
+        E0 = "e0", "E₀", "The edge opposite V₀.";
+        E1 = "e1", "E₁", "The edge opposite V₁.";
+        E2 = "e2", "E₂", "The edge opposite V₂.";
+        All = "all", "All", "All three: the triangle is what is left.";
+    }
+}
+
+choices! {
+    Compare {
+        Off = "off", "Off", "One picture.";
+        Side = "side", "Side by side", "The second picture to the right of the first.";
+        Wipe = "wipe", "Wipe", "The second picture over the right part of the first.";
+        Diff = "diff", "Difference", "Pixels that differ, from violet (by 1/255) to yellow (by 64/255 or more).";
+    }
+}
+
+choices! {
+    Panel {
+        Pseudocode = "pseudocode", "Pseudocode", "The algorithm, with the current line lit.";
+        Rust = "rust", "Rust", "The source that runs, at the same line.";
+        Glsl = "glsl", "GLSL", "The shaders of the WebGL2 renderer.";
+        Notes = "notes", "Notes", "The lesson's text.";
+        Settings = "settings", "Settings", "A control for every key.";
+    }
+}
+
+choices! {
+    Ui {
+        Full = "full", "Full", "The whole page.";
+        Embed = "embed", "Embed", "One lesson, without the header and the list of lessons.";
+        Picture = "picture", "Picture", "The picture, and the controls that are asked for by name.";
+    }
+}
+
+choices! {
+    Theme {
+        Auto = "auto", "Auto", "As the system prefers.";
+        Light = "light", "Light", "Dark on light.";
+        Dark = "dark", "Dark", "Light on dark.";
+    }
+}

@@ -1,0 +1,143 @@
+//! The kinds of value: what each accepts, its one spelling, and its type in Rust.
+
+use crate::choice::{Choice, Switch};
+use crate::image::Rgba;
+use crate::import::{NO_TEXTURE, OWN_TEXTURE, Role};
+use crate::scene::Solid;
+use crate::texture::Pattern;
+use glam::{IVec2, Vec2, Vec3};
+
+const LARGEST_SIDE: i32 = 4096;
+
+/// Its square is still far from the largest `f32`.
+pub const FARTHEST: f32 = 1e12;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    Choice(&'static [Choice]),
+    /// `slider` is the part of the range that is worth a slider, and its step.
+    Number { min: f32, max: f32, slider: Option<[f32; 3]> },
+    Integer { min: u64, max: u64 },
+    Vector,
+    /// A position in the frame, in pixels.
+    Point,
+    Pixel,
+    Size,
+    Color,
+    /// A built-in's name, or where a file is.
+    Asset(Role),
+    /// A list of keys.
+    Keys,
+}
+
+impl Kind {
+    pub fn choices(self) -> Vec<&'static Choice> {
+        const IMAGELESS: &[Choice] = &[
+            Choice { name: OWN_TEXTURE, label: "Model's own", help: "The model's own texture, if it has one." },
+            Choice { name: NO_TEXTURE, label: "None", help: "No texture." },
+        ];
+        match self {
+            Kind::Choice(choices) => choices.iter().collect(),
+            Kind::Asset(Role::Model) => Solid::CHOICES.iter().collect(),
+            Kind::Asset(Role::Texture) => IMAGELESS.iter().chain(Pattern::CHOICES).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What a value must be, to complete "it must be …".
+    pub fn expected(self) -> String {
+        let names = self.choices().iter().map(|choice| choice.name).collect::<Vec<_>>().join(", ");
+        match self {
+            Kind::Choice([only]) => only.name.into(),
+            Kind::Choice(_) => format!("one of {names}"),
+            Kind::Number { min, max: FARTHEST, .. } => format!("a number from {min} to 1e12"),
+            Kind::Number { min, max, .. } => format!("a number from {min} to {max}"),
+            Kind::Integer { min, max: u64::MAX } => format!("a whole number, {min} or more"),
+            Kind::Integer { min, max } => format!("a whole number from {min} to {max}"),
+            Kind::Vector => "three numbers x,y,z, each within ±1e12".into(),
+            Kind::Point => "two numbers x,y, each within ±1e12".into(),
+            Kind::Pixel => format!("two whole numbers x,y, each from 0 to {}", LARGEST_SIDE - 1),
+            Kind::Size => format!("a width and a height such as 640x360, each from 1 to {LARGEST_SIDE}"),
+            Kind::Color => "a colour as six hexadecimal digits, rrggbb".into(),
+            Kind::Asset(_) => format!("one of {names}, or the URL or path of a file"),
+            Kind::Keys => "a list of keys with commas between them".into(),
+        }
+    }
+
+    /// The one spelling of `text`, or `None` if it is not of this kind.
+    pub fn canonical(self, text: &str) -> Option<String> {
+        let lower = text.trim().to_lowercase();
+        let named = self.choices().iter().any(|choice| choice.name == lower);
+        let within = |min: f32, max: f32| move |x: &f32| (min..=max).contains(x);
+        let coordinates = |count| list(&lower, ',', count, |part| number(part).filter(within(-FARTHEST, FARTHEST)));
+        let whole = |part: &str, min: i32| part.parse().ok().filter(|n| (min..min + LARGEST_SIDE).contains(n));
+        match self {
+            Kind::Choice(_) | Kind::Asset(_) if named => Some(lower),
+            Kind::Choice(_) => None,
+            // A bare word is a misspelt built-in far more often than it is a file.
+            Kind::Asset(_) => lower.contains(['.', '/', '\\', ':']).then(|| text.trim().into()),
+            Kind::Number { min, max, .. } => number(&lower).filter(within(min, max)).map(|x| x.to_string()),
+            Kind::Integer { min, max } => lower.parse().ok().filter(|n| (min..=max).contains(n)).map(|n| n.to_string()),
+            Kind::Vector => coordinates(3),
+            Kind::Point => coordinates(2),
+            Kind::Pixel => list(&lower, ',', 2, |part| whole(part, 0)),
+            Kind::Size => list(&lower.replace('×', "x"), 'x', 2, |part| whole(part, 1)),
+            Kind::Color => {
+                let digits = lower.strip_prefix('#').unwrap_or(&lower);
+                (digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())).then(|| digits.into())
+            }
+            Kind::Keys => {
+                let count = lower.split(',').count();
+                list(&lower, ',', count, |part| super::Key::named(part).map(|key| key.name))
+            }
+        }
+    }
+}
+
+fn number(text: &str) -> Option<f32> {
+    text.replace('−', "-").parse::<f32>().ok().map(|x| x + 0.0) // −0 + 0 = 0
+}
+
+fn list<T: ToString>(text: &str, between: char, count: usize, read: impl Fn(&str) -> Option<T>) -> Option<String> {
+    let parts: Vec<String> = text.split(between).map(|part| Some(read(part.trim())?.to_string())).collect::<Option<_>>()?;
+    (parts.len() == count).then(|| parts.join(&between.to_string()))
+}
+
+/// The type of a key's value. It is read from the canonical spelling.
+pub trait Read: Sized {
+    fn read(text: &str) -> Option<Self>;
+}
+
+impl<T: Switch> Read for T {
+    fn read(text: &str) -> Option<T> {
+        T::named(text)
+    }
+}
+
+/// A key that may be unset.
+impl<T: Read> Read for Option<T> {
+    fn read(text: &str) -> Option<Option<T>> {
+        if text.is_empty() { Some(None) } else { T::read(text).map(Some) }
+    }
+}
+
+fn parts<T: Read, const N: usize>(text: &str) -> Option<[T; N]> {
+    text.split([',', 'x']).map(T::read).collect::<Option<Vec<T>>>()?.try_into().ok()
+}
+
+macro_rules! read {
+    ($($($type:ty),+: $text:ident => $value:expr;)+) => {$($(
+        impl Read for $type {
+            fn read($text: &str) -> Option<Self> {
+                $value
+            }
+        }
+    )+)+};
+}
+
+read! {
+    f32, i32, u32, u64, String: text => text.parse().ok();
+    Vec2, Vec3, IVec2: text => parts(text).map(Self::from_array);
+    bool: text => Some(text == "on");
+    Rgba: text => u32::from_str_radix(text, 16).ok().map(Rgba::hex);
+}

@@ -1,0 +1,42 @@
+//! The mip pyramid (Williams, 1983): the image, then copies of half the size each, down to one texel.
+
+use crate::image::{Image, Rgba};
+use glam::{IVec2, Vec4};
+
+#[derive(Debug)]
+pub struct Texture {
+    /// Each has its bottom row first, so that a texel's indices grow with u and v.
+    pub levels: Vec<Image>,
+}
+
+impl Texture {
+    pub fn new(image: &Image) -> Texture {
+        let top = image.size().y - 1;
+        let base = Image::from_fn(image.size(), |texel| image[IVec2::new(texel.x, top - texel.y)]);
+        let halves = std::iter::successors(Some(base), |level| (level.size() != IVec2::ONE).then(|| halve(level)));
+        Texture { levels: halves.collect() }
+    }
+
+    pub fn size(&self) -> IVec2 {
+        self.levels[0].size()
+    }
+}
+
+/// Each new texel is the mean of the area that it covers: 2×2 old ones, or parts of three where a side is odd.
+fn halve(image: &Image) -> Image {
+    let (old, new) = (image.size(), (image.size() / 2).max(IVec2::ONE));
+    // The old texels under new texel i, and how much of it each makes up.
+    let shares = |i: i32, old: i32, new: i32| {
+        let (start, end) = (i * old, (i + 1) * old); // In units of 1 / (old · new).
+        (start / new..(end + new - 1) / new).map(move |k| (k, (end.min((k + 1) * new) - start.max(k * new)) as f32 / old as f32))
+    };
+    Image::from_fn(new, |texel| {
+        let mut sum = Vec4::splat(0.5);
+        for (y, height) in shares(texel.y, old.y, new.y) {
+            for (x, width) in shares(texel.x, old.x, new.x) {
+                sum += Vec4::from_array(image[IVec2::new(x, y)].0.map(f32::from)) * (width * height);
+            }
+        }
+        Rgba(sum.to_array().map(|channel| channel as u8))
+    })
+}

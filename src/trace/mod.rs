@@ -1,0 +1,98 @@
+//! The tracer: how an algorithm written as a plain loop can be stepped through.
+//!
+//! An algorithm calls [`step!`] after each thing it does. The call holds the line of pseudocode, the values to watch
+//! and a sentence, and the compiler adds the line of Rust, so none of them can drift from the others.
+//!
+//! Nothing is recorded. To show step N, the algorithm runs again from the start and is stopped there.
+
+mod listing;
+mod mark;
+mod replay;
+#[cfg(test)]
+mod tests;
+mod value;
+mod work;
+
+pub use listing::{Listing, Program};
+pub use mark::{Mark, Pen, Shape, Tone};
+pub use replay::{Moment, Step, Traced};
+pub use value::{Value, Watch, decimal};
+pub use work::{Counter, Work};
+
+use crate::choice::choices;
+
+/// `Break` means that the tracer has seen the step it wanted. Algorithms pass it up with `?`.
+pub type Flow = std::ops::ControlFlow<()>;
+
+choices! {
+    /// How far one press of "forward" goes, from fine to coarse.
+    Stride {
+        Line = "line", "by line", "One line of pseudocode.";
+        Pixel = "pixel", "by pixel", "Until a pixel is finished.";
+        Span = "span", "by span", "Until a span, a row or a tile is finished.";
+        Polygon = "polygon", "by polygon", "Until a polygon is finished.";
+    }
+}
+
+/// A place in the source where [`step!`] is called.
+pub struct Site {
+    pub listing: &'static Listing,
+    pub source_line: u32,
+    /// The coarsest unit of work that begins with this step.
+    pub begins: Stride,
+}
+
+/// What a step has to say. It is worked out only for the few steps that are looked at.
+pub struct Details {
+    pub values: Vec<(&'static str, Value)>,
+    /// `{name}` stands for a value of this step, or of a line that encloses it.
+    pub sentence: &'static str,
+}
+
+pub trait Tracer {
+    fn step(&mut self, site: &'static Site, details: impl Fn() -> Details) -> Flow;
+
+    /// The counters. They are also the null tracer, to hand to a callee whose steps should not be shown.
+    fn work(&mut self) -> &mut Work;
+
+    fn count(&mut self, counter: Counter) {
+        self.work().add(counter, 1);
+    }
+}
+
+/// The null tracer only counts: with it, every [`step!`] compiles to nothing.
+impl Tracer for Work {
+    #[inline(always)]
+    fn step(&mut self, _: &'static Site, _: impl Fn() -> Details) -> Flow {
+        Flow::Continue(())
+    }
+
+    fn work(&mut self) -> &mut Work {
+        self
+    }
+}
+
+/// Reports a step, and returns from the calling function if the tracer stops there.
+///
+/// ```text
+/// step!(t, "  if z < depth[x, y]", z, stored = depth[pixel] => "Compare {z} with {stored}.");
+/// step!(t, Pixel: "for each pixel", pixel => "Next is {pixel}.");     // this line begins a pixel
+/// ```
+///
+/// The file must have a `static LISTING`. [`Program`] explains the indentation and the mark `…`.
+macro_rules! step {
+    ($t:ident, $text:literal $($rest:tt)+) => {
+        $crate::trace::step!($t, Line: $text $($rest)+)
+    };
+    ($t:ident, $begins:ident: $text:literal $(, $name:ident $(= $value:expr)?)* => $sentence:expr) => {{
+        use $crate::trace::{Details, Site, Stride};
+        static SITE: Site = Site { listing: &LISTING, source_line: line!(), begins: Stride::$begins };
+        $t.step(&SITE, || Details {
+            values: vec![$((stringify!($name), $crate::trace::step!(@watch $name $($value)?))),*],
+            sentence: $sentence,
+        })?
+    }};
+    (@watch $name:ident) => { $crate::trace::Watch::watch(&$name) };
+    (@watch $name:ident $value:expr) => { $crate::trace::Watch::watch(&$value) };
+}
+pub(crate) use step;

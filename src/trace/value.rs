@@ -1,0 +1,95 @@
+//! Watched values. They keep their type, so that a pixel or a span can be drawn on the picture as well as printed.
+
+use glam::{IVec2, Vec2, Vec3};
+use serde::Serialize;
+use std::fmt;
+
+/// In JSON, each is its fields without a tag.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Value {
+    Integer(i64),
+    Number(f32),
+    Numbers(Vec<f32>),
+    Flag(bool),
+    Text(String),
+    Color([u8; 3]),
+    Pixel([i32; 2]),
+    /// A scan line, and where edges cross it.
+    Row { y: i32, crossings: Vec<f32> },
+    /// Pixels `first..=last` of row `y`: empty if `last < first`.
+    Span { y: i32, first: i32, last: i32 },
+    /// The pixels from `min` to `max`, both included.
+    Area { min: [i32; 2], max: [i32; 2] },
+    /// The corners of a polygon or the ends of an edge, in pixels.
+    Outline(Vec<[f32; 2]>),
+    Table { columns: &'static [&'static str], rows: Vec<Vec<Value>> },
+}
+
+pub trait Watch {
+    fn watch(&self) -> Value;
+}
+
+macro_rules! watch {
+    ($($type:ty: $x:ident => $value:expr;)+) => {$(
+        impl Watch for $type {
+            fn watch(&self) -> Value {
+                let $x = self;
+                $value
+            }
+        }
+    )+};
+}
+
+watch! {
+    Value: x => x.clone();
+    i32: x => Value::Integer(i64::from(*x));
+    u32: x => Value::Integer(i64::from(*x));
+    usize: x => Value::Integer(*x as i64);
+    f32: x => Value::Number(*x);
+    bool: x => Value::Flag(*x);
+    &str: x => Value::Text(x.to_string());
+    IVec2: x => Value::Pixel(x.to_array());
+    Vec2: x => Value::Numbers(x.to_array().to_vec());
+    Vec3: x => Value::Numbers(x.to_array().to_vec());
+    Vec<Vec2>: x => Value::Outline(x.iter().map(Vec2::to_array).collect());
+}
+
+/// A number as a lecturer would write it: about four significant digits, no trailing zeros, a real minus sign.
+pub fn decimal(x: f32) -> String {
+    let places = match x.abs() {
+        1000.0.. => 0,
+        10.0.. => 2,
+        1.0.. => 3,
+        0.001.. => 4,
+        _ => 6,
+    };
+    let digits = format!("{:.places$}", x.abs());
+    let digits = if places > 0 { digits.trim_end_matches('0').trim_end_matches('.') } else { &digits };
+    format!("{}{digits}", if x < 0.0 && digits != "0" { "−" } else { "" })
+}
+
+fn tuple(numbers: &[f32]) -> String {
+    format!("({})", numbers.iter().map(|&x| decimal(x)).collect::<Vec<_>>().join(", "))
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Value::Integer(n) => write!(f, "{n}"),
+            Value::Number(x) => f.write_str(&decimal(*x)),
+            Value::Numbers(numbers) => f.write_str(&tuple(numbers)),
+            Value::Flag(flag) => f.write_str(if *flag { "yes" } else { "no" }),
+            Value::Text(text) => f.write_str(text),
+            Value::Color([r, g, b]) => write!(f, "rgb({r}, {g}, {b})"),
+            Value::Pixel([x, y]) => write!(f, "({x}, {y})"),
+            Value::Row { y, .. } => write!(f, "{y}"),
+            Value::Span { first, last, .. } if last < first => f.write_str("empty"),
+            Value::Span { first, last, .. } => write!(f, "{first} to {last}"),
+            Value::Area { min, max } if max[0] < min[0] || max[1] < min[1] => f.write_str("empty"),
+            Value::Area { min, max } => write!(f, "({}, {}) to ({}, {})", min[0], min[1], max[0], max[1]),
+            Value::Outline(corners) => f.write_str(&corners.iter().map(|c| tuple(c)).collect::<Vec<_>>().join(" ")),
+            Value::Table { rows, .. } => write!(f, "{} rows", rows.len()),
+        }
+    }
+}
