@@ -27,7 +27,9 @@ fn of_key(key: &Key, default: &str) -> Json {
 
 pub fn text() -> String {
     let of_lesson = |lesson: &Lesson| {
-        let of_key = |key: &Key| format!("  {:<26} {}\n", format!("{}={}", key.name, lesson.schema.default(key)), key.kind.expected());
+        let of_key = |key: &Key| {
+            format!("  {:<26} {}\n", format!("{}={}", key.name, lesson.schema.default(key)), key.kind.expected())
+        };
         format!("{}: {}\n{}", lesson.schema.id, lesson.title, lesson.schema.keys().map(of_key).collect::<String>())
     };
     LESSONS.map(of_lesson).join("\n")

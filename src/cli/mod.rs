@@ -93,7 +93,8 @@ fn execute(command: Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
         Command::Render { state, output, stats } => {
             let (frame, ms) = draw(&state)?;
-            save(&frame.image(), &output).map_err(|error| format!("“{}” cannot be written: {error}.", output.display()))?;
+            save(&frame.image(), &output)
+                .map_err(|error| format!("“{}” cannot be written: {error}.", output.display()))?;
             if stats {
                 writeln!(out, "{}", frame.stats(ms))?;
             }

@@ -63,13 +63,22 @@ impl Engine {
         let compares = first.settings.compare != Compare::Off;
         let second = compares.then(|| self.picture(&state.second(), &earlier, gpu, &mut notices));
         let said = std::mem::take(&mut notices);
-        notices.extend(said.iter().enumerate().filter(|(i, text)| !said[..*i].contains(text)).map(|(_, text)| text.clone()));
+        notices.extend(
+            said.iter().enumerate().filter(|(i, text)| !said[..*i].contains(text)).map(|(_, text)| text.clone()),
+        );
         Frame { first, second, notices }
     }
 
-    fn picture(&mut self, state: &State, earlier: &[(Recipe, Rc<Timeline>)], gpu: Gpu, notices: &mut Vec<String>) -> Picture {
+    fn picture(
+        &mut self,
+        state: &State,
+        earlier: &[(Recipe, Rc<Timeline>)],
+        gpu: Gpu,
+        notices: &mut Vec<String>,
+    ) -> Picture {
         let (lesson, mut settings) = (Lesson::of(state), state.settings());
-        let recipe = (state.only(|key| key.group.draws() && !["step", "renderer"].contains(&key.name)), lesson.focus(&settings));
+        let recipe =
+            (state.only(|key| key.group.draws() && !["step", "renderer"].contains(&key.name)), lesson.focus(&settings));
         let timeline = match earlier.iter().chain(&self.timelines).find(|(its_recipe, _)| *its_recipe == recipe) {
             Some((_, timeline)) => timeline.clone(),
             None => {
@@ -105,12 +114,16 @@ impl Engine {
         if let (Some(IVec2 { x, y }), None) = (s.pixel, lesson::inspected(s)) {
             notices.push(format!("pixel={x},{y} is outside the frame, which is {}x{}.", s.size.x, s.size.y));
         }
-        let Some(model) = self.library.model(&s.model).filter(|_| picture.lesson.schema.groups.contains(&Group::Model)) else {
+        let Some(model) = self.library.model(&s.model).filter(|_| picture.lesson.schema.groups.contains(&Group::Model))
+        else {
             return notices;
         };
         notices.extend(model.notices.iter().map(|notice| format!("{}: {notice}.", file_name(&s.model))));
         if job.scene.texture.is_some() && !model.has_uvs && s.mapping == Mapping::Uv {
-            notices.push(format!("{} has no texture coordinates. Choose another mapping to see the texture.", file_name(&s.model)));
+            notices.push(format!(
+                "{} has no texture coordinates. Choose another mapping to see the texture.",
+                file_name(&s.model)
+            ));
         }
         if !lesson::camera(s).has_usable_up() {
             notices.push("The direction up is zero or lies along the view, so another stands in for it.".into());

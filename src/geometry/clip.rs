@@ -40,7 +40,10 @@ fn cut(polygon: &[ClipVertex], plane: DVec4) -> Vec<ClipVertex> {
     // Always from the inside out, so that two triangles that share an edge get the very same point.
     let crossing = |inside: ClipVertex, outside: ClipVertex| {
         let t = distance(inside) / (distance(inside) - distance(outside));
-        ClipVertex { position: inside.position.lerp(outside.position, t), weights: inside.weights.lerp(outside.weights, t) }
+        ClipVertex {
+            position: inside.position.lerp(outside.position, t),
+            weights: inside.weights.lerp(outside.weights, t),
+        }
     };
     let mut kept = Vec::new();
     for (i, &from) in polygon.iter().enumerate() {

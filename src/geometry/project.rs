@@ -66,7 +66,8 @@ pub fn project(mesh: &Mesh, view: View, cull: bool, work: &mut Work) -> Vec<Scre
         let w = Vec3::from_array(corners.map(|corner| corner.w));
         let mut divide = |piece: [(Vec4, Vec3); 3]| {
             // Rounding can leave a cut at w ≤ 0 if the near plane is absurdly close for the size of the triangle.
-            if piece.iter().all(|(p, _)| p.w > 0.0 && view.to_screen(*p).abs().max_element() < 4.0 * GUARD_BAND as f32) {
+            if piece.iter().all(|(p, _)| p.w > 0.0 && view.to_screen(*p).abs().max_element() < 4.0 * GUARD_BAND as f32)
+            {
                 let [a, b, c] = piece.map(|(p, weights)| weights / p.w);
                 let z = Vec3::from_array(piece.map(|(p, _)| 0.5 * p.z / p.w + 0.5));
                 triangles.push(ScreenTriangle {

@@ -58,10 +58,12 @@ impl Obj {
                 [] => return Err("“vt” needs a texture coordinate".into()),
             },
             // Exporters write NaN for the normal of a face with no area. A zero normal is computed later.
-            "vn" => match rest.split_whitespace().map(|word| number(word).unwrap_or(f32::NAN)).collect::<Vec<_>>()[..] {
-                [x, y, z, ..] => self.normals.push(Vec3::new(x, y, z).as_dvec3().normalize_or_zero().as_vec3()),
-                _ => return Err("a normal needs three coordinates".into()),
-            },
+            "vn" => {
+                match rest.split_whitespace().map(|word| number(word).unwrap_or(f32::NAN)).collect::<Vec<_>>()[..] {
+                    [x, y, z, ..] => self.normals.push(Vec3::new(x, y, z).as_dvec3().normalize_or_zero().as_vec3()),
+                    _ => return Err("a normal needs three coordinates".into()),
+                }
+            }
             "f" => match rest.split_whitespace().map(|word| self.corner(word)).collect::<Result<Vec<_>, _>>()? {
                 corners if corners.len() < 3 => self.lines_and_points += 1,
                 corners => self.faces.push((line, corners)),
@@ -108,7 +110,12 @@ impl Obj {
                 }
                 has_uvs |= uv.is_some();
                 let color = color.map_or(Color::ONE, |color| if in_bytes { color / 255.0 } else { color });
-                polygon.push(Vertex { position, normal: normal.unwrap_or_default(), uv: uv.unwrap_or_default(), color });
+                polygon.push(Vertex {
+                    position,
+                    normal: normal.unwrap_or_default(),
+                    uv: uv.unwrap_or_default(),
+                    color,
+                });
             }
             let outline: Vec<Vec3> = polygon.iter().map(|vertex| vertex.position).collect();
             triangles.extend(triangulate(&outline).iter().map(|triangle| triangle.map(|i| polygon[i])));
@@ -130,6 +137,8 @@ fn number(word: &str) -> Option<f32> {
 }
 
 fn finite(words: &str) -> Result<Vec<f32>, String> {
-    let one = |word| number(word).filter(|x| x.is_finite()).ok_or_else(|| format!("{} is not a finite number", excerpt(word)));
+    let one = |word| {
+        number(word).filter(|x| x.is_finite()).ok_or_else(|| format!("{} is not a finite number", excerpt(word)))
+    };
     words.split_whitespace().map(one).collect()
 }

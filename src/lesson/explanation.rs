@@ -2,7 +2,7 @@
 
 use crate::render::Timeline;
 use crate::state::Settings;
-use crate::trace::{Mark, Moment, Pen, Tone, Value};
+use crate::trace::{Mark, Moment, Tone, Value};
 use glam::Vec2;
 
 /// What there is to explain.
@@ -60,5 +60,5 @@ pub struct Plot {
     pub x_label: &'static str,
     pub x_ticks: Vec<f32>,
     pub marks: Vec<Mark>,
-    pub legend: Vec<(Tone, Pen, &'static str)>,
+    pub legend: Vec<(Tone, &'static str)>,
 }

@@ -17,9 +17,9 @@ pub static LESSON: Lesson = Lesson {
             ("fit", "off"),
             ("interp", "affine"),
             ("shading", "unlit"),
-            ("eye", "-3.2,0,2"),
-            ("target", "-0.9,0,0"),
-            ("fov", "54"),
+            ("eye", "-2,0,1.9"),
+            ("target", "-0.85,0,0"),
+            ("fov", "68"),
             ("size", "640x320"),
             ("stride", "line"),
             ("speed", "1"),
@@ -98,7 +98,11 @@ fn explain(now: &Situation) -> Explanation {
     out.summary = match here {
         None => format!("Nothing covers pixel {}. Click on the model to follow a pixel of it.", pixel.watch()),
         Some(spot) if s.interp == Interpolation::Perspective => {
-            format!("At pixel {}, dividing u/w by 1/w gives the exact (u, v) = {}.", pixel.watch(), spot.uv(EXACT).watch())
+            format!(
+                "At pixel {}, dividing u/w by 1/w gives the exact (u, v) = {}.",
+                pixel.watch(),
+                spot.uv(EXACT).watch()
+            )
         }
         Some(spot) => {
             let (got, exact, off) = (spot.uv(used).watch(), spot.uv(EXACT).watch(), decimal(error(spot, used)));
@@ -107,14 +111,21 @@ fn explain(now: &Situation) -> Explanation {
     };
 
     let exact_u = |spot: &Spot| spot.uv(EXACT).x;
-    out.plots.push(along_row("u along the row", &row, pixel, &[
-        (Tone::Good, Pen::Dashed, "exact", &exact_u),
-        (Tone::Corner(0), Pen::Bold, "drawn", &|spot| spot.uv(used).x),
-    ]));
-    out.plots.push(along_row("Straight on the screen", &row, pixel, &[
-        (Tone::Corner(2), Pen::Bold, "1/w", &Spot::one_over_w),
-        (Tone::Good, Pen::Bold, "u/w", &|spot| exact_u(spot) * spot.one_over_w()),
-    ]));
+    out.plots.push(along_row(
+        "u along the row",
+        &row,
+        pixel,
+        &[(Tone::Good, Pen::Dashed, "exact", &exact_u), (Tone::Corner(0), Pen::Bold, "drawn", &|spot| spot.uv(used).x)],
+    ));
+    out.plots.push(along_row(
+        "Straight on the screen",
+        &row,
+        pixel,
+        &[
+            (Tone::Corner(2), Pen::Bold, "1/w", &Spot::one_over_w),
+            (Tone::Good, Pen::Bold, "u/w", &|spot| exact_u(spot) * spot.one_over_w()),
+        ],
+    ));
 
     let lattice = Spot::all(job, job.options.rasterizer.frame, (s.size.max_element() / 80).max(1));
     let worst = |subdivisions| {
@@ -132,7 +143,8 @@ fn explain(now: &Situation) -> Explanation {
 
 /// The triangles, and their pieces if they are subdivided.
 fn outlines(job: &Job) -> Vec<Mark> {
-    let (Interpolator { method, subdivisions }, count) = (job.options.shader.interpolator, job.scene.mesh.triangles.len());
+    let (Interpolator { method, subdivisions }, count) =
+        (job.options.shader.interpolator, job.scene.mesh.triangles.len());
     let depth = if method == Interpolation::Subdivide { subdivisions } else { 0 };
     if count << (2 * depth) > MOST_OUTLINES {
         return Vec::new();
@@ -150,7 +162,11 @@ fn projective_map(spot: &Spot) -> Option<Table> {
         (Tone::Ink, [name.watch()].into_iter().chain(entries).collect())
     };
     let title = format!("Texture to screen, triangle {}", spot.triangle);
-    Some(Table { title, columns: &["", "· u", "· v", "· 1"], rows: ["x·w", "y·w", "w"].into_iter().enumerate().map(row).collect() })
+    Some(Table {
+        title,
+        columns: &["", "· u", "· v", "· 1"],
+        rows: ["x·w", "y·w", "w"].into_iter().enumerate().map(row).collect(),
+    })
 }
 
 type Curve<'a> = (Tone, Pen, &'static str, &'a dyn Fn(&Spot) -> f32);
@@ -167,7 +183,7 @@ fn along_row(title: &str, row: &[Spot], pixel: IVec2, curves: &[Curve]) -> Plot 
     }
     let cursor = [min.y, max.y].map(|y| Vec2::new(pixel.x as f32, y));
     marks.insert(0, Shape::Path(cursor.into()).mark(Tone::Now, Pen::Thin));
-    let legend = curves.iter().map(|&(tone, pen, name, _)| (tone, pen, name)).collect();
+    let legend = curves.iter().map(|&(tone, _, name, _)| (tone, name)).collect();
     Plot { title: title.into(), min, max, x_label: "pixel x", x_ticks: vec![min.x, max.x], marks, legend }
 }
 

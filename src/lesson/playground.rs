@@ -26,7 +26,8 @@ pub static LESSON: Lesson = Lesson {
 fn explain(now: &Situation) -> Explanation {
     let (s, job) = (now.settings, &now.timeline.job);
     let (triangles, [width, height]) = (job.scene.mesh.triangles.len(), s.size.to_array());
-    let summary = format!("{triangles} triangles on {width}×{height} pixels. Step forward or play to watch them drawn.");
+    let summary =
+        format!("{triangles} triangles on {width}×{height} pixels. Step forward or play to watch them drawn.");
     let mut explanation = Explanation { marks: now.watched(), summary, ..Explanation::default() };
 
     if s.buffer == Shown::Color && ![Shading::Unlit, Shading::Wireframe].contains(&s.shading) {

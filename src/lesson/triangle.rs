@@ -184,10 +184,11 @@ fn faults(job: &Job) -> (Vec<IVec2>, Vec<IVec2>) {
     let drawn_by = |ties: Ties| {
         let mut bits = Buffer::filled(job.scene.view.size, 0u8);
         for screen in job.triangles() {
-            let _ = Rasterizer { ties, ..job.options.rasterizer }.fill(&screen.triangle, &mut Work::default(), |at, _| {
-                bits[at.pixel] |= 1 << screen.id;
-                Flow::Continue(())
-            });
+            let _ =
+                Rasterizer { ties, ..job.options.rasterizer }.fill(&screen.triangle, &mut Work::default(), |at, _| {
+                    bits[at.pixel] |= 1 << screen.id;
+                    Flow::Continue(())
+                });
         }
         bits
     };
@@ -201,7 +202,8 @@ fn work_table(job: &Job) -> Table {
     let row = |&method: &Method| {
         let options = Options { rasterizer: Rasterizer { method, ..job.options.rasterizer }, ..job.options };
         let (_, work) = Job::new(job.scene.clone(), options).draw();
-        let counts = [Counter::PixelsTested, Counter::Fragments, Counter::TileSwitches].map(|counter| work.get(counter));
+        let counts =
+            [Counter::PixelsTested, Counter::Fragments, Counter::TileSwitches].map(|counter| work.get(counter));
         let tone = if method == job.options.rasterizer.method { Tone::Now } else { Tone::Ink };
         (tone, [method.choice().label.watch()].into_iter().chain(counts.map(|n| Value::Integer(n as i64))).collect())
     };

@@ -48,7 +48,12 @@ pub struct Rasterizer {
 
 impl Rasterizer {
     /// Calls `emit` once for each pixel that `triangle` covers.
-    pub fn fill<T: Tracer>(&self, triangle: &Triangle, t: &mut T, mut emit: impl FnMut(Sample, &mut T) -> Flow) -> Flow {
+    pub fn fill<T: Tracer>(
+        &self,
+        triangle: &Triangle,
+        t: &mut T,
+        mut emit: impl FnMut(Sample, &mut T) -> Flow,
+    ) -> Flow {
         let Some(edges) = Edges::new(triangle, self.ties) else { return Flow::Continue(()) };
         let emit = |sample, t: &mut T| {
             t.count(Counter::Fragments);

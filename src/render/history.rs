@@ -127,7 +127,8 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
             });
         }
         let lighting = shaded.reflection.map(|reflection| {
-            let [emission, ambient, diffuse, specular] = reflection.terms(shaded.surface, &scene.material).map(Into::into);
+            let [emission, ambient, diffuse, specular] =
+                reflection.terms(shaded.surface, &scene.material).map(Into::into);
             let (n_dot_l, highlight) = (reflection.diffuse, reflection.specular);
             Lighting { normal: shaded.normal.into(), n_dot_l, highlight, emission, ambient, diffuse, specular }
         });

@@ -45,6 +45,11 @@ impl Timeline {
         *self.count.get_or_init(|| self.program.replay(&mut |t| self.run(&mut Blind, t), u64::MAX, |_| {}).steps)
     }
 
+    /// [`Timeline::count`], if that would cost nothing.
+    pub fn known_count(&self) -> Option<u64> {
+        self.count.get().copied()
+    }
+
     /// The picture when every step is done, drawn with no tracer.
     pub fn finished(&self) -> &(Image, Work) {
         self.finished.get_or_init(|| self.job.draw())
@@ -53,7 +58,8 @@ impl Timeline {
     /// The picture after `steps` steps, the work done by then, and the last of those steps.
     pub fn seek(&self, steps: u64) -> (Image, Work, Option<Moment>) {
         let mut canvas = Canvas::new(&self.job);
-        let (moment, work) = self.program.seek(&mut |t| self.run(&mut Blind, t), &mut |t| self.run(&mut canvas, t), steps);
+        let (moment, work) =
+            self.program.seek(&mut |t| self.run(&mut Blind, t), &mut |t| self.run(&mut canvas, t), steps);
         let Some(pixel) = self.focus else { return (canvas.image, work, moment) };
         let (mut image, work) = self.finished().clone();
         if steps < self.count() {

@@ -37,5 +37,5 @@ pub struct Material {
 }
 
 impl Material {
-    pub const DEFAULT: Material = Material { color: Color::ONE, ke: 0.0, ka: 0.25, kd: 0.75, ks: 0.35, shininess: 40.0 };
+    pub const DEFAULT: Material = Material { color: Color::ONE, ke: 0.0, ka: 0.3, kd: 0.7, ks: 0.35, shininess: 40.0 };
 }

@@ -86,7 +86,7 @@ keys! {
         shading: Shading = "shading", switch::<Shading>(), "phong", "Shading", "Where the lighting is worked out.";
     }
     Camera {
-        eye: Vec3 = "eye", Kind::Vector, "0.9,0.7,2.6", "Eye", "Where the camera is.";
+        eye: Vec3 = "eye", Kind::Vector, "1,1.1,2.4", "Eye", "Where the camera is.";
         target: Vec3 = "target", Kind::Vector, "0,0,0", "Target", "The point that it looks at.";
         up: Vec3 = "up", Kind::Vector, "0,1,0", "Up", "The direction that is up in the picture.";
         fov: f32 = "fov", slider(0.01, 179.0, [10.0, 120.0, 1.0]), "45", "Field of view",
@@ -97,8 +97,8 @@ keys! {
     Light {
         light_pos: Vec3 = "light-pos", Kind::Vector, "-1,2,3", "Light", "The direction towards the light.";
         ke: Option<f32> = "ke", COEFFICIENT, "", "Emission", "ke in the lighting equation. Unset, it is 0.";
-        ka: Option<f32> = "ka", COEFFICIENT, "", "Ambient", "ka in the lighting equation. Unset, it is 0.25.";
-        kd: Option<f32> = "kd", COEFFICIENT, "", "Diffuse", "kd in the lighting equation. Unset, it is 0.75.";
+        ka: Option<f32> = "ka", COEFFICIENT, "", "Ambient", "ka in the lighting equation. Unset, it is 0.3.";
+        kd: Option<f32> = "kd", COEFFICIENT, "", "Diffuse", "kd in the lighting equation. Unset, it is 0.7.";
         ks: Option<f32> = "ks", COEFFICIENT, "", "Specular", "ks in the lighting equation. Unset, it is 0.35.";
         shininess: Option<f32> = "shininess", slider(0.0, 1e5, [1.0, 200.0, 1.0]), "", "Shininess",
             "The exponent n of the highlight. Unset, it is 40.";

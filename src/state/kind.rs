@@ -16,8 +16,15 @@ pub const FARTHEST: f32 = 1e12;
 pub enum Kind {
     Choice(&'static [Choice]),
     /// `slider` is the part of the range that is worth a slider, and its step.
-    Number { min: f32, max: f32, slider: Option<[f32; 3]> },
-    Integer { min: u64, max: u64 },
+    Number {
+        min: f32,
+        max: f32,
+        slider: Option<[f32; 3]>,
+    },
+    Integer {
+        min: u64,
+        max: u64,
+    },
     Vector,
     /// A position in the frame, in pixels.
     Point,
@@ -99,7 +106,8 @@ fn number(text: &str) -> Option<f32> {
 }
 
 fn list<T: ToString>(text: &str, between: char, count: usize, read: impl Fn(&str) -> Option<T>) -> Option<String> {
-    let parts: Vec<String> = text.split(between).map(|part| Some(read(part.trim())?.to_string())).collect::<Option<_>>()?;
+    let parts: Vec<String> =
+        text.split(between).map(|part| Some(read(part.trim())?.to_string())).collect::<Option<_>>()?;
     (parts.len() == count).then(|| parts.join(&between.to_string()))
 }
 

@@ -28,7 +28,8 @@ fn halve(image: &Image) -> Image {
     // The old texels under new texel i, and how much of it each makes up.
     let shares = |i: i32, old: i32, new: i32| {
         let (start, end) = (i * old, (i + 1) * old); // In units of 1 / (old · new).
-        (start / new..(end + new - 1) / new).map(move |k| (k, (end.min((k + 1) * new) - start.max(k * new)) as f32 / old as f32))
+        (start / new..(end + new - 1) / new)
+            .map(move |k| (k, (end.min((k + 1) * new) - start.max(k * new)) as f32 / old as f32))
     };
     Image::from_fn(new, |texel| {
         let mut sum = Vec4::splat(0.5);

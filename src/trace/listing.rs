@@ -68,6 +68,11 @@ impl Program {
         Self { index: index.collect(), lines }
     }
 
+    /// From the outermost algorithm to the innermost.
+    pub fn listings(&self) -> impl DoubleEndedIterator<Item = &'static Listing> {
+        self.index.iter().map(|&(listing, _)| listing)
+    }
+
     /// The line of this program at `site`. Algorithms that the program leaves out have none, and take no steps.
     #[inline]
     pub fn line_of(&self, site: &Site) -> Option<usize> {

@@ -34,7 +34,11 @@ pub enum Shape {
     /// One pixel, shown so that it can be found however small pixels are.
     Pixel(IVec2),
     /// Text beside `at`, in the screen direction `side`, or centred on it if that is zero.
-    Label { at: Vec2, side: Vec2, text: String },
+    Label {
+        at: Vec2,
+        side: Vec2,
+        text: String,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -68,7 +72,10 @@ impl Value {
             Value::Row { y, ref crossings } => {
                 let at = |x: f32| Vec2::new(x, y as f32 + 0.5);
                 let line = Shape::Path(vec![at(0.0), at(width as f32)]).mark(Tone::Now, Pen::Thin);
-                [line].into_iter().chain(crossings.iter().map(|&x| Shape::Dot(at(x)).mark(Tone::Now, Pen::Bold))).collect()
+                [line]
+                    .into_iter()
+                    .chain(crossings.iter().map(|&x| Shape::Dot(at(x)).mark(Tone::Now, Pen::Bold)))
+                    .collect()
             }
             Value::Span { y, first, last } if first <= last => {
                 vec![Shape::area(IVec2::new(first, y), IVec2::new(last, y)).mark(Tone::Now, Pen::Bold)]

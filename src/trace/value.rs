@@ -16,14 +16,27 @@ pub enum Value {
     Color([u8; 3]),
     Pixel([i32; 2]),
     /// A scan line, and where edges cross it.
-    Row { y: i32, crossings: Vec<f32> },
+    Row {
+        y: i32,
+        crossings: Vec<f32>,
+    },
     /// Pixels `first..=last` of row `y`: empty if `last < first`.
-    Span { y: i32, first: i32, last: i32 },
+    Span {
+        y: i32,
+        first: i32,
+        last: i32,
+    },
     /// The pixels from `min` to `max`, both included.
-    Area { min: [i32; 2], max: [i32; 2] },
+    Area {
+        min: [i32; 2],
+        max: [i32; 2],
+    },
     /// The corners of a polygon or the ends of an edge, in pixels.
     Outline(Vec<[f32; 2]>),
-    Table { columns: &'static [&'static str], rows: Vec<Vec<Value>> },
+    Table {
+        columns: &'static [&'static str],
+        rows: Vec<Vec<Value>>,
+    },
 }
 
 pub trait Watch {

@@ -30,7 +30,13 @@ pub trait Sink {
 }
 
 impl Hsr {
-    pub fn draw(self, triangles: &[ScreenTriangle], raster: &Rasterizer, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
+    pub fn draw(
+        self,
+        triangles: &[ScreenTriangle],
+        raster: &Rasterizer,
+        out: &mut dyn Sink,
+        t: &mut impl Tracer,
+    ) -> Flow {
         match self {
             Hsr::None => in_order::draw(triangles, raster, out, t),
             Hsr::Painter => painter::draw(triangles, raster, out, t),

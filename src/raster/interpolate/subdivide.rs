@@ -58,7 +58,9 @@ fn quarter<T: Copy + Add<Output = T> + Mul<f32, Output = T>>(v: &[T; 3], corner:
 pub fn pieces(positions: &[Vec3; 3], subdivisions: u32) -> Vec<Vec<Vec2>> {
     match subdivisions {
         0 => vec![outline(positions)],
-        _ => [Some(0), Some(1), Some(2), None].map(|corner| pieces(&quarter(positions, corner), subdivisions - 1)).concat(),
+        _ => [Some(0), Some(1), Some(2), None]
+            .map(|corner| pieces(&quarter(positions, corner), subdivisions - 1))
+            .concat(),
     }
 }
 

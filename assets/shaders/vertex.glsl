@@ -1,0 +1,41 @@
+// Runs once for each corner. The GPU then culls, clips, divides by w and rasterizes.
+
+// All three positions of the triangle, as columns, and this corner's own values.
+layout(location = 0) in mat3 corners;
+layout(location = 3) in vec3 normal;
+layout(location = 4) in vec2 uv;
+layout(location = 5) in vec3 color;
+
+uniform mat4 worldToClip;
+
+out vec3 vPosition, vNormal, vColor, vWeights;
+out vec2 vUv, vReflection;
+out float vScale;
+flat out vec3 cornerW;
+flat out int triangle;
+
+void main() {
+  int corner = gl_VertexID % 3;
+  vec3 position = corners[corner];
+  vec4 clip = worldToClip * vec4(position, 1.0);
+  gl_Position = clip * vec4(1.0, -1.0, 1.0, 1.0); // The frame's first row is its top.
+
+  vec3 litAt = position, n = normal;
+  if (shading == SHADING_FLAT) {
+    litAt = (corners[0] + corners[1] + corners[2]) / 3.0;
+    n = unit(cross(unit(corners[1] - corners[0]), unit(corners[2] - corners[0])));
+  }
+
+  // The GPU always interpolates a/w and 1/w. For affine interpolation, hand it
+  // a·w and w: then its own division by w cancels.
+  vScale = interp == INTERP_AFFINE ? clip.w : 1.0;
+  vPosition = position * vScale;
+  vNormal = n * vScale;
+  vUv = uv * vScale;
+  vColor = color * vScale;
+  vReflection = reflection(litAt, n) * vScale;
+
+  vWeights = mat3(1.0)[corner];
+  for (int i = 0; i < 3; i++) cornerW[i] = (worldToClip * vec4(corners[i], 1.0)).w;
+  triangle = gl_VertexID / 3;
+}

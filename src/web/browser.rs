@@ -1,0 +1,46 @@
+//! The browser's clock, timers and events, in a form that suits Rust.
+
+use crate::image::Image;
+use wasm_bindgen::Clamped;
+use wasm_bindgen::convert::FromWasmAbi;
+use wasm_bindgen::prelude::*;
+use web_sys::{AddEventListenerOptions, Document, Element, Event, EventTarget, ImageData, Window};
+
+pub fn window() -> Window {
+    web_sys::window().expect("the element lives in a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect("a window has a document")
+}
+
+/// In milliseconds.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |clock| clock.now())
+}
+
+pub fn after(ms: i32, action: impl FnOnce() + 'static) {
+    let _ = window()
+        .set_timeout_with_callback_and_timeout_and_arguments_0(Closure::once_into_js(action).unchecked_ref(), ms);
+}
+
+pub fn next_frame(action: impl FnOnce() + 'static) {
+    let _ = window().request_animation_frame(Closure::once_into_js(action).unchecked_ref());
+}
+
+/// `E` must be the class of the events with this name.
+pub fn listen<E: FromWasmAbi + 'static>(target: &EventTarget, name: &str, handler: impl Fn(E) + 'static) {
+    let (handler, options) = (Closure::<dyn Fn(E)>::new(handler).into_js_value(), AddEventListenerOptions::new());
+    options.set_passive(false);
+    let _ =
+        target.add_event_listener_with_callback_and_add_event_listener_options(name, handler.unchecked_ref(), &options);
+}
+
+/// The nearest element that matches `selector`, from where an event began outwards, shadow trees included.
+pub fn reached(event: &Event, selector: &str) -> Option<Element> {
+    event.composed_path().get(0).dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+pub fn image_data(image: &Image) -> Result<ImageData, JsValue> {
+    ImageData::new_with_u8_clamped_array(Clamped(&image.to_bytes()), image.size().x as u32)
+}

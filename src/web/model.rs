@@ -1,0 +1,152 @@
+//! Everything that the page shows: the state, its frame, and the few things that no link holds.
+
+use super::browser::now;
+use super::gpu;
+use super::viewport::Viewport;
+use crate::engine::{Engine, Frame, Picture};
+use crate::lesson::{self, Explanation};
+use crate::render::Fragment;
+use crate::state::{Compare, Key, Settings, State, VERSUS};
+use glam::{IVec2, Vec2};
+use std::cell::OnceCell;
+
+/// Between the two pictures of `compare=side`, in CSS pixels.
+pub const GAP: f32 = 8.0;
+
+pub struct Model {
+    pub engine: Engine,
+    pub state: State,
+    pub frame: Frame,
+    pub ms: f64,
+    /// Counts the frames.
+    pub serial: u64,
+    explanations: [OnceCell<Explanation>; 2],
+    history: OnceCell<Vec<Fragment>>,
+
+    /// About the latest change.
+    pub errors: Vec<String>,
+    pub notices: Vec<String>,
+    pub dismissed: Vec<String>,
+    /// The files that are being fetched.
+    pub loading: Vec<String>,
+    /// When Play was pressed, which tells one run of the player from the next.
+    pub playing: Option<f64>,
+    /// In a comparison, the controls and the panel are the second picture's.
+    edits_second: bool,
+    pub search: String,
+    /// The Share box is open, and whether the link has been copied.
+    pub sharing: Option<bool>,
+    pub dropping: bool,
+    /// The room for the pictures, in CSS pixels.
+    pub room: Vec2,
+    pub home: String,
+}
+
+impl Model {
+    /// With a frame of one pixel, until the first state arrives.
+    pub fn new(home: String) -> Model {
+        let mut engine = Engine::default();
+        let blank = crate::state::Change::parse("model=wall&texture=none&size=1x1");
+        let frame = engine.frame(&lesson::change(&lesson::start(), &blank).state, &mut gpu::draw);
+        Model {
+            engine,
+            state: lesson::start(),
+            frame,
+            ms: 0.0,
+            serial: 0,
+            explanations: Default::default(),
+            history: OnceCell::new(),
+            errors: Vec::new(),
+            notices: Vec::new(),
+            dismissed: Vec::new(),
+            loading: Vec::new(),
+            playing: None,
+            edits_second: false,
+            search: String::new(),
+            sharing: None,
+            dropping: false,
+            room: Vec2::ZERO,
+            home,
+        }
+    }
+
+    pub fn draw(&mut self, state: State) {
+        let start = now();
+        self.frame = self.engine.frame(&state, &mut gpu::draw);
+        self.ms = now() - start;
+        self.serial += 1;
+        self.state = state;
+        self.explanations = Default::default();
+        self.sharing = self.sharing.map(|_| false);
+        self.dismissed.retain(|text| self.frame.notices.contains(text));
+        self.edit(self.side());
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.frame.first.settings
+    }
+
+    /// 0 for the first picture, and 1 for the second.
+    pub fn picture(&self, side: usize) -> &Picture {
+        self.frame.second.as_ref().filter(|_| side == 1).unwrap_or(&self.frame.first)
+    }
+
+    /// The side that the controls and the panel are about.
+    pub fn side(&self) -> usize {
+        usize::from(self.edits_second && self.frame.second.is_some())
+    }
+
+    pub fn edit(&mut self, side: usize) {
+        self.edits_second = side == 1;
+        self.history = OnceCell::new();
+    }
+
+    pub fn active(&self) -> &Picture {
+        self.picture(self.side())
+    }
+
+    pub fn explanation(&self, side: usize) -> &Explanation {
+        self.explanations[side].get_or_init(|| self.picture(side).explain())
+    }
+
+    pub fn inspected(&self) -> Option<(IVec2, &[Fragment])> {
+        let pixel = lesson::inspected(&self.active().settings)?;
+        Some((pixel, self.history.get_or_init(|| self.active().timeline.history(pixel))))
+    }
+
+    /// The name under which a control sets `key`, and its value now.
+    pub fn control(&self, key: &Key) -> (String, String) {
+        match self.side() {
+            1 if key.group.draws() => (format!("{VERSUS}{}", key.name), self.state.second().get(key).into()),
+            _ => (key.name.into(), self.state.get(key).into()),
+        }
+    }
+
+    /// The name under which a drag or a step in one picture sets a key. It moves both, unless they already differ.
+    pub fn shared(&self, name: &str, side: usize) -> String {
+        let differs = side == 1 && self.state.versus().any(|key| key.name == name);
+        format!("{}{name}", if differs { VERSUS } else { "" })
+    }
+
+    /// The side that each pane of the stage shows.
+    pub fn panes(&self) -> Vec<usize> {
+        if self.settings().compare == Compare::Side { vec![0, 1] } else { vec![self.side()] }
+    }
+
+    pub fn viewport(&self, side: usize) -> Viewport {
+        let panes = self.panes().len() as f32;
+        let room = Vec2::new((self.room.x - GAP * (panes - 1.0)) / panes, self.room.y);
+        let mut viewport = Viewport::new(&self.picture(side).settings, room);
+        viewport.corner = match (self.panes().len(), side) {
+            (1, _) => (self.room - viewport.size) / 2.0,
+            (_, 0) => Vec2::new(room.x - viewport.size.x, 0.0),
+            _ => Vec2::new(room.x + GAP, 0.0),
+        }
+        .round();
+        viewport
+    }
+
+    pub fn link(&self) -> String {
+        format!("{}#{}", self.home, self.state)
+    }
+}

@@ -1,0 +1,85 @@
+//! The frame buffer onto the canvases, through `ImageData`.
+
+use super::browser::{image_data, window};
+use super::model::Model;
+use crate::image::Image;
+use crate::state::{Compare, Panel};
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ShadowRoot};
+
+/// From this many device pixels to one of the frame's, it does not show that some get one more than others.
+const COARSE: f32 = 5.0;
+
+/// A canvas larger than this is refused on iOS.
+const LARGEST_CANVAS: i32 = 4096 * 4096;
+
+/// It remembers what it has done, so as not to do it again.
+#[derive(Default)]
+pub struct Painter {
+    painted: Vec<(u64, i32)>,
+    scrolled_to: Option<(Panel, usize)>,
+}
+
+impl Painter {
+    pub fn paint(&mut self, root: &ShadowRoot, model: &Model) -> Result<(), JsValue> {
+        let (canvases, panes) = (root.query_selector_all("canvas")?, model.panes());
+        self.painted.resize(panes.len(), (0, 0));
+        for (pane, side) in panes.into_iter().enumerate() {
+            let Some(canvas) = canvases.item(pane as u32) else { continue };
+            // Stretched by 1.3, say, some pixels would be twice as wide as others, and look like aliasing. So the
+            // picture is enlarged by a whole number, and the browser shrinks that smoothly.
+            let scale = model.viewport(side).scale * window().device_pixel_ratio() as f32;
+            let times = (scale - 0.01).ceil().clamp(1.0, COARSE) as i32;
+            let fits = model.picture(side).image.size().element_product() <= LARGEST_CANVAS / (times * times);
+            let times = if scale < COARSE && fits { times } else { 0 };
+            if std::mem::replace(&mut self.painted[pane], (model.serial, times)) != (model.serial, times) {
+                match model.settings().compare {
+                    Compare::Side => draw(canvas.unchecked_ref(), &model.picture(side).image, times)?,
+                    _ => draw(canvas.unchecked_ref(), &model.frame.image(), times)?,
+                }
+            }
+        }
+
+        let place = model.active().moment.as_ref().map(|moment| (model.settings().panel, moment.line));
+        if std::mem::replace(&mut self.scrolled_to, place) != place {
+            scroll_to_lit_line(root);
+        }
+        Ok(())
+    }
+}
+
+/// Enlarged `times` times, or left for the browser to enlarge in blocks if that is 0.
+fn draw(canvas: &HtmlCanvasElement, image: &Image, times: i32) -> Result<(), JsValue> {
+    let (size, enlarged) = (image.size().as_dvec2(), image.size() * times.max(1));
+    if (canvas.width(), canvas.height()) != (enlarged.x as u32, enlarged.y as u32) {
+        canvas.set_width(enlarged.x as u32);
+        canvas.set_height(enlarged.y as u32);
+    }
+    canvas.class_list().toggle_with_force("blocks", times == 0)?;
+    let Some(context) = canvas.get_context("2d")? else { return Ok(()) };
+    let context: CanvasRenderingContext2d = context.unchecked_into();
+    context.put_image_data(&image_data(image)?, 0.0, 0.0)?;
+    if times > 1 {
+        context.set_image_smoothing_enabled(false);
+        context.draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
+            canvas,
+            0.0,
+            0.0,
+            size.x,
+            size.y,
+            0.0,
+            0.0,
+            enlarged.x.into(),
+            enlarged.y.into(),
+        )?;
+    }
+    Ok(())
+}
+
+/// Only the listing scrolls: `scrollIntoView` would move the host page too.
+fn scroll_to_lit_line(root: &ShadowRoot) -> Option<()> {
+    let line: HtmlElement = root.query_selector(".source [aria-current]").ok()??.unchecked_into();
+    let listing = line.closest(".source").ok()??;
+    listing.set_scroll_top(line.offset_top() - listing.client_height() / 2);
+    Some(())
+}

@@ -1,0 +1,166 @@
+//! Mouse and touch on the picture: inspect, drag a handle, orbit, pan, dolly and magnify.
+
+use super::browser::reached;
+use super::lab::Lab;
+use super::model::Model;
+use super::request::Origin;
+use crate::image::Rect;
+use crate::lesson;
+use crate::state::{Change, Group};
+use glam::Vec2;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
+
+/// A press that strays less than this, in CSS pixels, is a click.
+const CLICK_SLACK: f32 = 4.0;
+const RADIANS_PER_CSS_PIXEL: f32 = 0.008;
+
+#[derive(Default)]
+pub struct Pointers {
+    /// Where each finger or mouse that is down was last seen, in the stage.
+    down: BTreeMap<i32, Vec2>,
+    side: usize,
+    /// The key of the handle that is held.
+    handle: Option<String>,
+    is_drag: bool,
+}
+
+fn in_stage(lab: &Lab, event: &MouseEvent) -> Vec2 {
+    let corner = lab.find(".stage").map(|stage| stage.get_bounding_client_rect());
+    let corner = corner.map_or(Vec2::ZERO, |rect| Vec2::new(rect.left() as f32, rect.top() as f32));
+    Vec2::new(event.client_x() as f32, event.client_y() as f32) - corner
+}
+
+pub fn side_of(pane: &Element) -> usize {
+    usize::from(pane.get_attribute("data-side").as_deref() == Some("1"))
+}
+
+pub fn down(lab: &Rc<Lab>, event: &PointerEvent) {
+    let (Some(pane), 0) = (reached(event, ".pane"), event.button()) else { return };
+    let mut pointers = lab.pointers.borrow_mut();
+    if event.is_primary() {
+        let handle = reached(event, "[data-handle]").and_then(|handle| handle.get_attribute("data-handle"));
+        *pointers = Pointers { side: side_of(&pane), handle, ..Pointers::default() };
+    }
+    pointers.down.insert(event.pointer_id(), in_stage(lab, event));
+    pointers.is_drag |= pointers.down.len() > 1;
+    let _ = pane.set_pointer_capture(event.pointer_id());
+}
+
+pub fn moved(lab: &Rc<Lab>, event: &PointerEvent) {
+    let (mut pointers, model) = (lab.pointers.borrow_mut(), lab.model.borrow());
+    let Some(&from) = pointers.down.get(&event.pointer_id()) else { return };
+    let (to, side) = (in_stage(lab, event), pointers.side);
+    pointers.is_drag |= from.distance(to) >= CLICK_SLACK;
+    if !pointers.is_drag {
+        return;
+    }
+    pointers.down.insert(event.pointer_id(), to);
+    let other = pointers.down.iter().find(|(id, _)| **id != event.pointer_id()).map(|(_, &at)| at);
+    let viewport = model.viewport(side);
+    let change = match (other, &pointers.handle) {
+        (Some(other), _) => {
+            closer(&model, side, to.distance(other).max(1.0) / from.distance(other).max(1.0), to.midpoint(other), false)
+        }
+        (_, Some(key)) => drag(&model, side, key, viewport.to_frame(to - viewport.corner)),
+        _ if model.settings().zoom > 1.0 && !event.shift_key() => {
+            look_at(viewport.centre() - (to - from) / viewport.scale)
+        }
+        _ => orbit(&model, side, (to - from) * Vec2::new(-1.0, 1.0) * RADIANS_PER_CSS_PIXEL, 1.0),
+    };
+    drop((pointers, model));
+    if !change.0.is_empty() {
+        lab.change(change, Origin::Gesture);
+    }
+}
+
+pub fn up(lab: &Rc<Lab>, event: &PointerEvent) {
+    let (mut pointers, model) = (lab.pointers.borrow_mut(), lab.model.borrow());
+    let Some(at) = pointers.down.remove(&event.pointer_id()) else { return };
+    let (viewport, s) = (model.viewport(pointers.side), &model.picture(pointers.side).settings);
+    let pixel = viewport.to_frame(at - viewport.corner).floor().as_ivec2();
+    let is_click = !pointers.is_drag && event.type_() == "pointerup" && Rect::of_size(s.size).contains(pixel);
+    // A magnified picture follows the inspected pixel unless it has a centre, and must not jump under a click.
+    let change = if s.zoom > 1.0 { look_at(viewport.centre()) } else { Change::default() };
+    let side = pointers.side;
+    drop((pointers, model));
+
+    if is_click {
+        lab.model.borrow_mut().edit(side);
+        lab.change(change.with("pixel", format!("{},{}", pixel.x, pixel.y)), Origin::Gesture);
+    }
+    lab.address.borrow_mut().flush();
+    if let Some(stage) = lab.find(".stage") {
+        let options = web_sys::FocusOptions::new();
+        options.set_prevent_scroll(true);
+        let _ = stage.focus_with_options(&options); // So that the arrow keys step, and do not move a handle.
+    }
+}
+
+/// In a host page, the wheel scrolls that page until the element has the focus.
+pub fn wheel(lab: &Rc<Lab>, event: &WheelEvent) {
+    let Some(pane) = reached(event, ".pane").filter(|_| lab.is_page || lab.root.active_element().is_some()) else {
+        return;
+    };
+    event.prevent_default();
+    let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 0.002 } else { 0.06 };
+    let notches = if event.delta_y() == 0.0 && event.shift_key() { event.delta_x() } else { event.delta_y() };
+    let factor = libm::exp((-notches * unit).clamp(-0.5, 0.5)) as f32;
+    let change = closer(
+        &lab.model.borrow(),
+        side_of(&pane),
+        factor,
+        in_stage(lab, event),
+        event.ctrl_key() || event.shift_key(),
+    );
+    lab.change(change, Origin::Gesture);
+}
+
+fn has_camera(model: &Model) -> bool {
+    model.state.schema.groups.contains(&Group::Camera)
+}
+
+/// Moves the eye nearer, or magnifies the pixels around `at` if there is no eye or they are magnified already.
+fn closer(model: &Model, side: usize, factor: f32, at: Vec2, must_magnify: bool) -> Change {
+    if has_camera(model) && model.settings().zoom == 1.0 && !must_magnify {
+        return orbit(model, side, Vec2::ZERO, 1.0 / factor);
+    }
+    let (viewport, before) = (model.viewport(side), model.settings().zoom);
+    let (zoom, fixed) = (magnified(before, factor), viewport.to_frame(at - viewport.corner));
+    let change = if zoom > 1.0 {
+        look_at(fixed + (viewport.centre() - fixed) * before / zoom)
+    } else {
+        Change::default().without("center")
+    };
+    change.with("zoom", zoom)
+}
+
+pub fn magnified(zoom: f32, factor: f32) -> f32 {
+    (zoom * factor * 1000.0).round().clamp(1000.0, 512_000.0) / 1000.0
+}
+
+fn look_at(centre: Vec2) -> Change {
+    Change::default().with("center", format!("{:.3},{:.3}", centre.x, centre.y))
+}
+
+fn orbit(model: &Model, side: usize, turn: Vec2, dolly: f32) -> Change {
+    if !has_camera(model) {
+        return Change::default();
+    }
+    let camera = lesson::camera(&model.picture(side).settings);
+    let eye = camera.orbit(turn, dolly);
+    let places = (4.0 - libm::log10f(eye.distance(camera.target))).clamp(0.0, 20.0) as usize; // For a short link.
+    Change::default()
+        .with(&model.shared("eye", side), format!("{:.places$},{:.places$},{:.places$}", eye.x, eye.y, eye.z))
+}
+
+/// A handle stays in the frame, where it can be reached again.
+pub fn drag(model: &Model, side: usize, key: &str, to: Vec2) -> Change {
+    let picture = model.picture(side);
+    let to = to.clamp(Vec2::ZERO, picture.settings.size.as_vec2());
+    match key {
+        "wipe" => Change::default().with(key, format!("{:.3}", to.x / picture.settings.size.x as f32)),
+        _ => Change::default().with(&model.shared(key, side), (picture.lesson.drag)(&picture.settings, to)),
+    }
+}

@@ -1,0 +1,116 @@
+//! Controls, made from the table of keys.
+
+use crate::choice::Switch;
+use crate::engine::file_name;
+use crate::raster::interpolate::Interpolation;
+use crate::state::{Group, Key, Kind, Ui};
+use crate::web::dom::{Node, el};
+use crate::web::model::Model;
+
+/// With more choices than this, a switch is a list.
+const MOST_BUTTONS: usize = 4;
+
+/// A button with a symbol on it.
+pub fn action(name: &str, label: &str) -> Node {
+    el("button.icon").attr("data-do", name).attr("aria-label", label).attr("title", label)
+}
+
+/// The row above the picture.
+pub fn switches(model: &Model) -> Node {
+    let s = model.settings();
+    let names: Vec<&str> = match &s.controls {
+        Some(names) => names.split(',').collect(),
+        None if s.ui == Ui::Picture => Vec::new(),
+        None => model.frame.first.lesson.switches.to_vec(),
+    };
+    let keys = names.into_iter().filter_map(Key::named).filter(|key| model.state.schema.takes(key));
+    el("div.switches").with_all(keys.map(|key| field(model, key, MOST_BUTTONS)))
+}
+
+/// Every key of the lesson that can be changed, in its group.
+pub fn settings(model: &Model) -> Node {
+    let can_change = |key: &&Key| key.group != Group::Host && key.name != "panel" && key.kind.choices().len() != 1;
+    let keys: Vec<&Key> = model.state.schema.keys().filter(can_change).collect();
+    let group = |keys: &[&'static Key]| {
+        let fields = keys.iter().map(|key| match key.kind {
+            Kind::Asset(_) => field(model, key, 0).with(text(model, key).attr("title", "A name, or the URL of a file")),
+            _ => field(model, key, 2),
+        });
+        el("section").with(el("h2").with(keys[0].group.choice().label)).with_all(fields)
+    };
+    el("div.settings").with_all(keys.chunk_by(|a, b| a.group == b.group).map(group))
+}
+
+pub fn comparison(model: &Model) -> Node {
+    let pixels = model.frame.first.image.size().element_product();
+    let count = match model.frame.differences() {
+        None => "The pictures have different sizes.".into(),
+        Some((0, _)) => "No pixel differs.".into(),
+        Some((count, largest)) => format!("{count} of {pixels} pixels differ, by up to {largest}/255."),
+    };
+    let side =
+        |i, action, text| el("button").attr("data-do", action).attr("aria-pressed", model.side() == i).with(text);
+    let sides = el("div.buttons").with(side(0, "edit-first", "Left")).with(side(1, "edit-second", "Right"));
+    el("div.comparison")
+        .with(Key::named("compare").map(|key| buttons(model, key)))
+        .with(el("div.field").with(el("span").with("Change")).with(sides))
+        .with(el("output").with(count))
+}
+
+fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
+    let (name, value) = model.control(key);
+    let input = |kind| el("input").attr("type", kind).attr("data-key", &name).attr("aria-label", key.label);
+    let slider = |[min, max, step]: [f32; 3]| {
+        let value = if value.is_empty() { unset_value(model, key).to_string() } else { value.clone() };
+        let slider = input("range").attr("min", min).attr("max", max).attr("step", step).attr("value", &value);
+        el("span.slider").with(slider).with(text(model, key).attr("placeholder", value))
+    };
+    let control = match key.kind {
+        Kind::Choice(choices) if choices.len() <= most_buttons => buttons(model, key),
+        Kind::Choice(_) | Kind::Asset(_) => list(model, key, str::to_string),
+        Kind::Number { slider: Some(range), .. } => slider(range),
+        Kind::Integer { min, max: max @ ..=64 } => slider([min as f32, max as f32, 1.0]),
+        Kind::Color => input("color").attr("value", format!("#{value}")),
+        _ => text(model, key),
+    };
+    let is_idle = key.name == "subdivisions" && model.active().settings.interp != Interpolation::Subdivide;
+    let help = if is_idle { "This matters only when the interpolation is Subdivide." } else { key.help };
+    el("div.field").flag("data-idle", is_idle).attr("title", help).with(el("span").with(key.label)).with(control)
+}
+
+/// Where the slider of an unset coefficient stands.
+fn unset_value(model: &Model, key: &Key) -> f32 {
+    let material = model.active().timeline.job.scene.material;
+    let values = [("ke", material.ke), ("ka", material.ka), ("kd", material.kd), ("ks", material.ks)];
+    values.iter().find(|(name, _)| *name == key.name).map_or(material.shininess, |&(_, value)| value)
+}
+
+fn text(model: &Model, key: &Key) -> Node {
+    let (name, value) = model.control(key);
+    let input = el("input").attr("type", "text").attr("spellcheck", false).attr("data-key", name);
+    input.attr("aria-label", key.label).attr("value", value)
+}
+
+pub fn buttons(model: &Model, key: &Key) -> Node {
+    let (name, value) = model.control(key);
+    // "Software" is the textbook renderer too, so that one needs a button only when a link has asked for it by name.
+    let choices = key.kind.choices().into_iter().filter(|choice| choice.name != "textbook" || value == choice.name);
+    el("div.buttons").attr("role", "group").attr("aria-label", key.label).with_all(choices.map(|choice| {
+        let button = el("button").attr("data-key", &name).attr("data-value", choice.name).attr("title", choice.help);
+        button.attr("aria-pressed", choice.name == value).with(choice.label)
+    }))
+}
+
+/// A drop-down list of the key's choices, and of the files that have been opened for it.
+pub fn list(model: &Model, key: &Key, wording: fn(&str) -> String) -> Node {
+    let (name, value) = model.control(key);
+    let option = |value: &str, label: String, help| el("option").attr("value", value).attr("title", help).with(label);
+    let files = if let Kind::Asset(role) = key.kind { model.engine.files(role) } else { Vec::new() };
+    let short = |file| file_name(file).rsplit('/').next().unwrap_or(file).into();
+    el("select")
+        .attr("data-key", name)
+        .attr("aria-label", key.label)
+        .with_all(key.kind.choices().iter().map(|choice| option(choice.name, wording(choice.label), choice.help)))
+        .with_all(files.into_iter().map(|file| option(file, short(file), "")))
+        .attr("value", value)
+}

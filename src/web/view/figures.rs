@@ -1,0 +1,90 @@
+//! Tables and plots: a lesson's own, the live values, and the counted work.
+
+use super::marks;
+use crate::choice::Switch;
+use crate::engine::Picture;
+use crate::lesson::{Plot, Table};
+use crate::state::Renderer;
+use crate::trace::{Moment, Pen, Shape, Tone, Value, decimal};
+use crate::web::dom::{Node, el};
+use glam::Vec2;
+
+pub fn thousands(n: u64) -> String {
+    if n < 1000 { n.to_string() } else { format!("{},{:03}", thousands(n / 1000), n % 1000) }
+}
+
+pub fn swatch([r, g, b]: [u8; 3]) -> Node {
+    el("span.swatch").attr("style", format!("background:rgb({r} {g} {b})"))
+}
+
+pub fn table(table: &Table) -> Node {
+    let row = |(tone, values): &(Tone, Vec<Value>)| {
+        el("tr").attr("data-tone", marks::tone(*tone)).with_all(values.iter().enumerate().map(|(i, value)| {
+            let swatch = if let Value::Color(color) = value { Some(swatch(*color)) } else { None };
+            el(if i == 0 { "th" } else { "td" }).with(swatch).with(value.to_string())
+        }))
+    };
+    let head = el("tr").with_all(table.columns.iter().map(|&name| el("th").with(name)));
+    el("table")
+        .with((!table.title.is_empty()).then(|| el("caption").with(table.title.as_str())))
+        .with((!table.columns.is_empty()).then(|| el("thead").with(head)))
+        .with(el("tbody").with_all(table.rows.iter().map(row)))
+}
+
+/// A table of names and values.
+pub fn facts<'a>(title: &str, facts: impl IntoIterator<Item = (&'a str, Value)>) -> Node {
+    let rows = facts.into_iter().map(|(name, value)| (Tone::Ink, vec![Value::Text(name.into()), value])).collect();
+    table(&Table { title: title.into(), columns: &[], rows })
+}
+
+/// The values in scope, under their names in the source. A data structure gets a table of its own.
+pub fn values(moment: &Moment) -> Node {
+    let readable = |name: &str| name.replace("one_over_", "1/").replace("_over_", "/").replace('_', " ");
+    let named: Vec<(String, &Value)> = moment.values.iter().map(|(name, value)| (readable(name), value)).collect();
+    let structures = named.iter().filter_map(|(name, value)| {
+        let Value::Table { columns, rows } = value else { return None };
+        Some(table(&Table {
+            title: name.clone(),
+            columns,
+            rows: rows.iter().map(|row| (Tone::Ink, row.clone())).collect(),
+        }))
+    });
+    let plain = named.iter().filter(|(_, value)| !matches!(value, Value::Table { .. } | Value::Outline(_)));
+    el("div.values")
+        .with_all(structures)
+        .with(facts("Live values", plain.map(|(name, value)| (name.as_str(), (*value).clone()))))
+}
+
+pub fn work(picture: &Picture, ms: f64) -> Node {
+    let triangles = ("triangles", Value::Text(thousands(picture.timeline.job.scene.mesh.triangles.len() as u64)));
+    let time = ("time", Value::Text(format!("{ms:.1} ms")));
+    if picture.renderer == Renderer::WebGl2 {
+        return facts("Drawn by WebGL2", [triangles, time]);
+    }
+    let counts = picture.work().used().map(|(counter, count)| (counter.choice().label, Value::Text(thousands(count))));
+    match (picture.settings.step, picture.lesson.focus(&picture.settings)) {
+        (Some(_), None) => facts("Work so far", counts),
+        _ => facts("Work for the frame", [triangles].into_iter().chain(counts)),
+    }
+}
+
+pub fn plot(plot: &Plot) -> Node {
+    const SIZE: Vec2 = Vec2::new(250.0, 128.0);
+    let (origin, extent) = (Vec2::new(36.0, SIZE.y - 20.0), Vec2::new(SIZE.x - 50.0, 28.0 - SIZE.y));
+    let place = |p: Vec2| origin + (p - plot.min) / (plot.max - plot.min).max(Vec2::splat(1e-9)) * extent;
+    let (top, right) = (Vec2::new(plot.min.x, plot.max.y), Vec2::new(plot.max.x, plot.min.y));
+    let rounded = |y: f32| if y.abs() < 10.0 { decimal((y * 100.0).round() / 100.0) } else { decimal(y.round()) };
+
+    let mut axes = vec![Shape::Path(vec![top, plot.min, right])];
+    axes.extend([plot.min, top].map(|at| Shape::label(at, Vec2::NEG_X * 1.9, rounded(at.y))));
+    axes.extend(plot.x_ticks.iter().map(|&x| Shape::label(Vec2::new(x, plot.min.y), Vec2::Y * 1.2, decimal(x))));
+    let axes: Vec<_> = axes.into_iter().map(|shape| shape.mark(Tone::Muted, Pen::Thin)).collect();
+    let drawing = el("svg").attr("viewBox", format!("0 0 {} {}", SIZE.x, SIZE.y)).attr("role", "img");
+    let drawing = drawing
+        .attr("aria-label", &plot.title)
+        .with_all(axes.iter().chain(&plot.marks).map(|mark| marks::mark(mark, &place)));
+
+    let legend = plot.legend.iter().map(|&(tone, name)| el("b").attr("data-tone", marks::tone(tone)).with(name));
+    let caption = el("figcaption").with(plot.title.as_str()).with_all(legend);
+    el("figure").with(caption).with(drawing).with(el("small").with(plot.x_label))
+}

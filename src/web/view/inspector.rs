@@ -1,0 +1,91 @@
+//! The pixel inspector: every fragment that landed on a pixel, and the working behind its colour.
+
+use super::figures::{facts, swatch, table, thousands};
+use crate::lesson::Table;
+use crate::render::{Fragment, Verdict};
+use crate::state::Group;
+use crate::trace::{Tone, Value, Watch, decimal};
+use crate::web::dom::{Node, el};
+use crate::web::model::Model;
+
+pub fn inspector(model: &Model) -> Option<Node> {
+    let (pixel, fragments) = model.inspected()?;
+    let (picture, step) = (model.active(), model.active().settings.step);
+    let at_this_step = fragments.iter().position(|fragment| step.is_some() && fragment.step == step);
+    let open = at_this_step.or(fragments.iter().position(|fragment| fragment.verdict == Verdict::Visible));
+    let is_3d = model.state.schema.groups.contains(&Group::Camera);
+
+    let entries = fragments.iter().enumerate().map(|(i, fragment)| {
+        let (verdict, tone) = match fragment.verdict {
+            Verdict::Visible => ("visible", "good"),
+            Verdict::Overwritten => ("drawn over", "muted"),
+            Verdict::Hidden => ("hidden", "bad"),
+        };
+        let jump = match fragment.step {
+            Some(step) => el("button").attr("data-key", model.shared("step", model.side())).attr("data-value", step),
+            None => el("button").flag("disabled", true),
+        };
+        let jump = jump
+            .attr("title", fragment.step.map_or(String::new(), |step| format!("Go to step {}", thousands(step))))
+            .with(swatch(fragment.color.rgb()))
+            .with(el("span").with(format!("Triangle {}", fragment.triangle)))
+            .with(is_3d.then(|| el("small").with(format!("z = {:.5}", fragment.depth))))
+            .with(el("b").attr("data-tone", tone).with(verdict));
+        let is_ahead = fragment.step.zip(step).is_some_and(|(its_step, step)| its_step > step);
+        let is_open = open == Some(i) || fragment.step.is_none() || !is_3d;
+        el("li").flag("data-ahead", is_ahead).with(jump).with(is_open.then(|| working(fragment, is_3d)))
+    });
+    let close =
+        el("button.icon").attr("data-key", "pixel").attr("data-value", "").attr("aria-label", "Close").with("×");
+    let heading = el("h2").with(swatch(picture.image[pixel].rgb())).with(format!("History of pixel {}", pixel.watch()));
+    let nothing =
+        fragments.is_empty().then(|| el("p").with("No triangle covers its centre, so it keeps the background."));
+    Some(el("section.inspector").with(close).with(heading).with(nothing).with(el("ol").with_all(entries)))
+}
+
+fn working(fragment: &Fragment, is_3d: bool) -> Node {
+    let numbers = |numbers: &[f32]| Value::Numbers(numbers.to_vec());
+    let mut rows = vec![("weights", numbers(&fragment.weights))];
+    if is_3d {
+        let test = |stored| format!("{} {} {stored}", fragment.depth, if fragment.depth < stored { "<" } else { "≥" });
+        rows.extend(fragment.stored_depth.map(|stored| ("depth test", Value::Text(test(stored)))));
+        rows.extend([("distance w", fragment.w.watch()), ("u, v", numbers(&fragment.uv))]);
+        rows.extend(fragment.mip_level.map(|level| ("mip level", level.watch())));
+    }
+    rows.push(("colour", fragment.color.watch()));
+
+    let texels = fragment.texels.iter().map(|texel| {
+        (
+            Tone::Ink,
+            vec![
+                Value::Pixel(texel.texel),
+                texel.level.watch(),
+                Value::Text(format!("{:.3}", texel.weight)),
+                texel.color.watch(),
+            ],
+        )
+    });
+    let texels =
+        Table { title: String::new(), columns: &["texel", "level", "weight", "colour"], rows: texels.collect() };
+    let lighting = fragment.lighting.as_ref().map(|light| {
+        let (diffuse, specular) = (
+            format!("diffuse, N·l = {}", decimal(light.n_dot_l)),
+            format!("specular, (R·V)ⁿ = {:.3}", light.highlight),
+        );
+        let terms = [
+            ("emission", light.emission),
+            ("ambient", light.ambient),
+            (&diffuse, light.diffuse),
+            (&specular, light.specular),
+        ];
+        let row = |(name, term): (&str, [f32; 3])| {
+            (Tone::Ink, [name.watch()].into_iter().chain(term.map(|x| Value::Text(format!("{x:.3}")))).collect())
+        };
+        table(&Table {
+            title: String::new(),
+            columns: &["lighting", "red", "green", "blue"],
+            rows: terms.map(row).into(),
+        })
+    });
+    el("div").with(facts("", rows)).with((!texels.rows.is_empty()).then(|| table(&texels))).with(lighting)
+}

@@ -1,0 +1,73 @@
+//! The page, as a function of the model.
+
+mod code;
+mod controls;
+mod figures;
+mod inspector;
+mod marks;
+mod navigation;
+mod stage;
+mod stepper;
+
+use super::dom::{Node, el};
+use super::gpu::SHADERS;
+use super::model::Model;
+use crate::choice::Switch;
+use crate::state::{Key, Panel, Ui};
+
+pub fn page(model: &Model) -> Node {
+    let (s, lesson) = (model.settings(), model.frame.first.lesson);
+    let (is_full, has_text) = (s.ui == Ui::Full, s.ui != Ui::Picture);
+    let heading = || el("div.heading").with(el("h1").with(lesson.question)).with(el("p").with(lesson.hint));
+    let plots = || el("div.plots").with_all(model.explanation(model.side()).plots.iter().map(figures::plot));
+    let lesson = el("div.lesson")
+        .with(has_text.then(heading))
+        .with((has_text && model.frame.second.is_some()).then(|| controls::comparison(model)))
+        .with(controls::switches(model))
+        .with(stage::stage(model))
+        .with(has_text.then(|| stepper::stepper(model)))
+        .with(has_text.then(|| stepper::sentence(model)))
+        .with(has_text.then(plots))
+        .with(has_text.then(|| navigation::experiments(model)));
+    el("div.app")
+        .attr("data-ui", s.ui.choice().name)
+        .attr("data-theme", s.theme.choice().name)
+        .attr("data-panel", s.panel.choice().name)
+        .with(is_full.then(|| navigation::header(model)))
+        .with(is_full.then(|| navigation::lessons(model)))
+        .with(el("main").with(lesson).with(messages(model)))
+        .with(has_text.then(|| panel(model)))
+        .with(model.dropping.then(|| el("div.drop").with("Drop an OBJ model, or a PNG or JPEG texture")))
+}
+
+fn panel(model: &Model) -> Node {
+    let (picture, panel) = (model.active(), model.settings().panel);
+    let content = match panel {
+        Panel::Pseudocode => code::pseudocode(picture),
+        Panel::Rust => code::rust(picture),
+        Panel::Glsl => code::source(SHADERS.iter(), "assets/shaders/", None),
+        Panel::Notes => el("div.notes").markup(picture.lesson.notes.html),
+        Panel::Settings => controls::settings(model),
+    };
+    let aside = el("aside").with(Key::named("panel").map(|key| controls::buttons(model, key)));
+    if [Panel::Notes, Panel::Settings].contains(&panel) {
+        return aside.with(inspector::inspector(model)).with(content);
+    }
+    let tables = el("div").with_all(model.explanation(model.side()).tables.iter().map(figures::table));
+    aside
+        .with(None::<Node>)
+        .with(content)
+        .with(inspector::inspector(model))
+        .with(tables)
+        .with(picture.moment.as_ref().map(figures::values))
+        .with(figures::work(picture, model.ms))
+}
+
+fn messages(model: &Model) -> Node {
+    let errors = model.errors.iter().map(|text| el("p.error").attr("role", "alert").with(text.as_str()));
+    let notices = model.notices.iter().chain(&model.frame.notices).filter(|text| !model.dismissed.contains(text));
+    let notices = notices.cloned().chain(model.loading.iter().map(|name| format!("Loading {name}…")));
+    let all: Vec<Node> = errors.chain(notices.map(|text| el("p.notice").with(text))).collect();
+    let close = (!all.is_empty()).then(|| controls::action("dismiss", "Dismiss").with("×"));
+    el("div.messages").attr("aria-live", "polite").with(close).with_all(all)
+}

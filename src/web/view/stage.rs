@@ -1,0 +1,129 @@
+//! The picture, with its grid, marks and handles. `paint` fills the canvases.
+
+use super::{controls, marks};
+use crate::image::luminance;
+use crate::lesson::{Handle, inspected};
+use crate::state::{Compare, Key, Ui};
+use crate::trace::{Pen, Shape, Tone};
+use crate::web::dom::{Node, el};
+use crate::web::model::Model;
+use crate::web::viewport::Viewport;
+use glam::Vec2;
+use std::fmt::Write;
+
+/// From this many CSS pixels to one of the frame's, the grid and the sample points are drawn.
+const GRID_FROM: f32 = 9.0;
+
+fn placed(corner: Vec2, size: Vec2) -> String {
+    format!("left:{}px;top:{}px;width:{}px;height:{}px", corner.x, corner.y, size.x, size.y)
+}
+
+pub fn stage(model: &Model) -> Node {
+    let (s, panes) = (model.settings(), model.panes());
+    let magnifier = || {
+        el("div.magnifier")
+            .with(controls::action("shrink", "Magnify less (−)").flag("disabled", s.zoom == 1.0).with("−"))
+            .with((s.zoom > 1.0).then(|| el("output").with(format!("{}×", (s.zoom * 10.0).round() / 10.0))))
+            .with(controls::action("magnify", "Magnify the pixels (+)").with("+"))
+    };
+    let last = model.viewport(panes[panes.len() - 1]);
+    let margin = model.room - last.corner - last.size;
+    el("div.stage")
+        .attr("tabindex", 0)
+        .attr("style", format!("aspect-ratio:{}/{}", s.size.x * panes.len() as i32, s.size.y))
+        .with(
+            (s.ui != Ui::Picture)
+                .then(|| magnifier().attr("style", format!("right:{}px;bottom:{}px", margin.x, margin.y))),
+        )
+        .with_all(panes.into_iter().map(|side| pane(model, side)))
+}
+
+fn pane(model: &Model, side: usize) -> Node {
+    let (picture, viewport, explanation) = (model.picture(side), model.viewport(side), model.explanation(side));
+    let s = &picture.settings;
+    let canvas = el("canvas").attr("role", "img").attr("aria-label", format!("The picture. {}", explanation.summary));
+    let canvas = canvas.attr("style", placed(viewport.to_pane(Vec2::ZERO), s.size.as_vec2() * viewport.scale));
+
+    let inspected = inspected(s).map(|pixel| Shape::Pixel(pixel).mark(Tone::Ink, Pen::Bold));
+    let drawn = inspected.iter().chain(&explanation.marks).map(|mark| marks::mark(mark, &|at| viewport.to_pane(at)));
+    let overlay = el("svg").with((viewport.scale >= GRID_FROM).then(|| grid(viewport))).with_all(drawn);
+
+    let is_light =
+        s.compare != Compare::Diff && luminance(s.buffer.background(&picture.timeline.job.scene).color()) > 0.45;
+    let captions = match s.compare {
+        Compare::Off => Vec::new(),
+        Compare::Side => vec![side],
+        Compare::Wipe | Compare::Diff => vec![0, 1],
+    };
+    el("div.pane")
+        .attr("data-side", side)
+        .attr("data-ground", if is_light { "light" } else { "dark" })
+        .attr("style", placed(viewport.corner, viewport.size))
+        .with(
+            el("div.window")
+                .with(canvas)
+                .with(overlay)
+                .with((s.compare == Compare::Wipe).then(|| divider(model, viewport))),
+        )
+        .with(el("div.captions").with_all(captions.into_iter().map(|side| caption(model, side))))
+        .with_all(explanation.handles.iter().filter_map(|handle| knob(handle, viewport)))
+}
+
+/// The borders of the pixels in sight, and the point at which each is sampled.
+fn grid(viewport: Viewport) -> Node {
+    let (first, last) = (viewport.origin.floor().as_ivec2(), viewport.to_frame(viewport.size).ceil().as_ivec2());
+    let (start, Vec2 { x: width, y: height }) = (viewport.to_pane(first.as_vec2()), viewport.size);
+    let (mut borders, mut centres) = (String::new(), String::new());
+    for column in 0..last.x - first.x {
+        let _ = write!(borders, "M{:.1} 0V{height}", start.x + column as f32 * viewport.scale);
+    }
+    for row in 0..last.y - first.y {
+        let (y, half) = (start.y + row as f32 * viewport.scale, viewport.scale / 2.0);
+        let _ = write!(borders, "M0 {y:.1}H{width}");
+        let _ = write!(centres, "M{:.1} {:.1}H{width}", start.x + half, y + half);
+    }
+    let dots = el("path.samples").attr("d", centres).attr("stroke-dasharray", format!("0 {}", viewport.scale));
+    el("g").with(el("path.grid").attr("d", borders)).with(dots)
+}
+
+fn knob(handle: &Handle, viewport: Viewport) -> Option<Node> {
+    let at = viewport.to_pane(handle.at);
+    let label = format!("Drag {}, or move it with the arrow keys", Key::named(handle.key)?.label);
+    let knob = el("button.handle").attr("data-handle", handle.key).attr("data-tone", marks::tone(handle.tone));
+    let is_in_sight = at.cmpge(Vec2::splat(-1.0)).all() && at.cmple(viewport.size + 1.0).all();
+    Some(
+        knob.attr("aria-label", label)
+            .flag("hidden", !is_in_sight)
+            .attr("style", format!("left:{}px;top:{}px", at.x, at.y)),
+    )
+}
+
+fn divider(model: &Model, viewport: Viewport) -> Node {
+    let s = model.settings();
+    let x = viewport.to_pane(Vec2::X * (s.wipe * s.size.x as f32).round()).x;
+    el("button.divider")
+        .attr("data-handle", "wipe")
+        .attr("aria-label", "Drag the wipe")
+        .attr("style", format!("left:{x}px"))
+}
+
+/// What one picture of a comparison has that the other has not.
+fn caption(model: &Model, side: usize) -> Node {
+    let states = [model.state.clone(), model.state.second()];
+    let keys = model.state.versus().filter(|key| states[0].get(key) != states[1].get(key));
+    let parts = keys.map(|key| {
+        let value = states[side].get(key);
+        let label = key.kind.choices().into_iter().find(|choice| choice.name == value).map(|choice| choice.label);
+        format!(
+            "{}: {}",
+            key.label,
+            label.unwrap_or(if value.is_empty() { "unset" } else { crate::engine::file_name(value) })
+        )
+    });
+    let text = parts.collect::<Vec<_>>().join(" · ");
+    el("span").flag("data-active", model.side() == side).with(if text.is_empty() {
+        ["Left", "Right"][side]
+    } else {
+        &text
+    })
+}

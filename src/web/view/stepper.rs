@@ -1,0 +1,52 @@
+//! The stepper, and the sentence on what just happened.
+
+use super::controls;
+use super::figures::thousands;
+use crate::lesson::Steps;
+use crate::state::Key;
+use crate::web::dom::{Node, el};
+use crate::web::model::Model;
+
+const SPEEDS: [f32; 9] = [1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0, 10_000.0, 100_000.0];
+
+fn button(action: &str, label: &str, outline: &str) -> Node {
+    controls::action(action, label).with(el("svg").attr("viewBox", "0 0 16 16").with(el("path").attr("d", outline)))
+}
+
+pub fn stepper(model: &Model) -> Node {
+    let (picture, s) = (model.active(), model.settings());
+    let (step, count) = (picture.settings.step, picture.timeline.known_count());
+    let position = match (step, count) {
+        (Some(step), Some(count)) => format!("step {} of {}", thousands(step), thousands(count)),
+        (None, Some(count)) => format!("all {} steps", thousands(count)),
+        (_, None) => "all steps".into(),
+    };
+    let last = count.unwrap_or(1);
+    let scrubber = el("input.scrubber").attr("type", "range").attr("aria-label", "Step").attr("max", last);
+    let scrubber = scrubber.attr("data-key", model.shared("step", model.side())).attr("value", step.unwrap_or(last));
+
+    let speeds = SPEEDS.into_iter().chain((!SPEEDS.contains(&s.speed)).then_some(s.speed));
+    let speeds = speeds.map(|speed| el("option").attr("value", speed).with(format!("{speed}/s")));
+    let speed = el("select").attr("data-key", "speed").attr("aria-label", "Speed").attr("title", "Strides a second");
+    let stride = Key::named("stride").filter(|_| matches!(picture.lesson.steps, Steps::Frame));
+    el("div.stepper")
+        .with(button("first", "First step (Home)", "M3 3h2v10H3zM13 3v10L6 8z"))
+        .with(button("back", "Back (←)", "M11.5 3v10l-8-5z"))
+        .with(el("button.primary").attr("data-do", "play").with(if model.playing.is_some() { "Pause" } else { "Play" }))
+        .with(button("forward", "Forward (→)", "M4.5 3v10l8-5z"))
+        .with(button("last", "Finished picture (End)", "M11 3h2v10h-2zM3 3v10l7-5z"))
+        .with(scrubber)
+        .with(el("output").with(position))
+        .with(stride.map(|key| controls::list(model, key, str::to_string)))
+        .with(speed.with_all(speeds).attr("value", s.speed))
+}
+
+pub fn sentence(model: &Model) -> Node {
+    let picture = model.active();
+    let text = match &picture.moment {
+        Some(moment) => &moment.sentence,
+        None if picture.settings.step.is_some() && picture.timeline.count() > 0 => "No step has been taken yet.",
+        None => &model.explanation(model.side()).summary,
+    };
+    el("p.sentence").attr("aria-live", if model.playing.is_some() { "off" } else { "polite" }).with(text)
+}

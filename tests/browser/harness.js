@@ -1,0 +1,156 @@
+// Serves dist/ from a sub-folder, and opens it in Chromium. A test fails if anything reaches the console.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { extname, join } from "node:path";
+import { after, before, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { PNG } from "pngjs";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const models = join(root, "../shared/models");
+export const noModels = !existsSync(models) && "../shared/models is not here";
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+const FLAGS = ["--use-gl=angle", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
+
+/** Further files of the site, by name: their content, or a promise of it. */
+export const files = new Map();
+export const site = { url: "", scratch: "" };
+let server, browser;
+
+before(async () => {
+  server = createServer(async (request, response) => {
+    const name = decodeURIComponent(request.url.split("?")[0]).replace("/course/lab/", "") || "index.html";
+    const path = join(root, "dist", name);
+    const body = files.has(name) ? await files.get(name) : existsSync(path) && readFileSync(path);
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
+    response.end(body || "");
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  site.url = `http://127.0.0.1:${server.address().port}/course/lab/`;
+  site.scratch = mkdtempSync(join(tmpdir(), "rasterlab-"));
+  browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: FLAGS });
+});
+
+after(async () => {
+  await browser.close();
+  server.close();
+  rmSync(site.scratch, { recursive: true });
+});
+
+/** A test with a fresh page. `options` go to the browser context, but for `skip`, and `expected` console messages. */
+export function inBrowser(name, ...rest) {
+  const body = rest.pop();
+  const { skip, expected, ...options } = rest[0] ?? {};
+  test(name, { skip }, async () => {
+    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+    const complaints = [];
+    context.on("weberror", (error) => complaints.push(String(error.error())));
+    context.on("console", (message) => {
+      const isAdvice = /GPU stall due to ReadPixels/.test(message.text()); // Reading the picture back is the design.
+      if (["error", "warning"].includes(message.type()) && !isAdvice && !expected?.test(message.text())) {
+        complaints.push(message.text());
+      }
+    });
+    try {
+      await body(new Lab(await context.newPage()));
+      assert.deepEqual(complaints, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+export class Lab {
+  constructor(page) {
+    this.page = page;
+    this.element = page.locator("raster-lab").first();
+  }
+
+  async open(state = "", address = site.url) {
+    await this.page.goto("about:blank");
+    await this.page.goto(`${address}#${state}`);
+    await this.ready();
+  }
+
+  /** Opens a course page with this in its body. */
+  async host(body) {
+    const head = `<meta charset="utf-8"><link rel="icon" href="data:,"><script type="module" src="rasterlab.js"></script>`;
+    files.set("host.html", `<!doctype html>${head}${body}`);
+    await this.page.goto(`${site.url}host.html`);
+    await this.ready();
+  }
+
+  ready() {
+    return this.element.evaluate((lab) => lab.ready);
+  }
+
+  set(keys) {
+    return this.element.evaluate((lab, keys) => lab.set(keys), keys);
+  }
+
+  get(member) {
+    return this.element.evaluate((lab, member) => lab[member], member);
+  }
+
+  async key(name) {
+    return new URLSearchParams(await this.get("state")).get(name);
+  }
+
+  async pixels() {
+    const text = await this.element.evaluate(async (lab) => {
+      const { data } = await lab.pixels();
+      let text = "";
+      for (let i = 0; i < data.length; i += 8192) text += String.fromCharCode(...data.subarray(i, i + 8192));
+      return btoa(text);
+    });
+    return Buffer.from(text, "base64");
+  }
+
+  press(label) {
+    return this.page.getByRole("button", { name: label, exact: true }).first().click();
+  }
+
+  text(selector) {
+    return this.page.locator(selector).first().innerText();
+  }
+
+  /** The point of the window at these fractions of an element. */
+  async at(selector, x = 0.5, y = 0.5) {
+    const box = await this.page.locator(selector).first().boundingBox();
+    return [box.x + x * box.width, box.y + y * box.height];
+  }
+
+  async drag(from, to) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 4 });
+    await this.page.mouse.up();
+  }
+}
+
+export function command(...args) {
+  return execFileSync(join(root, "target/release/rasterlab"), args, { encoding: "utf8", stdio: "pipe" });
+}
+
+/** The bytes that the native command draws. */
+export function native(state) {
+  const path = join(site.scratch, "native.png");
+  command("render", state, "-o", path);
+  return PNG.sync.read(readFileSync(path)).data;
+}
+
+/** The share of pixels in which no channel differs by more than `tolerance`. */
+export function agreement(a, b, tolerance = 0) {
+  assert.equal(a.length, b.length);
+  let agreeing = 0;
+  for (let i = 0; i < a.length; i += 4) {
+    agreeing += [0, 1, 2, 3].every((channel) => Math.abs(a[i + channel] - b[i + channel]) <= tolerance);
+  }
+  return agreeing / (a.length / 4);
+}
