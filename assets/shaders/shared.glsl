@@ -16,5 +16,6 @@ vec2 reflection(vec3 position, vec3 n) {
   float nDotL = dot(n, light);
   if (nDotL <= 0.0) return vec2(0.0);
   float rDotV = dot(2.0 * nDotL * n - light, unit(eye - position));
-  return vec2(nDotL, rDotV > 0.0 ? pow(min(rDotV, 1.0), shininess) : float(shininess == 0.0)); // pow(0, 0) is undefined.
+  if (rDotV <= 0.0) return vec2(nDotL, float(shininess == 0.0)); // pow(0, 0) is undefined.
+  return vec2(nDotL, pow(min(rDotV, 1.0), shininess));
 }

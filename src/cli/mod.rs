@@ -1,6 +1,8 @@
 //! The `rasterlab` command.
 
 mod list;
+#[cfg(test)]
+mod reference;
 
 use crate::engine::{Engine, Frame, unreadable};
 use crate::image::Image;
@@ -134,7 +136,7 @@ fn save(image: &Image, path: &Path) -> Result<(), Box<dyn std::error::Error>> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, image.size().x as u32, image.size().y as u32);
     encoder.set_color(png::ColorType::Rgba);
-    encoder.write_header()?.write_image_data(&image.to_bytes())?;
+    encoder.write_header()?.write_image_data(image.bytes())?;
     Ok(std::fs::write(path, bytes)?)
 }
 
@@ -146,9 +148,11 @@ fn trace(frame: &Frame, out: &mut impl Write) -> io::Result<()> {
             return Flow::Break(());
         }
         let line = &timeline.program.lines[moment.line];
-        let values: serde_json::Map<_, _> = moment.values.iter().map(|(name, value)| (name.to_string(), json!(value))).collect();
+        let values: serde_json::Map<_, _> =
+            moment.values.iter().map(|(name, value)| (name.to_string(), json!(value))).collect();
         let source = format!("src/{}:{}", line.listing.path, line.source_line);
-        let step = json!({ "step": moment.step, "line": line.text, "values": values, "sentence": moment.sentence, "source": source });
+        let step = json!({ "step": moment.step, "line": line.text, "values": values,
+            "sentence": moment.sentence, "source": source });
         result = writeln!(out, "{step}");
         if result.is_ok() { Flow::Continue(()) } else { Flow::Break(()) }
     });

@@ -1,1 +1,82 @@
+use super::*;
+use crate::image::Rgba;
+use crate::state::{Change, KEYS, Kind};
+use crate::trace::Counter;
+use fastrand::Rng;
 
+fn draw(engine: &mut Engine, text: &str) -> Frame {
+    let state = lesson::change(&lesson::start(), &Change::parse(text)).state;
+    engine.frame(&state, &mut |_| Err("There is no GPU".into()))
+}
+
+fn frame(text: &str) -> Frame {
+    draw(&mut Engine::default(), text)
+}
+
+#[test]
+fn a_renderer_that_cannot_draw_says_why_and_who_did() {
+    for (text, why) in
+        [("", "There is no GPU"), ("&step=9", "stopped between steps"), ("&ties=inclusive", "ties=inclusive")]
+    {
+        let frame = frame(&format!("lesson=triangle&renderer=webgl2{text}"));
+        assert!(frame.notices[0].contains(why) && frame.notices[0].contains("textbook"), "{:?}", frame.notices);
+        assert_eq!(frame.stats(0.0)["renderer"], "textbook");
+    }
+}
+
+#[test]
+fn odd_scenes_get_a_picture_and_a_notice() {
+    let mut engine = Engine::default();
+    engine.add(Role::Model, "point.obj", b"v 1 1 1\nv 1 1 1\nv 1 1 1\nf 1 2 3").unwrap();
+    engine.add(Role::Model, "bare.obj", b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 2 0 0\nf 1 2 3\nf 1 2 4\nf 1 1 1").unwrap();
+    for (text, notice, covers) in [
+        ("eye=0,3,0", "up is zero or lies along the view", true),
+        ("up=0,0,0", "up is zero or lies along the view", true),
+        ("pixel=64,0", "pixel=64,0 is outside the frame", true),
+        ("model=bare.obj&texture=grid", "bare.obj has no texture coordinates", true),
+        ("model=point.obj", "No part of the model", false),
+        ("target=2,2,5", "No part of the model", false),
+    ] {
+        let frame = draw(&mut engine, &format!("size=64x36&{text}"));
+        assert!(frame.notices.len() == 1 && frame.notices[0].contains(notice), "{text}: {:?}", frame.notices);
+        assert_eq!(frame.first.work().get(Counter::Fragments) > 0, covers, "{text}");
+    }
+}
+
+#[test]
+fn comparisons_are_made_of_the_two_states_own_pictures() {
+    let (a, b) = (frame("lesson=triangle").first.image, frame("lesson=triangle&ties=exclusive").first.image);
+    let compared = |how| frame(&format!("lesson=triangle&compare={how}&wipe=0.25&vs-ties=exclusive"));
+    let [side, wipe, diff] = ["side", "wipe", "diff"].map(|how| compared(how).image().into_owned());
+    for pixel in crate::image::Rect::of_size(a.size()).pixels() {
+        assert_eq!([side[pixel], side[pixel + IVec2::X * 28]], [a[pixel], b[pixel]]);
+        assert_eq!(wipe[pixel], if pixel.x < 7 { a[pixel] } else { b[pixel] });
+        assert_eq!(diff[pixel].distance(Rgba::BLACK) > 60, a[pixel] != b[pixel]);
+    }
+    assert_eq!(compared("diff").stats(0.0)["differingPixels"], 12);
+}
+
+#[test]
+fn an_engine_that_has_drawn_other_states_gives_a_fresh_ones_picture_and_nothing_panics() {
+    let (mut rng, mut engine) = (Rng::with_seed(13), Engine::default());
+    let numbers = ["0", "1", "-1", "0.5", "2", "3", "1e-9", "1e12", "-1e12", "0.01", "179", "64"];
+    let mut text = String::new();
+    for round in 0..400 {
+        if round % 20 == 0 {
+            text =
+                format!("lesson={}&size=24x16&model=cube&texture=checker", lesson::LESSONS[rng.usize(..3)].schema.id);
+        }
+        let key = &KEYS[rng.usize(..KEYS.len())];
+        let parts = match key.kind {
+            Kind::Vector => 3,
+            Kind::Point | Kind::Pixel => 2,
+            _ => 1,
+        };
+        let number = (0..parts).map(|_| numbers[rng.usize(..numbers.len())]).collect::<Vec<_>>().join(",");
+        let value = rng.choice(key.kind.choices()).map_or(number.as_str(), |choice| choice.name);
+        text += &format!("&{}{}={value}", ["", "", "vs-"][rng.usize(..3)], key.name);
+        let drawn = draw(&mut engine, &text);
+        assert_eq!(drawn.image(), frame(&text).image(), "{text}");
+        assert!(!drawn.first.explain().summary.contains("NaN") && drawn.first.inspect(12, 8).is_ok(), "{text}");
+    }
+}

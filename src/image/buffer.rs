@@ -34,14 +34,12 @@ impl<T: Clone> Buffer<T> {
 }
 
 impl Image {
-    /// From four bytes a pixel.
-    pub fn from_bytes(size: IVec2, bytes: &[u8]) -> Image {
-        assert_eq!(bytes.len(), 4 * size.element_product() as usize);
-        Image { size, cells: bytes.as_chunks().0.iter().map(|&pixel| Rgba(pixel)).collect() }
+    pub fn bytes(&self) -> &[u8] {
+        bytemuck::cast_slice(&self.cells)
     }
 
-    pub fn to_bytes(&self) -> Vec<u8> {
-        self.cells.iter().map(|pixel| pixel.0).collect::<Vec<_>>().into_flattened()
+    pub fn bytes_mut(&mut self) -> &mut [u8] {
+        bytemuck::cast_slice_mut(&mut self.cells)
     }
 }
 

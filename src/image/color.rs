@@ -8,7 +8,8 @@ use serde::{Serialize, Serializer};
 pub type Color = Vec3;
 
 /// A stored pixel: red, green, blue and alpha bytes, in the order that `ImageData` and PNG use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
 pub struct Rgba(pub [u8; 4]);
 
 impl Rgba {

@@ -15,7 +15,7 @@ pub static LESSON: Lesson = Lesson {
     question: "How does a model become pixels?",
     hint: "Drag to orbit. Click any pixel to see how it got its colour. Drop an OBJ, PNG or JPEG file to use your own.",
     notes: notes!("playground"),
-    switches: &["interp", "filter", "hsr", "mapping", "model", "texture", "shading", "buffer", "renderer"],
+    switches: &["interp", "filter", "hsr", "mapping", "model", "texture", "shading", "buffer", "renderer", "raster"],
     versus: ("filter", ["nearest", "trilinear"]),
     steps: Steps::Frame,
     scene: stage::model,

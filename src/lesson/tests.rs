@@ -1,1 +1,108 @@
+use super::*;
+use crate::render::{Job, Timeline};
+use crate::state::Key;
+use crate::trace::{Shape, Tone, Value};
 
+fn state(text: &str) -> State {
+    let outcome = change(&start(), &Change::parse(text));
+    assert_eq!((outcome.errors, outcome.notices), (vec![], vec![]), "{text}");
+    outcome.state
+}
+
+fn timeline(text: &str) -> (Settings, Timeline) {
+    let (settings, lesson) = (state(text).settings(), Lesson::of(&state(text)));
+    let job = Job::new((lesson.scene)(&settings, &mut Library::default()), options(&settings));
+    let timeline = Timeline::new(job, lesson.focus(&settings));
+    (settings, timeline)
+}
+
+fn explain(text: &str) -> Explanation {
+    let (settings, timeline) = timeline(text);
+    let moment = settings.step.and_then(|step| timeline.seek(step).2);
+    (Lesson::of(&state(text)).explain)(&Situation { settings: &settings, timeline: &timeline, moment: moment.as_ref() })
+}
+
+#[test]
+fn any_two_choices_of_a_switch_differ_in_the_frame_or_in_the_steps() {
+    for (lesson, switches) in [
+        ("triangle", &["raster", "ties"][..]),
+        ("perspective-correct", &["interp"]),
+        ("playground", &["raster", "interp", "filter", "hsr", "mapping", "shading", "buffer", "model", "cull"]),
+    ] {
+        for name in switches {
+            let mut seen = Vec::new();
+            for choice in Key::named(name).unwrap().kind.choices() {
+                let (_, timeline) = timeline(&format!("lesson={lesson}&{name}={}", choice.name));
+                let outcome = (timeline.job.draw().0, timeline.count());
+                assert!(!seen.contains(&outcome), "{lesson}: {name}={}", choice.name);
+                seen.push(outcome);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_link_in_the_notes_is_a_valid_state_and_every_default_is_canonical() {
+    for lesson in LESSONS {
+        assert!(lesson.notes.experiments.len() >= 3 && lesson.notes.html.contains("<math"));
+        for link in lesson.notes.html.split("href=\"#").skip(1) {
+            state(&link.split('"').next().unwrap().replace("&amp;", "&"));
+        }
+        for (name, value) in lesson.schema.defaults {
+            assert_eq!(Key::named(name).unwrap().kind.canonical(value).as_deref(), Some(*value));
+        }
+        assert!(lesson.switches.iter().all(|name| lesson.schema.takes(Key::named(name).unwrap())));
+    }
+}
+
+#[test]
+fn the_edge_table_is_a_worked_example() {
+    let table = &explain("lesson=triangle&v0=0,0&v1=10,0&v2=0,10&pixel=2,3").tables[0];
+    let column = |i: usize| table.rows.iter().map(|(_, row)| row[i].to_string()).collect::<Vec<_>>();
+    assert_eq!(
+        (column(1), column(2)),
+        (vec!["40".into(), "25".into(), "35".into()], vec!["0.4".into(), "0.25".into(), "0.35".into()])
+    );
+}
+
+#[test]
+fn cracks_and_double_hits_are_the_twelve_centres_inside_the_shared_edge() {
+    let marked = |ties| {
+        let marks =
+            explain(&format!("lesson=triangle&ties={ties}")).marks.into_iter().filter(|mark| mark.tone == Tone::Bad);
+        marks.filter(|mark| matches!(&mark.shape, Shape::Polygon(corners) if corners[0].element_sum() == 20.0)).count()
+    };
+    // The edge's two ends are pixel centres too.
+    assert_eq!(["top-left", "exclusive", "inclusive"].map(marked), [0, 12, 14]);
+}
+
+#[test]
+fn the_projective_map_takes_the_middle_of_the_texture_to_the_middle_of_the_wall() {
+    let table = &explain("lesson=perspective-correct&target=0,0,0").tables[0];
+    let number = |value: &Value| if let Value::Number(x) = value { *x } else { f32::NAN };
+    let [x, y, w] =
+        [0, 1, 2].map(|i| &table.rows[i].1).map(|row| 0.5 * (number(&row[1]) + number(&row[2])) + number(&row[3]));
+    assert!(Vec2::new(x / w, y / w).abs_diff_eq(Vec2::new(320.0, 160.0), 0.2));
+}
+
+#[test]
+fn the_plotted_error_falls_towards_a_quarter_with_each_split() {
+    let bars = explain("lesson=perspective-correct").plots.remove(2).marks.into_iter();
+    let heights: Vec<f32> =
+        bars.filter_map(|mark| if let Shape::Label { at, .. } = mark.shape { Some(at.y) } else { None }).collect();
+    assert!(heights.windows(2).all(|pair| (0.2..0.34).contains(&(pair[1] / pair[0]))), "{heights:?}");
+}
+
+#[test]
+fn a_handle_dragged_to_a_place_is_drawn_there() {
+    for (lesson, to) in [
+        ("playground", Vec2::new(60.0, 300.0)),
+        ("triangle", Vec2::new(3.25, 7.5)),
+        ("perspective-correct", Vec2::splat(200.5)),
+    ] {
+        let opened = format!("lesson={lesson}");
+        let (key, value) =
+            (explain(&opened).handles[0].key, (Lesson::of(&state(&opened)).drag)(&state(&opened).settings(), to));
+        assert!(explain(&format!("{opened}&{key}={value}")).handles[0].at.abs_diff_eq(to, 0.05), "{lesson}");
+    }
+}

@@ -192,9 +192,10 @@ fn faults(job: &Job) -> (Vec<IVec2>, Vec<IVec2>) {
         }
         bits
     };
-    let (drawn, touched) = (drawn_by(job.options.rasterizer.ties), drawn_by(Ties::Inclusive));
+    let [drawn, touched, owned] = [job.options.rasterizer.ties, Ties::Inclusive, Ties::TopLeft].map(drawn_by);
     let shared = || job.options.rasterizer.frame.pixels().filter(|&pixel| touched[pixel] == 0b11);
-    (shared().filter(|&pixel| drawn[pixel] == 0).collect(), shared().filter(|&pixel| drawn[pixel] == 0b11).collect())
+    let cracks = shared().filter(|&pixel| drawn[pixel] == 0 && owned[pixel] != 0); // The edge's ends may be nobody's.
+    (cracks.collect(), shared().filter(|&pixel| drawn[pixel] == 0b11).collect())
 }
 
 /// Each method is run on the same triangles.

@@ -31,12 +31,14 @@ pub fn fill<T: Tracer>(
     for (part, from, to, rows) in parts.into_iter().filter(|part| !part.3.is_empty()) {
         let (long, short) = (Crossing::new(top, bottom, rows.start), Crossing::new(from, to, rows.start));
         let (mut left, mut right) = if long_is_left { (long, short) } else { (short, long) };
-        step!(t, Span: "for the upper, then the lower part", part, left_xIncr = left.x_incr(), right_xIncr = right.x_incr()
+        step!(t, Span: "for the upper, then the lower part", part,
+            left_xIncr = left.x_incr(), right_xIncr = right.x_incr()
             => "In the {part} part, x moves by {left_xIncr} a row on the left and by {right_xIncr} on the right.");
 
         for y in rows {
             step!(t, Span: "  for each row, x += xIncr", row = Value::Row { y, crossings: vec![left.x(), right.x()] },
-                left_x = left.x(), right_x = right.x() => "The two edges cross row {row} at x = {left_x} and {right_x}.");
+                left_x = left.x(), right_x = right.x()
+                => "The two edges cross row {row} at x = {left_x} and {right_x}.");
 
             let span = Span::between(&left, &right, y, rasterizer);
             t.count(Counter::Spans);

@@ -24,7 +24,8 @@ pub fn fill<T: Tracer>(
 
     for tile in tiles(bounds, rasterizer.tile_size) {
         let (lowest, highest) = extremes(edges, tile);
-        step!(t, Span: "for each tile of the box", tile, lowest_E = Edges::in_pixels(lowest), highest_E = Edges::in_pixels(highest)
+        step!(t, Span: "for each tile of the box", tile,
+            lowest_E = Edges::in_pixels(lowest), highest_E = Edges::in_pixels(highest)
             => "Next is the tile from {tile}. Its corner pixels give the range of each edge function.");
 
         let rejected = !edges.inside(highest);
@@ -48,7 +49,8 @@ pub fn fill<T: Tracer>(
 
         for pixel in tile.pixels() {
             let e = edges.at(pixel);
-            step!(t, Pixel: "  for each pixel centre p in it", pixel, E = Edges::in_pixels(e) => "Next is pixel {pixel}.");
+            step!(t, Pixel: "  for each pixel centre p in it", pixel, E = Edges::in_pixels(e)
+                => "Next is pixel {pixel}.");
 
             let inside = accepted || edges.inside(e);
             t.work().add(Counter::PixelsTested, (!accepted).into());

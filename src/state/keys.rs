@@ -31,7 +31,9 @@ impl Key {
 }
 
 macro_rules! keys {
-    ($($group:ident { $($field:ident: $type:ty = $name:literal, $kind:expr, $default:literal, $label:literal, $help:literal;)+ })+) => {
+    ($($group:ident {
+        $($field:ident: $type:ty = $name:literal, $kind:expr, $default:literal, $label:literal, $help:literal;)+
+    })+) => {
         pub static KEYS: &[Key] = &[$($(
             Key { name: $name, group: Group::$group, kind: $kind, default: $default, label: $label, help: $help },
         )+)+];

@@ -32,12 +32,12 @@ fn halve(image: &Image) -> Image {
             .map(move |k| (k, (end.min((k + 1) * new) - start.max(k * new)) as f32 / old as f32))
     };
     Image::from_fn(new, |texel| {
-        let mut sum = Vec4::splat(0.5);
+        let mut sum = Vec4::ZERO;
         for (y, height) in shares(texel.y, old.y, new.y) {
             for (x, width) in shares(texel.x, old.x, new.x) {
                 sum += Vec4::from_array(image[IVec2::new(x, y)].0.map(f32::from)) * (width * height);
             }
         }
-        Rgba(sum.to_array().map(|channel| channel as u8))
+        Rgba(sum.to_array().map(|channel| channel.round_ties_even() as u8)) // Halves are common: up would brighten.
     })
 }

@@ -1,7 +1,7 @@
 //! The browser's clock, timers and events, in a form that suits Rust.
 
 use crate::image::Image;
-use wasm_bindgen::Clamped;
+use js_sys::Uint8ClampedArray;
 use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, Document, Element, Event, EventTarget, ImageData, Window};
@@ -41,6 +41,7 @@ pub fn reached(event: &Event, selector: &str) -> Option<Element> {
     event.composed_path().get(0).dyn_into::<Element>().ok()?.closest(selector).ok()?
 }
 
+/// A copy, which can be kept. (web-sys's plain constructor makes a view into wasm memory.)
 pub fn image_data(image: &Image) -> Result<ImageData, JsValue> {
-    ImageData::new_with_u8_clamped_array(Clamped(&image.to_bytes()), image.size().x as u32)
+    ImageData::new_with_js_u8_clamped_array(&Uint8ClampedArray::from(image.bytes()), image.size().x as u32)
 }

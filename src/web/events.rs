@@ -31,7 +31,7 @@ pub fn attach(lab: &Rc<Lab>) {
     on(lab, root, &["pointerdown"], pointer::down);
     on(lab, root, &["pointermove"], pointer::moved);
     on(lab, root, &["pointerup", "pointercancel"], pointer::up);
-    on(lab, root, &["wheel"], pointer::wheel);
+    on(lab, &lab.host, &["wheel"], pointer::wheel); // Chromium does not wait for a shadow root's before it scrolls.
 
     let territory: &EventTarget = if lab.is_page { &window } else { root };
     on(lab, territory, &["keydown"], key);

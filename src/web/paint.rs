@@ -1,11 +1,12 @@
 //! The frame buffer onto the canvases, through `ImageData`.
 
-use super::browser::{image_data, window};
+use super::browser::window;
 use super::model::Model;
 use crate::image::Image;
 use crate::state::{Compare, Panel};
+use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ShadowRoot};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ImageData, ShadowRoot};
 
 /// From this many device pixels to one of the frame's, it does not show that some get one more than others.
 const COARSE: f32 = 5.0;
@@ -58,7 +59,8 @@ fn draw(canvas: &HtmlCanvasElement, image: &Image, times: i32) -> Result<(), JsV
     canvas.class_list().toggle_with_force("blocks", times == 0)?;
     let Some(context) = canvas.get_context("2d")? else { return Ok(()) };
     let context: CanvasRenderingContext2d = context.unchecked_into();
-    context.put_image_data(&image_data(image)?, 0.0, 0.0)?;
+    let view = ImageData::new_with_u8_clamped_array(Clamped(image.bytes()), image.size().x as u32)?;
+    context.put_image_data(&view, 0.0, 0.0)?;
     if times > 1 {
         context.set_image_smoothing_enabled(false);
         context.draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(

@@ -160,7 +160,7 @@ pub fn drag(model: &Model, side: usize, key: &str, to: Vec2) -> Change {
     let picture = model.picture(side);
     let to = to.clamp(Vec2::ZERO, picture.settings.size.as_vec2());
     match key {
-        "wipe" => Change::default().with(key, format!("{:.3}", to.x / picture.settings.size.x as f32)),
+        "wipe" => Change::default().with(key, format!("{:.4}", to.x.round() / picture.settings.size.x as f32)),
         _ => Change::default().with(&model.shared(key, side), (picture.lesson.drag)(&picture.settings, to)),
     }
 }

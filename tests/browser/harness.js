@@ -135,7 +135,11 @@ export class Lab {
 }
 
 export function command(...args) {
-  return execFileSync(join(root, "target/release/rasterlab"), args, { encoding: "utf8", stdio: "pipe" });
+  return execFileSync(join(root, "target/release/rasterlab"), args, {
+    encoding: "utf8",
+    stdio: "pipe",
+    maxBuffer: 1e8,
+  });
 }
 
 /** The bytes that the native command draws. */

@@ -2,7 +2,7 @@
 
 use super::upload::Uploads;
 use super::{Gl, limit, made, program};
-use crate::image::Image;
+use crate::image::{Image, Rgba};
 use crate::render::Job;
 use crate::shade::Shown;
 use crate::trace::Work;
@@ -57,11 +57,18 @@ impl Renderer {
             }
         }
 
-        let mut bytes = vec![0; 4 * size.element_product() as usize];
-        let read =
-            gl.read_pixels_with_opt_u8_array(0, 0, size.x, size.y, Gl::RGBA, Gl::UNSIGNED_BYTE, Some(&mut bytes));
+        let mut image = Image::filled(size, Rgba::BLACK);
+        let read = gl.read_pixels_with_opt_u8_array(
+            0,
+            0,
+            size.x,
+            size.y,
+            Gl::RGBA,
+            Gl::UNSIGNED_BYTE,
+            Some(image.bytes_mut()),
+        );
         match gl.get_error() {
-            Gl::NO_ERROR if read.is_ok() => Ok(Image::from_bytes(size, &bytes)),
+            Gl::NO_ERROR if read.is_ok() => Ok(image),
             Gl::OUT_OF_MEMORY => Err("The GPU ran out of memory".into()),
             code => Err(format!("WebGL2 failed with error {code:#06x}")),
         }

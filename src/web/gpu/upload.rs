@@ -103,7 +103,7 @@ fn send_texture(gl: &Gl, texture: &Texture) -> Result<WebGlTexture, String> {
     gl.bind_texture(Gl::TEXTURE_2D, Some(&sent));
     gl.tex_storage_2d(Gl::TEXTURE_2D, texture.levels.len() as i32, Gl::RGBA8, size.x, size.y);
     for (level, image) in (0..).zip(&texture.levels) {
-        let (IVec2 { x, y }, bytes) = (image.size(), image.to_bytes());
+        let (IVec2 { x, y }, bytes) = (image.size(), image.bytes());
         gl.tex_sub_image_2d_with_i32_and_i32_and_u32_and_type_and_opt_u8_array(
             Gl::TEXTURE_2D,
             level,
@@ -113,7 +113,7 @@ fn send_texture(gl: &Gl, texture: &Texture) -> Result<WebGlTexture, String> {
             y,
             Gl::RGBA,
             Gl::UNSIGNED_BYTE,
-            Some(&bytes),
+            Some(bytes),
         )
         .map_err(|_| "This GPU refused the texture")?;
     }

@@ -69,6 +69,10 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
         Kind::Choice(choices) if choices.len() <= most_buttons => buttons(model, key),
         Kind::Choice(_) | Kind::Asset(_) => list(model, key, str::to_string),
         Kind::Number { slider: Some(range), .. } => slider(range),
+        Kind::Integer { min, max: max @ ..=8 } => {
+            let options = (min..=max).map(|n| el("option").with(n.to_string()));
+            el("select").attr("data-key", &name).attr("aria-label", key.label).with_all(options).attr("value", value)
+        }
         Kind::Integer { min, max: max @ ..=64 } => slider([min as f32, max as f32, 1.0]),
         Kind::Color => input("color").attr("value", format!("#{value}")),
         _ => text(model, key),

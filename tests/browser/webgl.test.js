@@ -1,0 +1,106 @@
+// The WebGL2 renderer, against the textbook's.
+
+import assert from "node:assert/strict";
+import { agreement, inBrowser, native } from "./harness.js";
+
+const FLOOR = "model=floor&fit=off&eye=0.3,0.8,1&target=-0.4,0,-0.6";
+const CUBE = "model=cube&eye=1.3,0.9,1.7&fov=60";
+const CASES = [
+  "",
+  "lesson=triangle",
+  "lesson=perspective-correct",
+  "lesson=perspective-correct&interp=subdivide&subdivisions=1",
+  "cull=on&hsr=none",
+  "color=ff8040&ke=0.1&ks=1&shininess=5&light-pos=3,1,1&background=ffffff",
+  ...["affine", "subdivide", "perspective"].flatMap((interp) => [
+    `${CUBE}&interp=${interp}`,
+    `${FLOOR}&interp=${interp}`,
+  ]),
+  ...["nearest", "bilinear"].flatMap((filter) => [`filter=${filter}`, `${FLOOR}&filter=${filter}`]),
+  ...["none", "painter"].map((hsr) => `hsr=${hsr}`),
+  ...["planar", "cylindrical", "spherical"].map((mapping) => `model=torus&texture=bricks&mapping=${mapping}`),
+  ...["clamp", "mirror"].map((wrap) => `${FLOOR}&texture=grid&wrap=${wrap}`),
+  ...["unlit", "wireframe", "flat", "gouraud"].map((shading) => `model=sphere&ks=1&shading=${shading}`),
+  ...["depth", "id", "normal", "uv", "mip", "overdraw"].map((buffer) => `model=torus&buffer=${buffer}`),
+];
+
+/** Notes every context that is made, and the vertices of every draw call. */
+function spy() {
+  Object.assign(window, { contexts: [], draws: [] });
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind) {
+    const context = getContext.call(this, kind);
+    if (kind === "webgl2") window.contexts.push(context);
+    return context;
+  };
+  for (const [name, countAt] of Object.entries({ drawArrays: 2, drawElements: 1 })) {
+    const draw = WebGL2RenderingContext.prototype[name];
+    WebGL2RenderingContext.prototype[name] = function (...args) {
+      window.draws.push({ name, vertices: args[countAt], depthTest: this.isEnabled(this.DEPTH_TEST) });
+      if (!window.muted) draw.apply(this, args);
+    };
+  }
+}
+
+inBrowser("WebGL2 is within 8/255 of the textbook on 98% of pixels", async (lab) => {
+  await lab.host("<raster-lab></raster-lab>");
+  const failures = [];
+  for (const state of CASES) {
+    await lab.set("lesson=triangle");
+    await lab.set(`lesson=playground&renderer=webgl2&${state}`);
+    assert.equal(await lab.element.evaluate((lab) => lab.stats.renderer), "webgl2");
+    const share = agreement(await lab.pixels(), native(`renderer=textbook&${state}`), 8);
+    if (share < 0.98) failures.push(`${state}: ${share}`);
+  }
+  assert.deepEqual(failures, []);
+});
+
+inBrowser("the picture comes from draw calls of the model's triangles, in one shared context", async (lab) => {
+  await lab.page.addInitScript(spy);
+  await lab.host(`<raster-lab model="torus"></raster-lab><raster-lab model="cube" hsr="painter"></raster-lab>`);
+  assert.equal(await lab.page.evaluate(() => window.contexts.length), 0);
+  await lab.page.getByRole("button", { name: "WebGL2" }).first().click();
+  await lab.page.getByRole("button", { name: "WebGL2" }).last().click();
+  assert.deepEqual(await lab.page.evaluate(() => [window.contexts.length, ...window.draws]), [
+    1,
+    { name: "drawArrays", vertices: 3 * 4096, depthTest: true },
+    { name: "drawElements", vertices: 3 * 12, depthTest: false },
+  ]);
+
+  await lab.page.evaluate(() => (window.muted = true));
+  await lab.set("background=000000");
+  assert.ok(
+    (await lab.pixels()).every((byte, i) => byte === (i % 4 === 3 ? 255 : 0)),
+    "with no draw call, no model",
+  );
+});
+
+inBrowser("with no WebGL the software picture stays, and the page says why", async (lab) => {
+  await lab.page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind) {
+      return kind === "2d" ? getContext.call(this, kind) : null;
+    };
+  });
+  await lab.open("model=cube");
+  await lab.press("WebGL2");
+  assert.match(await lab.text(".messages"), /no WebGL2.*software renderer drew/);
+  assert.ok((await lab.pixels()).equals(native("model=cube&renderer=webgl2")));
+});
+
+inBrowser(
+  "a lost context gives the software picture until it is restored",
+  { expected: /CONTEXT_LOST/ },
+  async (lab) => {
+    await lab.page.addInitScript(spy);
+    await lab.open("model=cube&renderer=webgl2");
+    const before = await lab.pixels();
+    await lab.page.evaluate(() => (window.loser = window.contexts[0].getExtension("WEBGL_lose_context")).loseContext());
+    await lab.page.getByText("context was lost").waitFor();
+    assert.ok((await lab.pixels()).equals(native("model=cube&renderer=webgl2")));
+
+    await lab.page.evaluate(() => window.loser.restoreContext());
+    await lab.page.getByText("context was lost").waitFor({ state: "detached" });
+    assert.ok((await lab.pixels()).equals(before));
+  },
+);
