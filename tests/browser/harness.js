@@ -122,6 +122,7 @@ export class Lab {
 
   /** The point of the window at these fractions of an element. */
   async at(selector, x = 0.5, y = 0.5) {
+    await this.page.evaluate(() => new Promise((laidOut) => requestAnimationFrame(() => setTimeout(laidOut))));
     const box = await this.page.locator(selector).first().boundingBox();
     return [box.x + x * box.width, box.y + y * box.height];
   }
