@@ -25,7 +25,7 @@ pub struct Picture {
     pub timeline: Rc<Timeline>,
     /// The one that drew it.
     pub renderer: Renderer,
-    pub image: Image,
+    pub image: Rc<Image>,
     /// So far, if it is stopped at a step.
     pub(super) work: Option<Work>,
     pub moment: Option<Moment>,
@@ -61,7 +61,7 @@ impl Picture {
 impl Frame {
     /// The frame buffer: in a comparison, both pictures in one.
     pub fn image(&self) -> Cow<'_, Image> {
-        let (a, s) = (&self.first.image, &self.first.settings);
+        let (a, s) = (&*self.first.image, &self.first.settings);
         let Some(Picture { image: b, .. }) = &self.second else { return Cow::Borrowed(a) };
         Cow::Owned(match s.compare {
             Compare::Wipe => compare::wipe(a, b, (s.wipe * s.size.x as f32).round() as i32),

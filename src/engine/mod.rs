@@ -23,6 +23,7 @@ pub type Gpu<'a> = &'a mut dyn FnMut(&Job) -> Result<Image, String>;
 #[derive(Default)]
 pub struct Engine {
     library: Library,
+    fast: crate::render::Fast,
     /// Those of the latest frame, so that a step or a click projects no triangle again.
     timelines: Vec<(Recipe, Rc<Timeline>)>,
 }
@@ -92,15 +93,21 @@ impl Engine {
         let mut on_gpu = None;
         if settings.renderer == Renderer::WebGl2 {
             match gpu_can_draw(&settings).and_then(|()| gpu(&timeline.job)) {
-                Ok(image) => on_gpu = Some((Renderer::WebGl2, image, None, None)),
+                Ok(image) => on_gpu = Some((Renderer::WebGl2, Rc::new(image), None, None)),
                 Err(why) => notices.push(format!("{why}, so the textbook software renderer drew this picture.")),
             }
         }
         let (renderer, image, work, moment) = on_gpu.unwrap_or_else(|| match settings.step {
-            None => (Renderer::Textbook, timeline.finished().0.clone(), None, None),
+            None if settings.renderer != Renderer::Textbook
+                && crate::render::Fast::objection(&timeline.job.options).is_none() =>
+            {
+                let (image, work) = self.fast.draw(&timeline.job);
+                (Renderer::Fast, image, Some(work), None)
+            }
+            None => (Renderer::Textbook, Rc::new(timeline.finished().0.clone()), None, None),
             Some(step) => {
                 let (image, work, moment) = timeline.seek(step);
-                (Renderer::Textbook, image, Some(work), moment)
+                (Renderer::Textbook, Rc::new(image), Some(work), moment)
             }
         });
         let picture = Picture { lesson, settings, timeline, renderer, image, work, moment };

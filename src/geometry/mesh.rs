@@ -3,7 +3,8 @@
 use crate::image::Color;
 use glam::{Vec2, Vec3};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Vertex {
     pub position: Vec3,
     /// Of unit length.

@@ -1,6 +1,7 @@
 //! Meshes, and the way of their triangles to the screen: transform, cull, clip, divide.
 
 mod clip;
+mod depth;
 mod mesh;
 pub mod normals;
 mod project;
@@ -9,7 +10,8 @@ mod tests;
 mod triangulate;
 mod view;
 
+pub use depth::Depth;
 pub use mesh::{Mesh, Vertex};
-pub use project::{ScreenTriangle, project};
+pub use project::{Projector, ScreenTriangle, project};
 pub use triangulate::triangulate;
 pub use view::View;

@@ -1,11 +1,11 @@
 //! The first half of the pipeline: transform, cull, clip and divide.
 
 use super::clip::Frustum;
-use super::{Mesh, View};
+use super::{Depth, Mesh, View};
 use crate::raster::interpolate::Weights;
 use crate::raster::{Point, Triangle};
-use crate::trace::{Counter, Work};
-use glam::{DMat3, DMat4, DVec2, DVec3, IVec2, Mat3, Vec3, Vec4, Vec4Swizzles};
+use crate::trace::{Counter, Work, pace};
+use glam::{DMat3, DMat4, DVec2, Mat3, Vec3, Vec4, Vec4Swizzles};
 
 /// How far outside the frame the four side planes cut, in pixels. The rasterizer skips what lies between. A cut at
 /// the frame's own border would make new corners, and snapping those would move edges that are in sight.
@@ -21,9 +21,7 @@ pub struct ScreenTriangle {
     pub w: Vec3,
     /// Takes screen weights in this piece to βᵢ / wᵢ in the mesh's triangle.
     over_w: Mat3,
-    /// z = A·x + B·y + C.
-    plane: DVec3,
-    depth_range: (f32, f32),
+    pub depth: Depth,
 }
 
 impl ScreenTriangle {
@@ -32,51 +30,77 @@ impl ScreenTriangle {
         let over_w = self.over_w * in_piece;
         Weights { screen: over_w * self.w, over_w }
     }
+}
 
-    /// From 0 at the near plane to 1 at the far one. The range matters where a triangle is seen almost edge on:
-    /// snapping lets it cover a centre a little outside it, where its plane may be anywhere.
-    pub fn depth_at(&self, pixel: IVec2) -> f32 {
-        let z = self.plane.dot((pixel.as_dvec2() + 0.5).extend(1.0)) as f32;
-        z.max(self.depth_range.0).min(self.depth_range.1)
-    }
+/// A vertex in clip space, with a bit for each plane that it is outside: of the view, and of the guard band.
+#[derive(Clone, Copy)]
+struct Transformed {
+    clip: Vec4,
+    outcodes: (u8, u8),
+}
+
+pub struct Projector {
+    pub view: View,
+    pub cull: bool,
+    pub planes_to_screen: DMat4,
+    visible: Frustum,
+    guarded: Frustum,
 }
 
 pub fn project(mesh: &Mesh, view: View, cull: bool, work: &mut Work) -> Vec<ScreenTriangle> {
-    let visible = Frustum::new(DVec2::ONE);
-    let guarded = Frustum::new(1.0 + 2.0 * GUARD_BAND / view.size.as_dvec2());
-    let planes_to_clip = view.world_to_clip.inverse().transpose();
+    let (projector, mut triangles) = (Projector::new(view, cull), Vec::new());
+    let in_time = |i: usize| pace::check_every(1024, i).is_continue();
+    let vertices = mesh.vertices.iter().enumerate().take_while(|&(i, _)| in_time(i));
+    let transformed: Vec<Transformed> = vertices.map(|(_, vertex)| projector.transform(vertex.position)).collect();
+    for id in (0..mesh.triangles.len()).take_while(|&id| in_time(id) && transformed.len() == mesh.vertices.len()) {
+        projector.assemble(mesh, id, mesh.triangles[id].map(|index| transformed[index as usize]), work, &mut triangles);
+    }
+    triangles
+}
 
-    let transformed: Vec<Vec4> = mesh.vertices.iter().map(|vertex| view.to_clip(vertex.position)).collect();
-    let outcodes: Vec<(u8, u8)> = transformed.iter().map(|&p| (visible.outcode(p), guarded.outcode(p))).collect();
+impl Projector {
+    pub fn new(view: View, cull: bool) -> Projector {
+        let (visible, guarded) =
+            (Frustum::new(DVec2::ONE), Frustum::new(1.0 + 2.0 * GUARD_BAND / view.size.as_dvec2()));
+        Projector { view, cull, planes_to_screen: Depth::planes_to_screen(view), visible, guarded }
+    }
 
-    let mut triangles = Vec::new();
-    for (id, indices) in mesh.triangles.iter().enumerate() {
-        let corners = indices.map(|index| transformed[index as usize]);
-        let [a, b, c] = indices.map(|index| outcodes[index as usize]);
-        if cull && faces_away(corners) {
-            work.add(Counter::Culled, 1);
-            continue;
+    /// Adds to `out` what is left of one triangle.
+    pub fn project_one(&self, mesh: &Mesh, id: usize, work: &mut Work, out: &mut Vec<ScreenTriangle>) {
+        self.assemble(mesh, id, mesh.positions(id).map(|position| self.transform(position)), work, out);
+    }
+
+    pub fn faces_away(&self, mesh: &Mesh, id: usize) -> bool {
+        faces_away(mesh.positions(id).map(|position| self.view.to_clip(position)))
+    }
+
+    fn transform(&self, position: Vec3) -> Transformed {
+        let clip = self.view.to_clip(position);
+        Transformed { clip, outcodes: (self.visible.outcode(clip), self.guarded.outcode(clip)) }
+    }
+
+    fn assemble(&self, mesh: &Mesh, id: usize, of: [Transformed; 3], work: &mut Work, out: &mut Vec<ScreenTriangle>) {
+        let (view, corners, [a, b, c]) = (self.view, of.map(|vertex| vertex.clip), of.map(|vertex| vertex.outcodes));
+        if self.cull && faces_away(corners) {
+            return work.add(Counter::Culled, 1);
         }
         if a.0 & b.0 & c.0 != 0 || !corners.iter().all(|corner| corner.is_finite()) {
-            work.add(Counter::Clipped, 1);
-            continue;
+            return work.add(Counter::Clipped, 1);
         }
 
-        let plane = depth_plane(mesh.positions(id), &planes_to_clip, view.size);
         let w = Vec3::from_array(corners.map(|corner| corner.w));
         let mut divide = |piece: [(Vec4, Vec3); 3]| {
             // Rounding can leave a cut at w ≤ 0 if the near plane is absurdly close for the size of the triangle.
             if piece.iter().all(|(p, _)| p.w > 0.0 && view.to_screen(*p).abs().max_element() < 4.0 * GUARD_BAND as f32)
             {
                 let [a, b, c] = piece.map(|(p, weights)| weights / p.w);
-                let z = Vec3::from_array(piece.map(|(p, _)| 0.5 * p.z / p.w + 0.5));
-                triangles.push(ScreenTriangle {
+                let z = piece.map(|(p, _)| 0.5 * p.z / p.w + 0.5);
+                out.push(ScreenTriangle {
                     id,
                     triangle: Triangle(piece.map(|(p, _)| Point::snap(view.to_screen(p)))),
                     w,
                     over_w: Mat3::from_cols(a, b, c),
-                    plane,
-                    depth_range: (z.min_element() - 1e-6, z.max_element() + 1e-6),
+                    depth: Depth::new(&self.planes_to_screen, mesh.positions(id), z),
                 });
             }
         };
@@ -84,13 +108,12 @@ pub fn project(mesh: &Mesh, view: View, cull: bool, work: &mut Work) -> Vec<Scre
             divide([0, 1, 2].map(|i| (corners[i], Vec3::AXES[i])));
         } else {
             work.add(Counter::Clipped, 1);
-            let polygon = guarded.clip(corners);
+            let polygon = self.guarded.clip(corners);
             for i in 2..polygon.len() {
                 divide([0, i - 1, i].map(|i| (polygon[i].position.as_vec4(), polygon[i].weights.as_vec3())));
             }
         }
     }
-    triangles
 }
 
 /// The determinant of the corners' (x, y, w) is the signed area on the screen times w₀w₁w₂. Unlike that area, it has
@@ -98,14 +121,4 @@ pub fn project(mesh: &Mesh, view: View, cull: bool, work: &mut Work) -> Vec<Scre
 fn faces_away(corners: [Vec4; 3]) -> bool {
     let [a, b, c] = corners.map(|corner| corner.xyw().as_dvec3());
     DMat3::from_cols(a, b, c).determinant() < 0.0
-}
-
-/// (A, B, C) in z = A·x + B·y + C. It comes from the plane in the world, not from the snapped corners, so triangles in
-/// one plane get equal depths.
-fn depth_plane(corners: [Vec3; 3], planes_to_clip: &DMat4, size: IVec2) -> DVec3 {
-    let [a, b, c] = corners.map(|corner| corner.as_dvec3());
-    let normal = (b - a).cross(c - a);
-    let plane = *planes_to_clip * normal.extend(-normal.dot(a));
-    let ndc = plane.xyw() / -plane.z;
-    DVec3::new(ndc.x / f64::from(size.x), -ndc.y / f64::from(size.y), 0.5 * (ndc.z - ndc.x + ndc.y + 1.0))
 }

@@ -31,6 +31,16 @@ impl<T: Clone> Buffer<T> {
     pub fn cells(&self) -> &[T] {
         &self.cells
     }
+
+    pub fn row_mut(&mut self, y: i32) -> &mut [T] {
+        &mut self.cells[(y * self.size.x) as usize..][..self.size.x as usize]
+    }
+
+    pub fn fill(&mut self, area: Rect, value: T) {
+        for y in area.min.y..=area.max.y {
+            self.row_mut(y)[area.min.x as usize..][..area.size().x as usize].fill(value.clone());
+        }
+    }
 }
 
 impl Image {
@@ -69,6 +79,10 @@ pub struct Rect {
 impl Rect {
     pub fn of_size(size: IVec2) -> Rect {
         Rect { min: IVec2::ZERO, max: size - 1 }
+    }
+
+    pub fn size(self) -> IVec2 {
+        self.max - self.min + 1
     }
 
     pub fn is_empty(self) -> bool {

@@ -9,7 +9,7 @@ pub type Color = Vec3;
 
 /// A stored pixel: red, green, blue and alpha bytes, in the order that `ImageData` and PNG use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(transparent)]
+#[repr(C, align(4))]
 pub struct Rgba(pub [u8; 4]);
 
 impl Rgba {

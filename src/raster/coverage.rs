@@ -118,6 +118,14 @@ impl Edges {
         self.at_first_pixel + self.per_column * i64::from(pixel.x) + self.per_row * i64::from(pixel.y)
     }
 
+    /// The smallest and the largest value of each over the pixel centres of `area`. Both are at its corners.
+    pub fn extremes(&self, area: Rect) -> (I64Vec3, I64Vec3) {
+        let extent = (area.max - area.min).as_i64vec2();
+        let (first, across, down) = (self.at(area.min), self.per_column * extent.x, self.per_row * extent.y);
+        let zero = I64Vec3::ZERO;
+        (first + across.min(zero) + down.min(zero), first + across.max(zero) + down.max(zero))
+    }
+
     pub fn inside(&self, e: I64Vec3) -> bool {
         e.cmpge(self.least).all()
     }

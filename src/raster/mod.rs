@@ -13,7 +13,7 @@ mod scanline;
 mod tests;
 mod tiled;
 
-pub use coverage::{Edges, Point, Ties, Triangle};
+pub use coverage::{Edges, Point, SUBPIXELS, Ties, Triangle};
 
 use crate::choice::choices;
 use crate::image::Rect;

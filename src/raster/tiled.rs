@@ -6,7 +6,6 @@
 use super::{Edges, Rasterizer, Sample, Triangle};
 use crate::image::Rect;
 use crate::trace::{Counter, Flow, Listing, Tracer, step};
-use glam::I64Vec3;
 
 pub fn fill<T: Tracer>(
     rasterizer: &Rasterizer,
@@ -23,7 +22,7 @@ pub fn fill<T: Tracer>(
     });
 
     for tile in tiles(bounds, rasterizer.tile_size) {
-        let (lowest, highest) = extremes(edges, tile);
+        let (lowest, highest) = edges.extremes(tile);
         step!(t, Span: "for each tile of the box", tile,
             lowest_E = Edges::in_pixels(lowest), highest_E = Edges::in_pixels(highest)
             => "Next is the tile from {tile}. Its corner pixels give the range of each edge function.");
@@ -72,14 +71,6 @@ fn tiles(bounds: Rect, size: i32) -> impl Iterator<Item = Rect> {
         .pixels()
         .map(move |tile| Rect { min: tile * size, max: tile * size + (size - 1) }.intersect(bounds))
         .filter(|tile| !tile.is_empty())
-}
-
-/// The smallest and the largest value of each edge function over the pixel centres of `tile`.
-fn extremes(edges: &Edges, tile: Rect) -> (I64Vec3, I64Vec3) {
-    let extent = (tile.max - tile.min).as_i64vec2();
-    let (first, across, down) = (edges.at(tile.min), edges.per_column * extent.x, edges.per_row * extent.y);
-    let zero = I64Vec3::ZERO;
-    (first + across.min(zero) + down.min(zero), first + across.max(zero) + down.max(zero))
 }
 
 pub static LISTING: Listing = Listing { path: "raster/tiled.rs", source: include_str!("tiled.rs") };

@@ -132,7 +132,7 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
             let (n_dot_l, highlight) = (reflection.diffuse, reflection.specular);
             Lighting { normal: shaded.normal.into(), n_dot_l, highlight, emission, ambient, diffuse, specular }
         });
-        let depth = screen.depth_at(sample.pixel);
+        let depth = screen.depth.at(sample.pixel);
         fragments.push(Fragment {
             triangle: screen.id,
             step: Some(*step),

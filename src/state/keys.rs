@@ -198,8 +198,9 @@ impl Group {
 
 choices! {
     Renderer {
-        Auto = "auto", "Software", "The software renderer that suits the state.";
+        Auto = "auto", "Software", "Fast where that gives the same picture, and otherwise textbook.";
         Textbook = "textbook", "Textbook", "The plain software renderer that is stepped through.";
+        Fast = "fast", "Fast", "The software renderer that works in tiles, four pixels at a time.";
         WebGl2 = "webgl2", "WebGL2", "The GPU, with its own rasterizer, depth test and samplers.";
     }
 }

@@ -7,6 +7,7 @@
 
 mod listing;
 mod mark;
+pub mod pace;
 mod replay;
 #[cfg(test)]
 mod tests;

@@ -17,7 +17,7 @@ pub fn draw(triangles: &[ScreenTriangle], raster: &Rasterizer, out: &mut dyn Sin
         step!(t, Polygon: "for each triangle", triangle = screen.id, corners = screen.triangle
             => "Next is triangle {triangle}.");
         raster.fill(&screen.triangle, t, |sample, t| {
-            let (z, stored) = (screen.depth_at(sample.pixel), depth[sample.pixel]);
+            let (z, stored) = (screen.depth.at(sample.pixel), depth[sample.pixel]);
             let nearer = z < stored;
             t.count(Counter::DepthTests);
             if !nearer {

@@ -124,7 +124,7 @@ impl Lab {
 
     fn count_steps(self: &Rc<Lab>) {
         let model = self.model.borrow();
-        if model.ms < QUICK_MS {
+        if model.ms < -QUICK_MS {
             model.active().timeline.count();
         } else if model.active().timeline.known_count().is_none() {
             let (lab, serial) = (self.clone(), model.serial);

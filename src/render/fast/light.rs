@@ -1,0 +1,41 @@
+//! Phong's lighting equation, at four points at once.
+
+use super::simd::{Floats, Triple, clamp, dot, exp2, log2};
+use crate::scene::Scene;
+
+/// A highlight that adds less than this to a colour, an eighth of a stored step, is not worked out.
+const FAINTEST: f32 = 1.0 / 2048.0;
+
+pub struct Lamp {
+    direction: Triple,
+    shininess: Floats,
+    /// The R·V up to which the highlight is too faint to matter.
+    cutoff: Floats,
+}
+
+impl Lamp {
+    pub fn new(scene: &Scene) -> Lamp {
+        let (ks, n) = (scene.material.ks, scene.material.shininess);
+        // Flat and Gouraud shading spread a corner's highlight, which can only make it fainter. x⁰ is 1, even at 0.
+        let cutoff = if n == 0.0 { f32::NEG_INFINITY } else { libm::powf(FAINTEST / ks, 1.0 / n) };
+        Lamp { direction: scene.light.to_array().map(Floats::splat), shininess: n.into(), cutoff: cutoff.into() }
+    }
+
+    /// max(N·l, 0) and max(R·V, 0)ⁿ. Neither argument need be of unit length.
+    #[inline(always)]
+    pub fn reflect(&self, normal: Triple, to_eye: Triple) -> [Floats; 2] {
+        let per_length = Floats::ONE / dot(normal, normal).sqrt();
+        let n_dot_l = dot(normal, self.direction) * per_length;
+        let is_lit = n_dot_l.simd_gt(0.0);
+
+        // R = 2 (N·l) N − l
+        let mirrored = (n_dot_l + n_dot_l) * (dot(normal, to_eye) * per_length) - dot(self.direction, to_eye);
+        let r_dot_v = mirrored / dot(to_eye, to_eye).sqrt();
+        let shines = is_lit & r_dot_v.simd_gt(self.cutoff);
+        if !shines.any() {
+            return [is_lit & n_dot_l, Floats::ZERO];
+        }
+        let power = exp2(self.shininess * log2(clamp(r_dot_v, f32::MIN_POSITIVE.into(), Floats::ONE)));
+        [is_lit & n_dot_l, shines & power]
+    }
+}
