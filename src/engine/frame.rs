@@ -44,7 +44,7 @@ impl Picture {
 
     pub(super) fn is_blank(&self) -> bool {
         let background = self.settings.buffer.background(&self.timeline.job.scene);
-        self.image.cells().iter().all(|&pixel| pixel == background) && self.work().get(Counter::Fragments) == 0
+        self.work().get(Counter::Fragments) == 0 && self.image.cells().iter().all(|&pixel| pixel == background)
     }
 
     /// A pixel's history, as `docs/reference.md` describes it.

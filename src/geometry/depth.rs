@@ -27,15 +27,15 @@ impl Depth {
         from_clip * view.world_to_clip.inverse().transpose()
     }
 
-    /// Of a triangle with these corners in the world, or of a piece of it whose corners have the depths `z`.
+    /// Of a triangle with these corners in the world, or of a piece of it. Its depths are from `near` to `far`.
     #[inline(always)]
-    pub fn new(planes_to_screen: &DMat4, [a, b, c]: [Vec3; 3], z: [f32; 3]) -> Depth {
+    pub fn new(planes_to_screen: &DMat4, [a, b, c]: [Vec3; 3], near: f32, far: f32) -> Depth {
         let normal = (b.as_dvec3() - a.as_dvec3()).cross(c.as_dvec3() - a.as_dvec3());
         let plane = *planes_to_screen * normal.extend(-normal.dot(a.as_dvec3()));
         let is_edge_on = plane.w.abs() < 1e-200;
         let plane = if is_edge_on { DVec3::ZERO } else { plane.truncate() * (1.0 / plane.w) };
-        let z = Vec3::from_array(z);
-        Depth { plane, range: (z.min_element() - Depth::SLACK, z.max_element() + Depth::SLACK) }
+        let not_negative = |z: f32| if z > 0.0 { z } else { 0.0 };
+        Depth { plane, range: (not_negative(near - Depth::SLACK), not_negative(far + Depth::SLACK)) }
     }
 
     #[inline]

@@ -94,13 +94,13 @@ impl Projector {
             if piece.iter().all(|(p, _)| p.w > 0.0 && view.to_screen(*p).abs().max_element() < 4.0 * GUARD_BAND as f32)
             {
                 let [a, b, c] = piece.map(|(p, weights)| weights / p.w);
-                let z = piece.map(|(p, _)| 0.5 * p.z / p.w + 0.5);
+                let z = Vec3::from_array(piece.map(|(p, _)| 0.5 * p.z / p.w + 0.5));
                 out.push(ScreenTriangle {
                     id,
                     triangle: Triangle(piece.map(|(p, _)| Point::snap(view.to_screen(p)))),
                     w,
                     over_w: Mat3::from_cols(a, b, c),
-                    depth: Depth::new(&self.planes_to_screen, mesh.positions(id), z),
+                    depth: Depth::new(&self.planes_to_screen, mesh.positions(id), z.min_element(), z.max_element()),
                 });
             }
         };

@@ -4,7 +4,7 @@
 //! each lane looks up the plane of its own triangle, so that tiny triangles still fill all four lanes.
 
 use super::planes::Plane;
-use super::simd::{Floats, Ints, LANES, Triple, spread, spread_three, transpose};
+use super::simd::{Floats, Ints, LANES, Triple, held, spread, spread_three, transpose};
 use super::tile::{PACKETS, Tile};
 use super::visibility::Contents;
 use crate::image::{Image, Rgba};
@@ -41,6 +41,7 @@ impl Batch {
     }
 
     /// The packets of up to [`ROWS`] rows from `top`.
+    #[inline(never)]
     pub fn collect(&mut self, tile: &Tile, contents: Contents, top: usize) {
         let size = tile.area.size();
         let packets = (size.x as usize).div_ceil(4).min(PACKETS);
@@ -74,24 +75,26 @@ impl Batch {
 
     /// The planes' values at each pixel.
     pub fn interpolate(&self, planes: &[Plane], out: &mut [Triple]) {
+        let (lanes, [one, four]) = held((LANES, [Floats::ONE, Floats::splat(4.0)]));
         let (mut for_runs, for_mixed) = out.split_at_mut(self.in_runs);
         for run in &self.runs {
             let plane = &planes[run.slot];
             let (start, slope) =
                 (spread_three(plane.at + plane.per_row * run.y as f32), spread_three(plane.per_column));
-            let mut x = (LANES + run.x).round_float();
+            let mut x = (lanes + run.x).round_float();
             for out in for_runs.split_off_mut(..run.packets).unwrap_or_default() {
                 *out = [start[0] + slope[0] * x, start[1] + slope[1] * x, start[2] + slope[2] * x];
-                x += Floats::splat(4.0);
+                x += four;
             }
         }
         for (mixed, out) in self.mixed.iter().zip(for_mixed) {
             let (x, y) = (Ints::splat(mixed.x).round_float(), Ints::splat(mixed.y).round_float());
-            let lane = |lane: usize| {
+            let lane = |lane: usize, x: Floats| {
                 let plane = &planes[mixed.slots[lane] as usize];
-                plane.at + plane.per_row * y + plane.per_column * (x + lane as f32)
+                plane.at + plane.per_row * y + plane.per_column * x
             };
-            let [a, b, c, _] = transpose([lane(0), lane(1), lane(2), lane(3)]);
+            let [a, b, c, _] =
+                transpose([lane(0, x), lane(1, x + one), lane(2, x + one + one), lane(3, x + four - one)]);
             *out = [a, b, c];
         }
     }
@@ -110,6 +113,7 @@ impl Batch {
     }
 
     /// Writes the pixels that a triangle covers, and returns how many those are.
+    #[inline(never)]
     pub fn write(&self, colors: &[Ints], tile: &Tile, background: Rgba, image: &mut Image) -> usize {
         let (mut of_runs, of_mixed) = colors.split_at(self.in_runs);
         let (corner, mut written) = (tile.area.min, 0);

@@ -57,6 +57,7 @@ impl Bins {
         std::iter::successors(self.small.get(head as usize), |small| self.small.get(small.next as usize))
     }
 
+    #[inline(never)]
     pub fn fill(
         &mut self,
         mesh: &Mesh,
@@ -99,8 +100,8 @@ impl Bins {
             }
             let bounds = Rect { min: (min + (SUB / 2 - 1)) >> 8, max: (max - SUB / 2) >> 8 }.intersect(frame);
             if area != 0 && !bounds.is_empty() {
-                let lesser = |a: f32, b: f32| if a < b { a } else { b };
-                self.add_small(triangle as u32, bounds, lesser(lesser(a.z, b.z), c.z), area > 0);
+                let nearest = f32::from_bits(a.z.to_bits().min(b.z.to_bits()).min(c.z.to_bits())); // None is negative.
+                self.add_small(triangle as u32, bounds, nearest, area > 0);
             }
         }
         Flow::Continue(())

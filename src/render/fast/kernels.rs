@@ -6,8 +6,9 @@ use super::Pass;
 use super::batch::{Batch, CAPACITY, ROWS};
 use super::light::Lamp;
 use super::planes::Planes;
-use super::simd::{Floats, Ints, Triple, clamp, round_low_bits};
-use super::texture::{Pyramid, WHITE, fold};
+use super::sampling::{Samples, Sampling};
+use super::simd::{Floats, Ints, Triple, clamp, held, round_low_bits};
+use super::texture::WHITE;
 use super::tile::Tile;
 use super::visibility::Contents;
 use crate::image::Image;
@@ -37,7 +38,7 @@ pub fn can_shade(Job { scene, options, .. }: &Job) -> bool {
 /// What is the same for the whole frame.
 pub struct Kernels<'a> {
     pass: &'a Pass<'a>,
-    pyramid: Option<Pyramid<'a>>,
+    sampling: Option<Sampling<'a>>,
     lamp: Lamp,
 }
 
@@ -45,6 +46,7 @@ pub struct Kernels<'a> {
 pub struct Stages {
     planes: Planes,
     batch: Batch,
+    samples: Samples,
     /// u/w, v/w and 1/w.
     over_w: [Triple; CAPACITY],
     /// The surface colour, up to [`WHITE`].
@@ -61,6 +63,7 @@ impl Default for Stages {
         Stages {
             planes: Planes::default(),
             batch: Batch::default(),
+            samples: Samples::default(),
             over_w: zeros,
             surface: zeros,
             scratch: [zeros; 2],
@@ -73,8 +76,8 @@ impl Default for Stages {
 impl<'a> Kernels<'a> {
     pub fn new(pass: &'a Pass) -> Kernels<'a> {
         let Job { scene, options, .. } = pass.job;
-        let pyramid = scene.texture.as_ref().map(|texture| Pyramid::new(texture, options.shader.sampler.wrap));
-        Kernels { pass, pyramid, lamp: Lamp::new(scene) }
+        let sampling = scene.texture.as_ref().map(|texture| Sampling::new(texture, options.shader.sampler));
+        Kernels { pass, sampling, lamp: Lamp::new(scene) }
     }
 
     pub fn shade(&self, tile: &Tile, contents: Contents, s: &mut Stages, image: &mut Image, work: &mut Work) {
@@ -84,54 +87,26 @@ impl<'a> Kernels<'a> {
             s.batch.collect(tile, contents, top);
             let n = s.batch.len();
             s.batch.interpolate(&s.planes.texture, &mut s.over_w);
-            match &self.pyramid {
-                Some(pyramid) => work.add(Counter::TexelFetches, self.sample(pyramid, s, n) as u64),
-                None => s.surface[..n].fill([Floats::splat(WHITE); 3]),
+            if let Some(sampling) = &self.sampling {
+                let read = sampling.sample(&s.batch, &s.planes.texture, &s.over_w[..n], &mut s.samples, &mut s.surface);
+                work.add(Counter::TexelFetches, read as u64);
+            } else {
+                s.surface[..n].fill([Floats::splat(WHITE); 3]);
             }
             if self.pass.vertices.colored {
                 tint(s, n);
             }
             match options.shader.shading {
-                Shading::Unlit => combine::<false>(s, n, &scene.material),
+                Shading::Unlit if !self.pass.vertices.colored => combine::<false, false>(s, n, &scene.material),
+                Shading::Unlit => combine::<false, true>(s, n, &scene.material),
                 shading => {
                     self.light(s, n, shading);
-                    combine::<true>(s, n, &scene.material);
+                    combine::<true, true>(s, n, &scene.material);
                 }
             }
             let written = s.batch.write(&s.colors, tile, scene.background, image) as u64;
             work.add(Counter::Shaded, written);
             work.add(Counter::Lightings, if options.shader.shading == Shading::Phong { written } else { 0 });
-        }
-    }
-
-    /// Returns the number of texels read.
-    #[inline(never)]
-    fn sample(&self, pyramid: &Pyramid, s: &mut Stages, n: usize) -> usize {
-        let (sampler, base) = (self.pass.job.options.shader.sampler, pyramid.levels[0]);
-        let [first, second] = &mut s.scratch;
-        if sampler.filter == Filter::Trilinear {
-            s.batch.look_up(&s.planes.texture, |plane| plane.per_column, first);
-            s.batch.look_up(&s.planes.texture, |plane| plane.per_row, second);
-            for ((level, per_row), &[u, v, one]) in first[..n].iter_mut().zip(&*second).zip(&s.over_w) {
-                let w = Floats::ONE / one;
-                let rate = |d: Triple| [(d[0] - u * w * d[2]) * w, (d[1] - v * w * d[2]) * w]; // The quotient rule.
-                level[0] = pyramid.level(rate(*level), rate(*per_row));
-            }
-        }
-        for (uv, &[u, v, one]) in second[..n].iter_mut().zip(&s.over_w) {
-            let w = Floats::ONE / one;
-            (uv[0], uv[1]) = (fold(sampler.wrap, u * w), fold(sampler.wrap, v * w));
-        }
-
-        let packets = s.surface[..n].iter_mut().zip(&*second);
-        match sampler.filter {
-            Filter::Nearest => packets.map(|(out, uv)| *out = base.nearest(uv[0], uv[1])).count() * 4,
-            Filter::Bilinear => packets.map(|(out, uv)| *out = base.bilinear(uv[0], uv[1])).count() * 16,
-            Filter::Trilinear => packets.zip(&*first).fold(0, |read, ((out, uv), level)| {
-                let levels;
-                (*out, levels) = pyramid.trilinear(uv[0], uv[1], level[0]);
-                read + 16 * levels
-            }),
         }
     }
 
@@ -164,13 +139,18 @@ fn tint(s: &mut Stages, n: usize) {
 
 /// I = C · (ka + kd · diffuse) + (ke + ks · specular), as bytes.
 #[inline(never)]
-fn combine<const LIT: bool>(s: &mut Stages, n: usize, material: &Material) {
+fn combine<const LIT: bool, const MAY_OVERFLOW: bool>(s: &mut Stages, n: usize, material: &Material) {
     let [red, green, blue] = (material.color * (255.0 / WHITE)).to_array().map(Floats::splat);
     let [ka, kd, ke, ks] = [material.ka, material.kd, 255.0 * material.ke, 255.0 * material.ks].map(Floats::splat);
+    let (black, white, zero) = (held(Floats::ZERO), held(Floats::splat(255.0)), round_low_bits(Floats::ZERO));
+    let to_opaque = held(Ints::splat(0xff << 24) - zero - (zero << 8)); // It also cancels the bits above each byte.
     for ((out, surface), &[diffuse, specular]) in s.colors[..n].iter_mut().zip(&s.surface).zip(&s.reflected) {
         let (gain, glow) = (ka + kd * diffuse, ke + ks * specular);
-        let byte = |c: Floats| round_low_bits(clamp(if LIT { c * gain + glow } else { c }, Floats::ZERO, 255.0.into()));
+        let byte = |c: Floats| {
+            let c = if LIT { c * gain + glow } else { c };
+            round_low_bits(if MAY_OVERFLOW { clamp(c, black, white) } else { c })
+        };
         let (r, g, b) = (byte(surface[0] * red), byte(surface[1] * green), byte(surface[2] * blue));
-        *out = (r & 0xff) | ((g | (b << 8)) << 8) | (0xff << 24);
+        *out = (r + (g << 8)) + (b << 16) + to_opaque;
     }
 }

@@ -12,6 +12,7 @@ mod general;
 mod kernels;
 mod light;
 mod planes;
+mod sampling;
 mod simd;
 #[cfg(test)]
 mod tests;
@@ -34,15 +35,14 @@ use kernels::{Kernels, Stages};
 use std::rc::Rc;
 use tile::{SIDE, Tile};
 use vertices::{Corner, Vertices};
-use visibility::{Candidate, Contents};
+use visibility::{Contents, Lists};
 
 /// It keeps its buffers from frame to frame, so that it allocates them once.
 #[derive(Default)]
 pub struct Fast {
     vertices: Vertices,
     bins: Bins,
-    in_row: Vec<u32>,
-    candidates: Vec<Candidate>,
+    lists: Lists,
     tile: Box<Tile>,
     stages: Box<Stages>,
     general: General,
@@ -113,11 +113,11 @@ impl Fast {
             if place.x == 0 {
                 let row = Rect { max: IVec2::new(frame.max.x, area.max.y), ..area };
                 let reaching = (0..).zip(&self.bins.large).filter(|(_, large)| !large.bounds.intersect(row).is_empty());
-                self.in_row.clear();
-                self.in_row.extend(reaching.map(|(index, _)| index));
+                self.lists.in_row.clear();
+                self.lists.in_row.extend(reaching.map(|(index, _)| index));
             }
             self.tile.move_to(area);
-            let contents = visibility::resolve(pass, &self.in_row, &mut self.candidates, &mut self.tile, work)?;
+            let contents = visibility::resolve(pass, &mut self.lists, &mut self.tile, work)?;
             if contents != Contents::OneTriangle {
                 image.fill(area, background);
             }

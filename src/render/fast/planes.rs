@@ -80,6 +80,7 @@ impl Basis {
 }
 
 impl Planes {
+    #[inline(never)]
     pub fn set_up(&mut self, pass: &Pass, lamp: &Lamp, tile: &Tile, work: &mut Work) {
         // The background's values only have to be harmless.
         let background = Plane { at: Floats::from_array([0.5, 0.5, 1.0, 0.0]), ..Plane::default() };

@@ -16,7 +16,7 @@ pub const LANES: Ints = Ints::from_array([0, 1, 2, 3]);
 
 /// Added to a number within ±2²², it leaves no bit for a fraction, so the sum's low bits are the nearest integer.
 /// wasm's own conversion saturates, which takes x86 several instructions.
-const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
+pub const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
 
 #[inline(always)]
 pub fn bits(x: Floats) -> Ints {
@@ -76,23 +76,62 @@ pub fn transpose([a, b, c, d]: [Floats; 4]) -> [Floats; 4] {
 }
 
 /// Four numbers in double precision, which takes two vectors.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Doubles([f64x2; 2]);
 
 impl Doubles {
-    /// k · first, k · (first + 1), and so on.
     #[inline(always)]
-    pub fn multiples(k: f64, first: f64) -> Doubles {
-        let (k, first) = (f64x2::splat(k), f64x2::splat(first));
-        Doubles([k * (first + f64x2::from_array([0.0, 1.0])), k * (first + f64x2::from_array([2.0, 3.0]))])
+    pub fn new([a, b, c, d]: [f64; 4]) -> Doubles {
+        Doubles([f64x2::from_array([a, b]), f64x2::from_array([c, d])])
+    }
+
+    #[inline(always)]
+    pub fn times(self, k: f64) -> Doubles {
+        Doubles([self.0[0] * k, self.0[1] * k])
     }
 
     /// The sums, rounded to single precision.
     #[inline(always)]
     pub fn plus(self, term: f64) -> Floats {
-        let ([a, b], [c, d]) = ((self.0[0] + term).to_array(), (self.0[1] + term).to_array());
-        Floats::from_array([a as f32, b as f32, c as f32, d as f32])
+        narrow(self.0[0] + term, self.0[1] + term)
     }
+}
+
+/// `wide` has no such conversion, and the compiler would do it a lane at a time.
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[inline(always)]
+fn narrow(low: f64x2, high: f64x2) -> Floats {
+    use std::arch::wasm32::{f32x4_demote_f64x2_zero as demote, i64x2_shuffle};
+    i64x2_shuffle::<0, 2>(demote(low.into()), demote(high.into())).into()
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+fn narrow(low: f64x2, high: f64x2) -> Floats {
+    Floats::from_array(cast::<_, [f64; 4]>([low, high]).map(|x| x as f32))
+}
+
+/// A constant that the compiler must keep in a register. V8 would build it anew at every turn of a loop.
+#[inline(always)]
+pub fn held<T>(constant: T) -> T {
+    std::hint::black_box(constant)
+}
+
+/// Two 16-bit numbers in each lane: the low halves of `low` and of `high`.
+#[inline(always)]
+pub fn pair(low: Ints, high: Ints) -> Ints {
+    (low & 0xffff) | (high << 16)
+}
+
+/// In each lane, the sum of the products of its two halves.
+#[inline(always)]
+pub fn dot_pairs(a: Ints, b: Ints) -> Ints {
+    cast::<_, i16x8>(a).dot(cast(b))
+}
+
+/// Whether any half of a lane is negative, or greater than its `limit`.
+#[inline(always)]
+pub fn any_half_beyond(pairs: Ints, limit: Ints) -> bool {
+    !cast::<_, u16x8>(pairs).saturating_sub(cast(limit)).simd_eq(0).all()
 }
 
 /// The texel at each index.
@@ -109,33 +148,37 @@ pub struct Squares([Ints; 4]);
 impl Squares {
     /// Those whose lower left texels are at `index`, in an image `width` texels wide. None may reach over its border.
     #[inline(always)]
-    pub fn inside(texels: &[Rgba], width: usize, index: Ints) -> Squares {
+    pub fn inside(texels: &[Rgba], width: u16, index: &[i32; 4]) -> Squares {
+        let (bytes, row) = (bytemuck::cast_slice::<_, u8>(texels), 4 * usize::from(width));
         let square = |index: i32| {
-            let pair = |at: usize| cast::<_, i16x8>([cast::<_, u64>([texels[at], texels[at + 1]]), 0]);
-            cast(pair(index as usize).interleave_low(pair(index as usize + width)))
+            let at = 4 * (index as usize & 0xfff_ffff); // No sum below can overflow, so one comparison checks them all.
+            let both = &bytes[at..at + row + 8];
+            let pair = |at: usize| cast::<_, i16x8>(u64x2::splat(bytemuck::pod_read_unaligned(&both[at..at + 8])));
+            cast(pair(0).interleave_low(pair(row)))
         };
-        let [a, b, c, d] = index.to_array();
-        Squares(cast(transpose([square(a), square(b), square(c), square(d)])))
+        Squares(cast(transpose([square(index[0]), square(index[1]), square(index[2]), square(index[3])])))
     }
 
     /// From any columns, and from the indices at which any rows begin.
     #[inline(always)]
     pub fn anywhere(texels: &[Rgba], [left, right]: [Ints; 2], [lower, upper]: [Ints; 2]) -> Squares {
-        let column = |x: Ints| {
-            let (lower, upper) = (gather(texels, lower + x), gather(texels, upper + x));
-            [(lower & 0xffff) | (upper << 16), ((lower >> 16) & 0xffff) | (upper & !0xffff)]
-        };
-        Squares(cast([column(left), column(right)]))
+        let column = |lower: Ints, upper: Ints| [pair(lower, upper), pair(lower >> 16, upper >> 16)];
+        Squares(cast([
+            column(gather(texels, lower + left), gather(texels, upper + left)),
+            column(gather(texels, lower + right), gather(texels, upper + right)),
+        ]))
     }
 
     /// Red, green and blue, as sums of weight × byte. Each column's two weights are packed as its texels are.
+    /// `low_bytes` is `0x00ff00ff`, from a caller who keeps it [`held`].
     #[inline(always)]
-    pub fn weigh(self, left: Ints, right: Ints) -> Triple {
+    pub fn weigh(self, [left, right]: [Ints; 2], low_bytes: Ints) -> Triple {
         let [left_rg, left_ba, right_rg, right_ba]: [u16x8; 4] = cast(self.0);
         let sum = |on_left: u16x8, on_right: u16x8| {
-            (cast::<_, i16x8>(on_left).dot(cast(left)) + cast::<_, i16x8>(on_right).dot(cast(right))).round_float()
+            (dot_pairs(cast(on_left), left) + dot_pairs(cast(on_right), right)).round_float()
         };
-        [sum(left_rg & 0xff, right_rg & 0xff), sum(left_rg >> 8, right_rg >> 8), sum(left_ba & 0xff, right_ba & 0xff)]
+        let low = |halves: u16x8| halves & cast::<_, u16x8>(low_bytes);
+        [sum(low(left_rg), low(right_rg)), sum(left_rg >> 8, right_rg >> 8), sum(low(left_ba), low(right_ba))]
     }
 }
 

@@ -1,24 +1,17 @@
-//! Nearest, bilinear and trilinear filtering, for four pixels at once.
+//! Nearest and bilinear filtering in one level of the pyramid, for four pixels at once.
 //!
 //! Texels stay bytes and weights are 14-bit integers, so one instruction does eight multiplications. The results are
 //! from 0 to [`WHITE`].
 
-use super::simd::{Floats, Ints, Squares, Triple, clamp, gather, log2, round, round_low_bits};
+use super::simd::{
+    Floats, Ints, ROUNDER, Squares, Triple, any_half_beyond, bits, clamp, dot_pairs, gather, held, pair, round,
+    round_low_bits,
+};
 use crate::image::{Image, Rgba};
-use crate::texture::{Texture, Wrap};
+use crate::texture::Wrap;
 
 const ONE: i32 = 1 << 14;
 pub const WHITE: f32 = 255.0 * ONE as f32;
-
-/// One level of the pyramid, with its size in the forms that are needed.
-#[derive(Clone, Copy)]
-pub struct Level<'a> {
-    texels: &'a [Rgba],
-    width: i32,
-    size: [Floats; 2],
-    last: [Ints; 2],
-    wrap: Wrap,
-}
 
 /// Into the unit square. At its border a mirror is a clamp, so from there on only `Repeat` is different.
 #[inline(always)]
@@ -30,11 +23,63 @@ pub fn fold(wrap: Wrap, u: Floats) -> Floats {
     }
 }
 
+/// An image, with its size in the forms that are needed.
+#[derive(Clone, Copy)]
+pub struct Level<'a> {
+    texels: &'a [Rgba],
+    width: u16,
+    pub size: [Floats; 2],
+    last: [Ints; 2],
+    /// In pairs: the last texel that has neighbours right of it and above it, and the steps to those.
+    last_inside: Ints,
+    steps: Ints,
+    has_inside: bool,
+    wrap: Wrap,
+    constants: Constants,
+}
+
+/// These are [`held`].
+#[derive(Clone, Copy)]
+struct Constants {
+    half: Floats,
+    one: Floats,
+    rounder: Floats,
+    rounded_one: Ints,
+    low_halves: Ints,
+    low_bytes: Ints,
+}
+
+/// Where a bilinear look-up reads, and with what weights.
+#[derive(Clone, Copy, Default)]
+pub struct Taps {
+    /// The index of the lower left texel, or its column and row as a pair if any lane is `on_border`.
+    place: [i32; 4],
+    on_border: bool,
+    /// The lower and the upper weight as a pair, for the left and the right column.
+    weights: [Ints; 2],
+}
+
 impl Level<'_> {
     pub fn new(image: &Image, wrap: Wrap) -> Level<'_> {
-        let size = image.size().to_array();
-        let (texels, last) = (image.cells(), size.map(|side| Ints::splat(side - 1)));
-        Level { texels, width: size[0], size: size.map(|side| Floats::splat(side as f32)), last, wrap }
+        let size @ [width, height] = image.size().to_array();
+        Level {
+            texels: image.cells(),
+            width: width as u16,
+            size: size.map(|side| Floats::splat(side as f32)),
+            last: size.map(|side| Ints::splat(side - 1)),
+            last_inside: pair((width - 2).into(), (height - 2).into()),
+            steps: pair(Ints::ONE, width.into()),
+            has_inside: width.min(height) > 1,
+            wrap,
+            constants: held(Constants {
+                half: Floats::HALF,
+                one: Floats::splat(ONE as f32),
+                rounder: Floats::splat(ROUNDER),
+                rounded_one: round_low_bits(Floats::splat(ONE as f32)),
+                low_halves: Ints::splat(0xffff),
+                low_bytes: Ints::splat(0xff00ff),
+            }),
+        }
     }
 
     /// Whatever a lane held, NaN included, it then names a texel.
@@ -44,32 +89,48 @@ impl Level<'_> {
     }
 
     #[inline(always)]
-    pub fn nearest(&self, u: Floats, v: Floats) -> Triple {
+    pub fn nearest(&self, [u, v]: [Floats; 2]) -> Triple {
         let index = |u: Floats, axis: usize| self.within(round((u * self.size[axis]).floor()), axis);
-        let texel = gather(self.texels, index(v, 1) * self.width + index(u, 0));
+        let texel = gather(self.texels, index(v, 1) * i32::from(self.width) + index(u, 0));
         let channel = |shifted: Ints| (shifted & (0xff * ONE)).round_float();
         [channel(texel << 14), channel(texel << 6), channel(texel >> 2)]
     }
 
+    /// The first half of a bilinear look-up. The halves run in separate loops: as one, they are too long a chain for
+    /// the processor to overlap with the next.
     #[inline(always)]
-    pub fn bilinear(&self, u: Floats, v: Floats) -> Triple {
-        let (x, y) = (u * self.size[0] - 0.5, v * self.size[1] - 0.5);
+    pub fn locate(&self, [u, v]: [Floats; 2]) -> Taps {
+        let Constants { half, one, rounder, rounded_one, low_halves, .. } = self.constants;
+        let (x, y) = (u * self.size[0] - half, v * self.size[1] - half);
         let (left, lower) = (x.floor(), y.floor());
-        let (dx, dy) = ((x - left) * ONE as f32, y - lower);
+        let (dx, dy) = ((x - left) * one, y - lower);
 
-        let (right, upper, both) = (round_low_bits(dx), round_low_bits(dy * ONE as f32), round_low_bits(dx * dy));
+        let whole = |x: Floats| bits(x + rounder); // The bits above the number cancel out, or are shifted out.
+        let (right, upper, both) = (whole(dx), whole(dy * one), whole(dx * dy));
         let (lower_right, upper_left) = (right - both, upper - both);
-        let lower_left = round_low_bits((ONE as f32).into()) - right - upper_left;
+        let weights = [(rounded_one - right - upper_left) + (upper_left << 16), lower_right + (both << 16)];
 
-        let (i, j) = (round(left), round(lower));
-        let is_inside = (!(i | j) & (i - self.last[0]) & (j - self.last[1])).to_bitmask() == 0b1111; // By sign bits.
-        let squares = if is_inside {
-            Squares::inside(self.texels, self.width as usize, j * self.width + i)
+        let texel = (whole(left) & low_halves) | (whole(lower) << 16);
+        if any_half_beyond(texel, self.last_inside) | !self.has_inside {
+            std::hint::cold_path();
+            return Taps { place: texel.to_array(), on_border: true, weights };
+        }
+        Taps { place: dot_pairs(texel, self.steps).to_array(), on_border: false, weights }
+    }
+
+    /// The second half.
+    #[inline(always)]
+    pub fn read(&self, taps: &Taps) -> Triple {
+        let squares = if taps.on_border {
+            std::hint::cold_path();
+            let texel = Ints::from_array(taps.place);
+            let (columns, rows) = (self.neighbours((texel << 16) >> 16, 0), self.neighbours(texel >> 16, 1));
+            let width = i32::from(self.width);
+            Squares::anywhere(self.texels, columns, [rows[0] * width, rows[1] * width])
         } else {
-            let [lower, upper] = self.neighbours(j, 1);
-            Squares::anywhere(self.texels, self.neighbours(i, 0), [lower * self.width, upper * self.width])
+            Squares::inside(self.texels, self.width, &taps.place)
         };
-        squares.weigh(lower_left + (upper_left << 16), lower_right + (both << 16))
+        squares.weigh(taps.weights, self.constants.low_bytes)
     }
 
     /// Texels `i` and `i` + 1, either of which may be one step over the border.
@@ -80,39 +141,5 @@ impl Level<'_> {
             Wrap::Repeat => [i.simd_lt(0).select(last, i), i.simd_lt(last) & (i + 1)],
             Wrap::Clamp | Wrap::Mirror => [self.within(i, axis), self.within(i + 1, axis)],
         }
-    }
-}
-
-pub struct Pyramid<'a> {
-    pub levels: Vec<Level<'a>>,
-}
-
-impl Pyramid<'_> {
-    pub fn new(texture: &Texture, wrap: Wrap) -> Pyramid<'_> {
-        Pyramid { levels: texture.levels.iter().map(|image| Level::new(image, wrap)).collect() }
-    }
-
-    /// The level that fits pixels whose sides are these in (u, v).
-    #[inline(always)]
-    pub fn level(&self, per_column: [Floats; 2], per_row: [Floats; 2]) -> Floats {
-        let [width, height] = self.levels[0].size;
-        let squared = |[u, v]: [Floats; 2]| (u * width) * (u * width) + (v * height) * (v * height);
-        let level = log2(squared(per_column).fast_max(squared(per_row)).fast_max(Floats::ONE)) * 0.5;
-        clamp(level, Floats::ZERO, Floats::splat((self.levels.len() - 1) as f32))
-    }
-
-    /// Each level that some lane needs is read for all four, and weighs nothing in the others. Also returns how many
-    /// levels that was.
-    #[inline(always)]
-    pub fn trilinear(&self, u: Floats, v: Floats, level: Floats) -> (Triple, usize) {
-        let (finest, coarsest) = (round(level.floor()).reduce_min(), round(level.ceil()).reduce_max());
-        let needed = self.levels.get(finest as usize..coarsest as usize + 1).unwrap_or(&self.levels[..1]);
-        let (mut sum, mut distance) = ([Floats::ZERO; 3], level - finest as f32);
-        for image in needed {
-            let (color, share) = (image.bilinear(u, v), Floats::ZERO.fast_max(Floats::ONE - distance.abs()));
-            sum = [sum[0] + color[0] * share, sum[1] + color[1] * share, sum[2] + color[2] * share];
-            distance -= Floats::ONE;
-        }
-        (sum, needed.len())
     }
 }

@@ -3,7 +3,7 @@
 //! Beside each depth it keeps not a colour but a *slot*: the number of the triangle, among those drawn in this tile.
 //! Four pixels side by side are a *packet*, and are tested together.
 
-use super::simd::{Doubles, Floats, Ints, LANES, bits, clamp, from_bits, spread};
+use super::simd::{Doubles, Floats, Ints, LANES, bits, clamp, from_bits, held, spread};
 use crate::geometry::Depth;
 use crate::image::Rect;
 use glam::IVec2;
@@ -25,14 +25,21 @@ pub struct Drawn {
     pub large: Option<u32>,
 }
 
-/// Three edge functions, one in each of the first three lanes, scaled so that a pixel is inside where none is negative.
+/// A triangle, set up for one tile.
 #[derive(Clone, Copy)]
-pub struct Lines {
-    /// At the tile's first pixel.
-    pub at: [i32; 3],
-    pub per_column: [i32; 3],
-    pub per_row: [i32; 3],
+pub struct Ready {
+    pub drawn: Drawn,
+    /// Its edge functions, one in each of the first three lanes. A pixel is inside where none is negative.
+    pub at_first_pixel: Ints,
+    pub per_column: Ints,
+    pub per_row: Ints,
+    pub depth: Depth,
+    /// In the tile's own pixels.
+    pub bounds: Rect,
 }
+
+/// Depths are not negative, so their bits are in the same order as they are, and are kept as integers.
+const FAR: Ints = Ints::splat(1.0f32.to_bits() as i32);
 
 pub struct Tile {
     /// Its pixels in the frame.
@@ -41,9 +48,14 @@ pub struct Tile {
     pub drawn: Vec<Drawn>,
     /// By packet, then by row.
     pub slots: [[Ints; SIDE as usize]; PACKETS],
-    depths: [[Floats; SIDE as usize]; PACKETS],
+    depths: [[Ints; SIDE as usize]; PACKETS],
     farthest: [[f32; SIDE as usize / BLOCK]; SIDE as usize / BLOCK],
-    fragments: Ints,
+    /// For each packet: the x of its pixels' centres, and −1 for those that are right of the frame.
+    columns: [(Doubles, Ints); PACKETS],
+    rows: [f64; SIDE as usize],
+    /// Of the samples that were not covered, negated, and of all that were looked at.
+    misses: Ints,
+    samples: u64,
 }
 
 impl Default for Tile {
@@ -52,9 +64,12 @@ impl Default for Tile {
             area: Rect::of_size(IVec2::ZERO),
             drawn: Vec::new(),
             slots: [[Ints::ZERO; _]; _],
-            depths: [[Floats::ONE; _]; _],
+            depths: [[FAR; _]; _],
             farthest: [[1.0; _]; _],
-            fragments: Ints::ZERO,
+            columns: Default::default(),
+            rows: [0.0; _],
+            misses: Ints::ZERO,
+            samples: 0,
         }
     }
 }
@@ -64,76 +79,77 @@ impl Tile {
         self.area = area;
         self.drawn.clear();
         self.drawn.push(Drawn { triangle: 0, large: None });
-        self.fragments = Ints::ZERO;
     }
 
     pub fn clear(&mut self) {
         self.slots.as_flattened_mut().fill(Ints::ZERO);
-        self.depths.as_flattened_mut().fill(Floats::ONE);
+        self.depths.as_flattened_mut().fill(FAR);
+        let (Rect { min, max }, centre) = (self.area, |i: i32| f64::from(i) + 0.5);
+        self.rows = std::array::from_fn(|row| centre(min.y + row as i32));
+        self.columns = std::array::from_fn(|packet| {
+            let x = LANES + (min.x + 4 * packet as i32);
+            (Doubles::new(x.to_array().map(centre)), x.simd_gt(max.x))
+        });
+        (self.misses, self.samples) = (Ints::ZERO, 0);
     }
 
-    /// The samples that have been covered since the tile was moved.
+    /// The samples that have been covered since it was cleared.
     pub fn fragments(&self) -> u64 {
-        self.fragments.to_array().iter().map(|&count| u64::from(count as u32)).sum()
+        self.misses.to_array().iter().fold(self.samples, |left, &misses| left - u64::from(misses.wrapping_neg() as u32))
     }
 
-    /// Rasterizes a triangle over `bounds`, which is in the tile's own pixels, with the textbook's very depths.
-    #[inline(always)]
-    pub fn draw(&mut self, drawn: Drawn, lines: Lines, depth: Depth, bounds: Rect) {
-        // The frame's right border is a fourth edge.
-        let with = |[a, b, c]: [i32; 3], d: i32| Ints::from_array([a, b, c, d]);
-        let (per_column, per_row) = (with(lines.per_column, -1), with(lines.per_row, 0));
-        let (first, rows) = (bounds.min.x >> 2, bounds.min.y..bounds.max.y + 1);
-        let mut corner = with(lines.at, self.area.max.x - self.area.min.x) + per_column * (4 * first);
-        let across =
-            [spread::<0>(per_column) * LANES, spread::<1>(per_column) * LANES, spread::<2>(per_column) * LANES];
-        let down = [spread::<0>(per_row), spread::<1>(per_row), spread::<2>(per_row)];
+    /// Rasterizes triangles, with the textbook's very depths.
+    #[inline(never)]
+    pub fn draw(&mut self, triangles: &[Ready]) {
+        let (lanes, mut misses) = (held(LANES), self.misses);
+        for triangle @ &Ready { per_column, per_row, depth, bounds, .. } in triangles {
+            let across =
+                [spread::<0>(per_column) * lanes, spread::<1>(per_column) * lanes, spread::<2>(per_column) * lanes];
+            let down = [spread::<0>(per_row), spread::<1>(per_row), spread::<2>(per_row)];
+            let (low, high) = (bits(depth.range.0.into()), bits(depth.range.1.into()));
+            let (slot, mut won) = (Ints::splat(self.drawn.len() as i32), Ints::ZERO);
 
-        let (low, high) = (Floats::splat(depth.range.0), Floats::splat(depth.range.1));
-        let centre = self.area.min.as_dvec2() + 0.5;
-        let slot = Ints::splat(self.drawn.len() as i32);
-        let (mut won, mut fragments) = (Ints::ZERO, self.fragments);
+            for packet in bounds.min.x >> 2..(bounds.max.x >> 2) + 1 {
+                let (corner, rows) =
+                    (triangle.at_first_pixel + per_column * (4 * packet), bounds.min.y..bounds.max.y + 1);
+                let rows =
+                    if rows.end - rows.start > 12 { rows_inside(corner, per_column, per_row, &rows) } else { rows };
+                let top = corner + per_row * rows.start;
+                let mut e = [spread::<0>(top) + across[0], spread::<1>(top) + across[1], spread::<2>(top) + across[2]];
+                let packet = packet as usize % PACKETS; // With these remainders, no index is checked.
+                let (along, border) = (self.columns[packet].0.times(depth.plane.x), self.columns[packet].1);
+                self.samples += 4 * rows.len() as u64;
 
-        for packet in first as usize..(bounds.max.x as usize >> 2) + 1 {
-            let rows = if rows.len() > 12 { rows_inside(corner, per_column, per_row, &rows) } else { rows.clone() };
-            let top = corner + per_row * rows.start;
-            let mut e = [spread::<0>(top) + across[0], spread::<1>(top) + across[1], spread::<2>(top) + across[2]];
-            let border = spread::<3>(top) - LANES;
-            let along = Doubles::multiples(depth.plane.x, centre.x + f64::from(4 * packet as i32));
-            let mut y = centre.y + f64::from(rows.start);
-
-            for row in rows {
-                let (packet, row) = (packet % PACKETS, row as usize % SIDE as usize); // So no index is checked.
-                let (stored, owner) = (&mut self.depths[packet][row], &mut self.slots[packet][row]);
-                let inside = (e[0] | e[1] | e[2] | border).simd_gt(-1);
-                let z = clamp(along.plus(depth.plane.y * y + depth.plane.z), low, high);
-                let mut nearer = inside & bits(z.simd_lt(*stored));
-                let tied = inside & bits(z.simd_eq(*stored));
-                if from_bits(tied).any() {
-                    std::hint::cold_path();
-                    let rivals =
-                        Ints::from_array(owner.to_array().map(|slot| self.drawn[slot as usize].triangle as i32));
-                    nearer |= tied & rivals.simd_gt(drawn.triangle as i32);
+                for row in rows.map(|row| row as usize % SIDE as usize) {
+                    let (stored, owner) = (&mut self.depths[packet][row], &mut self.slots[packet][row]);
+                    let outside: Ints = (e[0] | e[1] | e[2] | border) >> 31;
+                    let z = bits(along.plus(depth.plane.y * self.rows[row] + depth.plane.z)).max(low).min(high);
+                    let z = z | (outside.cast_unsigned() >> 1u32).cast_signed(); // Outside, it is beyond everything.
+                    let (mut nearer, tied) = (z.simd_lt(*stored), z.simd_eq(*stored));
+                    if tied.any() {
+                        std::hint::cold_path();
+                        let rivals = owner.to_array().map(|slot| self.drawn[slot as usize].triangle as i32);
+                        nearer |= tied & Ints::from_array(rivals).simd_gt(triangle.drawn.triangle as i32);
+                    }
+                    (*stored, *owner) = (z.min(*stored), owner.max(nearer & slot)); // The newest slot is the highest.
+                    (won, misses) = (won | nearer, misses + outside);
+                    e = [e[0] + down[0], e[1] + down[1], e[2] + down[2]];
                 }
-                *stored = from_bits(nearer.select(bits(z), bits(*stored)));
-                *owner = owner.max(nearer & slot); // The newest slot is the highest.
-                (won, fragments) = (won | nearer, fragments - inside);
-                (e, y) = ([e[0] + down[0], e[1] + down[1], e[2] + down[2]], y + 1.0);
             }
-            corner += per_column << 2;
+            if won.any() {
+                self.drawn.push(triangle.drawn);
+            }
         }
-        self.fragments = fragments;
-        if won.any() {
-            self.drawn.push(drawn);
-        }
+        self.misses = misses;
     }
 
     /// Notes the farthest depth of each block, for [`Tile::hides`], and returns the farthest of those in the frame.
+    #[inline(never)]
     pub fn survey(&mut self) -> f32 {
         for (packets, farthest) in self.depths.as_chunks::<{ BLOCK / 4 }>().0.iter().zip(&mut self.farthest) {
             for (block, farthest) in farthest.iter_mut().enumerate() {
                 let depths = packets.iter().flat_map(|packet| &packet[block * BLOCK..][..BLOCK]);
-                *farthest = depths.fold(Floats::ZERO, |a, &b| a.fast_max(b)).fast_reduce_max();
+                *farthest = from_bits(depths.fold(Ints::ZERO, |a, &b| a.max(b))).fast_reduce_max();
             }
         }
         let blocks = Rect::of_size((self.area.size() - 1) / BLOCK as i32 + 1).pixels();
@@ -145,11 +161,13 @@ impl Tile {
     pub fn hides(&self, min: [u8; 2], max: [u8; 2], z: f32) -> bool {
         let block = |pixel: u8| usize::from(pixel) % SIDE as usize / BLOCK;
         let (left, top, right, bottom) = (block(min[0]), block(min[1]), block(max[0]), block(max[1]));
-        let hidden = |x: usize, y: usize| self.farthest[x][y] < z;
+        let at = |x: usize, y: usize| self.farthest[x][y];
         if (right - left) | (bottom - top) <= 1 {
-            return hidden(left, top) & hidden(right, top) & hidden(left, bottom) & hidden(right, bottom);
+            return Floats::from_array([at(left, top), at(right, top), at(left, bottom), at(right, bottom)])
+                .simd_lt(z)
+                .all();
         }
-        (left..right + 1).all(|x| (top..bottom + 1).all(|y| hidden(x, y)))
+        (left..right + 1).all(|x| (top..bottom + 1).all(|y| at(x, y) < z))
     }
 }
 

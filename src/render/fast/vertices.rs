@@ -50,6 +50,7 @@ impl Vertices {
         self.outcodes.as_flattened()
     }
 
+    #[inline(never)]
     pub fn transform(&mut self, vertices: &[Vertex], view: View) -> Flow {
         let rows = view.world_to_clip.as_mat4().transpose().to_cols_array_2d().map(|row| row.map(Floats::splat));
         let half = view.size.as_vec2() * 0.5;
