@@ -9,6 +9,7 @@ use super::tile::{PACKETS, Tile};
 use super::visibility::Contents;
 use crate::image::{Image, Rgba};
 use bytemuck::cast;
+use glam::IVec2;
 
 pub const ROWS: usize = 4;
 pub const CAPACITY: usize = ROWS * PACKETS;
@@ -25,6 +26,13 @@ struct Mixed {
     slots: [i32; 4],
     x: i32,
     y: i32,
+}
+
+/// Where a tile's pixels go.
+pub struct Target<'a> {
+    pub image: &'a mut Image,
+    pub corner: IVec2,
+    pub background: Rgba,
 }
 
 /// Values for its packets are kept in slices, with those of the runs first.
@@ -44,13 +52,17 @@ impl Batch {
     #[inline(never)]
     pub fn collect(&mut self, tile: &Tile, contents: Contents, top: usize) {
         let size = tile.area.size();
-        let packets = (size.x as usize).div_ceil(4).min(PACKETS);
+        // A packet that reaches over the frame's right border is never part of a run.
+        let (whole, packets) = ((size.x as usize / 4).min(PACKETS), (size.x as usize).div_ceil(4).min(PACKETS));
         self.runs.clear();
         self.mixed.clear();
         for row in top..(top + ROWS).min(size.y as usize) {
             let (y, mut packet) = (row as i32, 0);
             if contents == Contents::OneTriangle {
-                self.runs.push(Run { slot: 1, x: 0, y, packets });
+                self.runs.push(Run { slot: 1, x: 0, y, packets: whole });
+                if whole < packets {
+                    self.mixed.push(Mixed { slots: (LANES.simd_lt(size.x % 4) & 1).to_array(), x: size.x & !3, y });
+                }
                 continue;
             }
             while packet < packets {
@@ -58,8 +70,8 @@ impl Batch {
                 let unlike = |packet: usize| tile.slots[packet % PACKETS][row] ^ spread::<0>(slots);
                 let first = packet;
                 packet += 1;
-                if (unlike(first) | unlike(packet) | unlike(packet + 1)).simd_eq(0).all() {
-                    while packet < packets && unlike(packet).simd_eq(0).all() {
+                if first < whole && (unlike(first) | unlike(packet) | unlike(packet + 1)).simd_eq(0).all() {
+                    while packet < whole && unlike(packet).simd_eq(0).all() {
                         packet += 1;
                     }
                     if slots.to_array()[0] != 0 {
@@ -73,8 +85,9 @@ impl Batch {
         self.in_runs = self.runs.iter().map(|run| run.packets).sum();
     }
 
-    /// The planes' values at each pixel.
-    pub fn interpolate(&self, planes: &[Plane], out: &mut [Triple]) {
+    /// What `stage` makes of the planes' values at each packet.
+    #[inline(never)]
+    pub fn map<T>(&self, planes: &[Plane], out: &mut [T], stage: impl Fn(Triple) -> T + Copy) {
         let (lanes, [one, four]) = held((LANES, [Floats::ONE, Floats::splat(4.0)]));
         let (mut for_runs, for_mixed) = out.split_at_mut(self.in_runs);
         for run in &self.runs {
@@ -83,7 +96,7 @@ impl Batch {
                 (spread_three(plane.at + plane.per_row * run.y as f32), spread_three(plane.per_column));
             let mut x = (lanes + run.x).round_float();
             for out in for_runs.split_off_mut(..run.packets).unwrap_or_default() {
-                *out = [start[0] + slope[0] * x, start[1] + slope[1] * x, start[2] + slope[2] * x];
+                *out = stage([start[0] + slope[0] * x, start[1] + slope[1] * x, start[2] + slope[2] * x]);
                 x += four;
             }
         }
@@ -95,8 +108,12 @@ impl Batch {
             };
             let [a, b, c, _] =
                 transpose([lane(0, x), lane(1, x + one), lane(2, x + one + one), lane(3, x + four - one)]);
-            *out = [a, b, c];
+            *out = stage([a, b, c]);
         }
+    }
+
+    pub fn interpolate(&self, planes: &[Plane], out: &mut [Triple]) {
+        self.map(planes, out, |values| values);
     }
 
     /// One part of the planes, such as a slope, at each pixel.
@@ -112,28 +129,28 @@ impl Batch {
         }
     }
 
-    /// Writes the pixels that a triangle covers, and returns how many those are.
+    /// Writes what `color` makes of each packet's two inputs to the pixels that a triangle covers, and counts those.
     #[inline(never)]
-    pub fn write(&self, colors: &[Ints], tile: &Tile, background: Rgba, image: &mut Image) -> usize {
-        let (mut of_runs, of_mixed) = colors.split_at(self.in_runs);
-        let (corner, mut written) = (tile.area.min, 0);
+    pub fn write<A, B>(&self, inputs: (&[A], &[B]), to: Target, color: impl Fn(&A, &B) -> Ints + Copy) -> usize {
+        let (Target { image, corner, background }, mut first) = (to, 0);
         for run in &self.runs {
-            let colors: &[Rgba] = bytemuck::cast_slice(of_runs.split_off(..run.packets).unwrap_or_default());
-            let pixels = &mut image.row_mut(corner.y + run.y)[(corner.x + run.x) as usize..];
-            let count = colors.len().min(pixels.len());
-            pixels[..count].copy_from_slice(&colors[..count]);
-            written += count;
+            let pixels = image.row_mut(corner.y + run.y)[(corner.x + run.x) as usize..].as_chunks_mut::<4>().0;
+            let (a, b) = (&inputs.0[first..][..run.packets], &inputs.1[first..][..run.packets]);
+            for (pixels, (a, b)) in pixels.iter_mut().zip(a.iter().zip(b)) {
+                *pixels = cast(color(a, b));
+            }
+            first += run.packets;
         }
         let (background, mut covered) = (Ints::splat(cast(background)), Ints::ZERO);
-        for (mixed, &colors) in self.mixed.iter().zip(of_mixed) {
+        for (mixed, (a, b)) in self.mixed.iter().zip(inputs.0[first..].iter().zip(&inputs.1[first..])) {
             let is_covered = Ints::from_array(mixed.slots).simd_gt(0);
-            let colors: [Rgba; 4] = cast(is_covered.select(colors, background));
+            let colors: [Rgba; 4] = cast(is_covered.select(color(a, b), background));
             match &mut image.row_mut(corner.y + mixed.y)[(corner.x + mixed.x) as usize..] {
                 pixels if pixels.len() >= 4 => pixels[..4].copy_from_slice(&colors),
-                pixels => pixels.copy_from_slice(&colors[..pixels.len()]),
+                pixels => pixels.iter_mut().zip(colors).for_each(|(pixel, color)| *pixel = color),
             }
             covered -= is_covered;
         }
-        written + covered.reduce_add() as usize
+        4 * first + covered.reduce_add() as usize
     }
 }

@@ -1,7 +1,8 @@
 //! Phong's lighting equation, at four points at once.
 
-use super::simd::{Floats, Triple, clamp, dot, exp2, log2};
-use crate::scene::Scene;
+use super::simd::{Floats, Ints, ROUNDER, Triple, bits, clamp, dot, exp2, held, log2};
+use super::texture::WHITE;
+use crate::scene::{Material, Scene};
 
 /// A highlight that adds less than this to a colour, an eighth of a stored step, is not worked out.
 const FAINTEST: f32 = 1.0 / 2048.0;
@@ -37,5 +38,43 @@ impl Lamp {
         }
         let power = exp2(self.shininess * log2(clamp(r_dot_v, f32::MIN_POSITIVE.into(), Floats::ONE)));
         [is_lit & n_dot_l, shines & power]
+    }
+}
+
+/// The material, scaled so that its sums are bytes.
+#[derive(Clone, Copy)]
+pub struct Mixer {
+    color: Triple,
+    /// ka, kd, ke and ks.
+    k: [Floats; 4],
+    range: [Floats; 2],
+    rounder: Floats,
+    /// It sets alpha, and cancels the bits that rounding leaves above each byte.
+    to_opaque: Ints,
+}
+
+impl Mixer {
+    pub fn new(material: &Material) -> Mixer {
+        let rounder = Floats::splat(ROUNDER);
+        held(Mixer {
+            color: (material.color * (255.0 / WHITE)).to_array().map(Floats::splat),
+            k: [material.ka, material.kd, 255.0 * material.ke, 255.0 * material.ks].map(Floats::splat),
+            range: [0.0, 255.0].map(Floats::splat),
+            rounder,
+            to_opaque: Ints::splat(0xff << 24) - bits(rounder) - (bits(rounder) << 8),
+        })
+    }
+
+    /// I = C · (ka + kd · diffuse) + (ke + ks · specular), or just C, as stored pixels. `surface` is up to [`WHITE`].
+    #[inline(always)]
+    pub fn pixels<const LIT: bool, const MAY_OVERFLOW: bool>(&self, surface: Triple, light: [Floats; 2]) -> Ints {
+        let [ka, kd, ke, ks] = self.k;
+        let (gain, glow) = (ka + kd * light[0], ke + ks * light[1]);
+        let byte = |channel: usize| {
+            let c = surface[channel] * self.color[channel];
+            let c = if LIT { c * gain + glow } else { c };
+            bits(if MAY_OVERFLOW { clamp(c, self.range[0], self.range[1]) } else { c } + self.rounder)
+        };
+        (byte(0) + self.to_opaque) + ((byte(1) << 8) + (byte(2) << 16))
     }
 }

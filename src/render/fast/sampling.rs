@@ -2,41 +2,37 @@
 
 use super::batch::{Batch, CAPACITY};
 use super::planes::Plane;
-use super::simd::{Floats, ROUNDER, Triple, clamp, held, log2};
+use super::simd::{Floats, Ints, Triple, clamp, held, log2};
 use super::texture::{Level, Taps, fold};
 use crate::texture::{Filter, Sampler, Texture, Wrap};
 
-/// A level that some lane of a packet needs. It is read for all four, and has no share in the others.
-struct Visit {
-    packet: usize,
-    level: usize,
-    share: Floats,
-    taps: Taps,
-}
-
 pub struct Sampling<'a> {
-    levels: Vec<Level<'a>>,
-    sampler: Sampler,
+    pub levels: Vec<Level<'a>>,
+    pub sampler: Sampler,
 }
 
 /// Room to work in.
 pub struct Samples {
-    uvs: [[Floats; 2]; CAPACITY],
+    positions: [[Ints; 2]; CAPACITY],
     taps: [Taps; CAPACITY],
+    over_w: [Triple; CAPACITY],
     slopes: [[Triple; CAPACITY]; 2],
-    /// For each packet: the mip level of each lane.
-    depths: [Floats; CAPACITY],
-    visits: Vec<Visit>,
+    /// For each packet: u, v and the mip level.
+    places: [Triple; CAPACITY],
+    /// The packets that need one level, and its share in each lane.
+    visits: [(usize, Floats); CAPACITY],
 }
 
 impl Default for Samples {
     fn default() -> Samples {
+        let zeros = [Triple::default(); CAPACITY];
         Samples {
-            uvs: [Default::default(); _],
+            positions: [Default::default(); _],
             taps: [Taps::default(); _],
-            slopes: [[Triple::default(); _]; _],
-            depths: [Floats::ZERO; _],
-            visits: Vec::new(),
+            over_w: zeros,
+            slopes: [zeros; 2],
+            places: zeros,
+            visits: [(0, Floats::ZERO); _],
         }
     }
 }
@@ -46,83 +42,103 @@ impl Sampling<'_> {
         Sampling { levels: texture.levels.iter().map(|image| Level::new(image, sampler.wrap)).collect(), sampler }
     }
 
-    /// `over_w` has the values of `planes` in `batch`: u/w, v/w and 1/w. Returns the number of texels read.
-    pub fn sample(
-        &self,
-        batch: &Batch,
-        planes: &[Plane],
-        over_w: &[Triple],
-        room: &mut Samples,
-        out: &mut [Triple],
-    ) -> usize {
-        match self.sampler.wrap {
-            Wrap::Repeat => divide(over_w, &mut room.uvs, |u| fold(Wrap::Repeat, u)),
-            wrap => divide(over_w, &mut room.uvs, |u| fold(wrap, u)),
-        }
-        let (base, n) = (&self.levels[0], over_w.len());
+    /// `planes` are those of u/w, v/w and 1/w. Returns the number of texels read.
+    pub fn sample(&self, batch: &Batch, planes: &[Plane], room: &mut Samples, out: &mut [Triple]) -> usize {
+        let (base, wrap, n) = (self.levels[0], self.sampler.wrap, batch.len());
         match self.sampler.filter {
-            Filter::Nearest => 4 * each(&room.uvs[..n], out, *base, |level, &uv| level.nearest(uv)),
+            Filter::Nearest => {
+                batch.map(
+                    planes,
+                    out,
+                    #[inline(always)]
+                    move |over_w| base.nearest(base.divide(wrap, over_w)),
+                );
+                4 * n
+            }
             Filter::Bilinear => {
-                each(&room.uvs[..n], &mut room.taps, *base, |level, &uv| level.locate(uv));
-                16 * each(&room.taps[..n], out, *base, Level::read)
+                let positions = &mut room.positions;
+                match wrap {
+                    Wrap::Repeat => {
+                        batch.map(planes, positions, move |at| base.position(base.divide(Wrap::Repeat, at)))
+                    }
+                    _ => batch.map(
+                        planes,
+                        positions,
+                        #[inline(always)]
+                        move |at| base.position(base.divide(wrap, at)),
+                    ),
+                }
+                locate(base, &room.positions[..n], &mut room.taps);
+                read(base, &room.positions[..n], &room.taps, out);
+                16 * n
             }
             Filter::Trilinear => {
+                batch.interpolate(planes, &mut room.over_w);
                 batch.look_up(planes, |plane| plane.per_column, &mut room.slopes[0]);
                 batch.look_up(planes, |plane| plane.per_row, &mut room.slopes[1]);
-                self.choose_levels(over_w, room);
-                self.blend_levels(room, &mut out[..n]);
-                16 * room.visits.len()
+                self.choose_levels(room, n);
+                self.blend_levels(room, &mut out[..n])
             }
         }
     }
 
     #[inline(never)]
-    fn choose_levels(&self, over_w: &[Triple], room: &mut Samples) {
-        let ([width, height], coarsest) = (self.levels[0].size, Floats::splat((self.levels.len() - 1) as f32));
-        let slopes = room.slopes[0].iter().zip(&room.slopes[1]);
-        for ((depth, &[u, v, one]), (&per_column, &per_row)) in room.depths.iter_mut().zip(over_w).zip(slopes) {
-            let w = Floats::ONE / one;
+    fn choose_levels(&self, room: &mut Samples, n: usize) {
+        let (base, coarsest) = (self.levels[0], Floats::splat((self.levels.len() - 1) as f32));
+        let ([zero, half, one], slopes) =
+            (held([0.0, 0.5, 1.0].map(Floats::splat)), room.slopes[0].iter().zip(&room.slopes[1]));
+        for ((place, &over_w), (&per_column, &per_row)) in room.places[..n].iter_mut().zip(&room.over_w).zip(slopes) {
+            let w = one / over_w[2];
+            let (u, v) = (over_w[0] * w, over_w[1] * w);
             let squared = |d: Triple| {
-                let (du, dv) = ((d[0] - u * w * d[2]) * (w * width), (d[1] - v * w * d[2]) * (w * height));
+                let (du, dv) = ((d[0] - u * d[2]) * (w * base.size[0]), (d[1] - v * d[2]) * (w * base.size[1]));
                 du * du + dv * dv // The quotient rule gave a side of the pixel, in texels.
             };
-            let longer = Floats::ONE.fast_max(squared(per_column)).fast_max(squared(per_row));
-            *depth = clamp(log2(longer) * 0.5, Floats::ZERO, coarsest);
+            let level = log2(one.fast_max(squared(per_column)).fast_max(squared(per_row))) * half;
+            *place = [fold(self.sampler.wrap, u), fold(self.sampler.wrap, v), clamp(level, zero, coarsest)];
         }
     }
 
+    /// Goes through the levels that any pixel needs, and in each through the packets that need it.
     #[inline(never)]
-    fn blend_levels(&self, room: &mut Samples, out: &mut [Triple]) {
-        let index = |level: f32| (level + ROUNDER).to_bits() as usize & 0xff;
-        let (zero, one) = held((Floats::ZERO, Floats::ONE));
-        room.visits.clear();
-        for (packet, (&depth, &uv)) in room.depths.iter().zip(&room.uvs).take(out.len()).enumerate() {
-            let (finest, coarsest) = (index(depth.floor().fast_reduce_min()), index(depth.ceil().fast_reduce_max()));
-            for level in finest..(coarsest + 1).min(self.levels.len()) {
-                let share = zero.fast_max(one - (depth - level as i32 as f32).abs());
-                room.visits.push(Visit { packet, level, share, taps: self.levels[level].locate(uv) });
+    fn blend_levels(&self, room: &mut Samples, out: &mut [Triple]) -> usize {
+        let places = &room.places[..out.len()];
+        let extremes =
+            |(low, high): (Floats, Floats), place: &Triple| (low.fast_min(place[2]), high.fast_max(place[2]));
+        let (finest, coarsest) = places.iter().fold((Floats::splat(f32::MAX), Floats::ZERO), extremes);
+        let (finest, coarsest) = (finest.fast_reduce_min() as usize, coarsest.fast_reduce_max().ceil() as usize);
+        let (mut texels, [zero, one]) = (0, held([Floats::ZERO, Floats::ONE]));
+        out.fill([zero; 3]);
+        for (number, &level) in self.levels.iter().enumerate().take(coarsest + 1).skip(finest) {
+            let (number, mut count) = (Floats::splat(number as f32), 0);
+            for (packet, &[u, v, wanted]) in places.iter().enumerate() {
+                let share = one - (wanted - number).abs();
+                if share.simd_gt(zero).any() {
+                    room.visits[count % CAPACITY] = (packet, zero.fast_max(share));
+                    room.positions[count % CAPACITY] = level.position([u, v]);
+                    count += 1;
+                }
             }
+            locate(level, &room.positions[..count], &mut room.taps);
+            read(level, &room.positions[..count], &room.taps, &mut room.over_w);
+            for (&(packet, share), &[r, g, b]) in room.visits[..count].iter().zip(&room.over_w) {
+                let sum = &mut out[packet];
+                *sum = [sum[0] + r * share, sum[1] + g * share, sum[2] + b * share];
+            }
+            texels += 16 * count;
         }
-        out.fill([Floats::ZERO; 3]);
-        for Visit { packet, level, share, taps } in &room.visits {
-            let ([r, g, b], sum) = (self.levels[*level].read(taps), &mut out[*packet]);
-            *sum = [sum[0] + r * share, sum[1] + g * share, sum[2] + b * share];
-        }
+        texels
     }
 }
 
 #[inline(never)]
-fn divide(over_w: &[Triple], uvs: &mut [[Floats; 2]], fold: impl Fn(Floats) -> Floats) {
-    let unit = held(Floats::ONE);
-    for (uv, &[u, v, one]) in uvs.iter_mut().zip(over_w) {
-        let w = unit / one;
-        *uv = [fold(u * w), fold(v * w)];
-    }
+fn locate(level: Level, positions: &[[Ints; 2]], out: &mut [Taps]) {
+    out.iter_mut().zip(positions).for_each(|(out, &position)| *out = level.locate(position));
 }
 
-/// One stage as a loop of its own, which then has all the registers. Returns the number of packets.
 #[inline(never)]
-fn each<'a, A, B>(from: &[A], to: &mut [B], level: Level<'a>, stage: impl Fn(&Level<'a>, &A) -> B) -> usize {
-    to.iter_mut().zip(from).for_each(|(to, from)| *to = stage(&level, from));
-    from.len()
+fn read(level: Level, positions: &[[Ints; 2]], taps: &[Taps], out: &mut [Triple]) {
+    for ((out, taps), position) in out.iter_mut().zip(taps).zip(positions) {
+        *out = level.read(taps, position);
+    }
 }

@@ -2,7 +2,7 @@
 //!
 //! A comparison gives a mask: all ones in the lanes where it holds.
 
-use crate::image::Rgba;
+use crate::image::{Image, Rgba};
 use bytemuck::cast;
 use wide::{f64x2, i16x8, u16x8, u64x2};
 
@@ -128,12 +128,6 @@ pub fn dot_pairs(a: Ints, b: Ints) -> Ints {
     cast::<_, i16x8>(a).dot(cast(b))
 }
 
-/// Whether any half of a lane is negative, or greater than its `limit`.
-#[inline(always)]
-pub fn any_half_beyond(pairs: Ints, limit: Ints) -> bool {
-    !cast::<_, u16x8>(pairs).saturating_sub(cast(limit)).simd_eq(0).all()
-}
-
 /// The texel at each index.
 #[inline(always)]
 pub fn gather(texels: &[Rgba], index: Ints) -> Ints {
@@ -141,22 +135,42 @@ pub fn gather(texels: &[Rgba], index: Ints) -> Ints {
     cast([texels[a as usize], texels[b as usize], texels[c as usize], texels[d as usize]])
 }
 
+/// An image's bytes from its first row, and from its second.
+#[derive(Clone, Copy)]
+pub struct SquareSource<'a> {
+    lower: &'a [u8],
+    upper: &'a [u8],
+    /// The last offset at which both have 8 bytes. It is −1 if there is none, so `last` − `at` never wraps.
+    last: Ints,
+}
+
+impl SquareSource<'_> {
+    pub fn new(image: &Image) -> SquareSource<'_> {
+        let (lower, upper) = (image.bytes(), &image.bytes()[4 * image.size().x as usize..]);
+        SquareSource { lower, upper, last: Ints::splat((upper.len().min(1 << 30) as i32 - 8).max(-1)) }
+    }
+}
+
 /// A square of four texels for each lane: red with green, then blue with alpha, of its left and of its right column.
 /// In each, a lane's low half is from the lower texel, and its high half from the upper one.
 pub struct Squares([Ints; 4]);
 
 impl Squares {
-    /// Those whose lower left texels are at `index`, in an image `width` texels wide. None may reach over its border.
+    /// Those whose lower left texels are at the byte offsets `at`, unless one of them would leave the image.
     #[inline(always)]
-    pub fn inside(texels: &[Rgba], width: u16, index: &[i32; 4]) -> Squares {
-        let (bytes, row) = (bytemuck::cast_slice::<_, u8>(texels), 4 * usize::from(width));
-        let square = |index: i32| {
-            let at = 4 * (index as usize & 0xfff_ffff); // No sum below can overflow, so one comparison checks them all.
-            let both = &bytes[at..at + row + 8];
-            let pair = |at: usize| cast::<_, i16x8>(u64x2::splat(bytemuck::pod_read_unaligned(&both[at..at + 8])));
-            cast(pair(0).interleave_low(pair(row)))
+    #[allow(unsafe_code)]
+    pub fn inside(image: &SquareSource, at: &[u32; 4]) -> Option<Squares> {
+        let offsets: Ints = cast(*at);
+        if (offsets | (image.last - offsets)).to_bitmask() != 0 {
+            return None;
+        }
+        let square = |at: u32| {
+            // SAFETY: `at` is from 0 to `last`, and `SquareSource::new` chose that so that both slices have 8 bytes there.
+            let pair = |row: &[u8]| unsafe { row.as_ptr().add(at as usize).cast::<u64>().read_unaligned() };
+            let halves = |row| cast::<_, i16x8>(u64x2::splat(pair(row)));
+            cast(halves(image.lower).interleave_low(halves(image.upper)))
         };
-        Squares(cast(transpose([square(index[0]), square(index[1]), square(index[2]), square(index[3])])))
+        Some(Squares(cast(transpose([square(at[0]), square(at[1]), square(at[2]), square(at[3])]))))
     }
 
     /// From any columns, and from the indices at which any rows begin.

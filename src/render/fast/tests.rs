@@ -54,7 +54,7 @@ fn random_job(rng: &mut Rng) -> Job {
     job.scene.texture = (rng.u8(..4) > 0).then(|| random_texture(rng));
     job.scene.light = point(rng).normalize();
     let shininess = pick(rng, &[0.0, 0.02, 0.5, 1.0, 7.3, 40.0, 200.0, 3000.0]);
-    let (ka, kd, ks) = (rng.f32() * 0.5, pick(rng, &[0.7, 0.7, 7.0, 60.0]), pick(rng, &[0.0, 0.35, 1.0, 8.0]));
+    let (ka, kd, ks) = (rng.f32() * 0.5, pick(rng, &[0.7, 0.7, 2.5, 60.0]), pick(rng, &[0.0, 0.35, 1.0, 3.0]));
     job.scene.material = Material { ka, kd, ks, shininess, ..job.scene.material };
     let options = &mut job.options;
     options.cull = rng.bool();

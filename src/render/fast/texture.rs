@@ -3,13 +3,12 @@
 //! Texels stay bytes and weights are 14-bit integers, so one instruction does eight multiplications. The results are
 //! from 0 to [`WHITE`].
 
-use super::simd::{
-    Floats, Ints, ROUNDER, Squares, Triple, any_half_beyond, bits, clamp, dot_pairs, gather, held, pair, round,
-    round_low_bits,
-};
+use super::simd::{Floats, Ints, ROUNDER, SquareSource, Squares, Triple, bits, clamp, dot_pairs, gather, held, round};
 use crate::image::{Image, Rgba};
 use crate::texture::Wrap;
 
+/// Positions are rounded to 1/512 of a texel: with 8192 texels a side, that is all the bits that there are.
+const FRACTION: u32 = 9;
 const ONE: i32 = 1 << 14;
 pub const WHITE: f32 = 255.0 * ONE as f32;
 
@@ -27,59 +26,67 @@ pub fn fold(wrap: Wrap, u: Floats) -> Floats {
 #[derive(Clone, Copy)]
 pub struct Level<'a> {
     texels: &'a [Rgba],
-    width: u16,
-    pub size: [Floats; 2],
-    last: [Ints; 2],
-    /// In pairs: the last texel that has neighbours right of it and above it, and the steps to those.
-    last_inside: Ints,
-    steps: Ints,
-    has_inside: bool,
+    squares: SquareSource<'a>,
     wrap: Wrap,
+    pub size: [Floats; 2],
+    width: Ints,
+    row_bytes: Ints,
+    last: [Ints; 2],
+    /// The last column that has another to its right.
+    last_inside: Ints,
     constants: Constants,
 }
 
 /// These are [`held`].
 #[derive(Clone, Copy)]
 struct Constants {
-    half: Floats,
-    one: Floats,
-    rounder: Floats,
-    rounded_one: Ints,
-    low_halves: Ints,
+    unit: Floats,
+    /// It takes off half a texel, and rounds to [`FRACTION`] bits after the point.
+    to_fixed: Floats,
+    fixed_zero: Ints,
+    fraction: Ints,
+    one: Ints,
     low_bytes: Ints,
 }
 
 /// Where a bilinear look-up reads, and with what weights.
 #[derive(Clone, Copy, Default)]
 pub struct Taps {
-    /// The index of the lower left texel, or its column and row as a pair if any lane is `on_border`.
-    place: [i32; 4],
-    on_border: bool,
+    /// The byte offset of the lower left texel. It is outside the image if any of the four is.
+    at: [u32; 4],
     /// The lower and the upper weight as a pair, for the left and the right column.
     weights: [Ints; 2],
 }
 
 impl Level<'_> {
     pub fn new(image: &Image, wrap: Wrap) -> Level<'_> {
-        let size @ [width, height] = image.size().to_array();
+        let (size, rounder) = (image.size().to_array(), Floats::splat(ROUNDER / (1 << FRACTION) as f32));
+        let constants = Constants {
+            unit: Floats::ONE,
+            to_fixed: rounder - 0.5,
+            fixed_zero: bits(rounder),
+            fraction: Ints::splat((1 << FRACTION) - 1),
+            one: Ints::splat(ONE),
+            low_bytes: Ints::splat(0xff00ff),
+        };
         Level {
             texels: image.cells(),
-            width: width as u16,
-            size: size.map(|side| Floats::splat(side as f32)),
-            last: size.map(|side| Ints::splat(side - 1)),
-            last_inside: pair((width - 2).into(), (height - 2).into()),
-            steps: pair(Ints::ONE, width.into()),
-            has_inside: width.min(height) > 1,
+            squares: SquareSource::new(image),
             wrap,
-            constants: held(Constants {
-                half: Floats::HALF,
-                one: Floats::splat(ONE as f32),
-                rounder: Floats::splat(ROUNDER),
-                rounded_one: round_low_bits(Floats::splat(ONE as f32)),
-                low_halves: Ints::splat(0xffff),
-                low_bytes: Ints::splat(0xff00ff),
-            }),
+            size: size.map(|side| Floats::splat(side as f32)),
+            width: Ints::splat(size[0]),
+            row_bytes: Ints::splat(4 * size[0]),
+            last: size.map(|side| Ints::splat(side - 1)),
+            last_inside: Ints::splat(size[0] - 2),
+            constants: held(constants),
         }
+    }
+
+    /// From u/w, v/w and 1/w to (u, v) in the unit square.
+    #[inline(always)]
+    pub fn divide(&self, wrap: Wrap, [u, v, one]: Triple) -> [Floats; 2] {
+        let w = self.constants.unit / one;
+        [fold(wrap, u * w), fold(wrap, v * w)]
     }
 
     /// Whatever a lane held, NaN included, it then names a texel.
@@ -91,44 +98,47 @@ impl Level<'_> {
     #[inline(always)]
     pub fn nearest(&self, [u, v]: [Floats; 2]) -> Triple {
         let index = |u: Floats, axis: usize| self.within(round((u * self.size[axis]).floor()), axis);
-        let texel = gather(self.texels, index(v, 1) * i32::from(self.width) + index(u, 0));
+        let texel = gather(self.texels, index(v, 1) * self.width + index(u, 0));
         let channel = |shifted: Ints| (shifted & (0xff * ONE)).round_float();
         [channel(texel << 14), channel(texel << 6), channel(texel >> 2)]
     }
 
-    /// The first half of a bilinear look-up. The halves run in separate loops: as one, they are too long a chain for
-    /// the processor to overlap with the next.
+    /// The first of three parts of a bilinear look-up: the position among the texel centres, in fixed point.
+    ///
+    /// Each part runs in a loop of its own. Together they are too long a chain for the processor to overlap with the
+    /// next packet's.
     #[inline(always)]
-    pub fn locate(&self, [u, v]: [Floats; 2]) -> Taps {
-        let Constants { half, one, rounder, rounded_one, low_halves, .. } = self.constants;
-        let (x, y) = (u * self.size[0] - half, v * self.size[1] - half);
-        let (left, lower) = (x.floor(), y.floor());
-        let (dx, dy) = ((x - left) * one, y - lower);
-
-        let whole = |x: Floats| bits(x + rounder); // The bits above the number cancel out, or are shifted out.
-        let (right, upper, both) = (whole(dx), whole(dy * one), whole(dx * dy));
-        let (lower_right, upper_left) = (right - both, upper - both);
-        let weights = [(rounded_one - right - upper_left) + (upper_left << 16), lower_right + (both << 16)];
-
-        let texel = (whole(left) & low_halves) | (whole(lower) << 16);
-        if any_half_beyond(texel, self.last_inside) | !self.has_inside {
-            std::hint::cold_path();
-            return Taps { place: texel.to_array(), on_border: true, weights };
-        }
-        Taps { place: dot_pairs(texel, self.steps).to_array(), on_border: false, weights }
+    pub fn position(&self, [u, v]: [Floats; 2]) -> [Ints; 2] {
+        let Constants { to_fixed, fixed_zero, .. } = self.constants;
+        [bits(u * self.size[0] + to_fixed) - fixed_zero, bits(v * self.size[1] + to_fixed) - fixed_zero]
     }
 
-    /// The second half.
+    /// The second part.
     #[inline(always)]
-    pub fn read(&self, taps: &Taps) -> Triple {
-        let squares = if taps.on_border {
-            std::hint::cold_path();
-            let texel = Ints::from_array(taps.place);
-            let (columns, rows) = (self.neighbours((texel << 16) >> 16, 0), self.neighbours(texel >> 16, 1));
-            let width = i32::from(self.width);
-            Squares::anywhere(self.texels, columns, [rows[0] * width, rows[1] * width])
-        } else {
-            Squares::inside(self.texels, self.width, &taps.place)
+    pub fn locate(&self, [x, y]: [Ints; 2]) -> Taps {
+        let Constants { fraction, one, .. } = self.constants;
+        let (column, row, dx, dy) = (x >> FRACTION, y >> FRACTION, x & fraction, y & fraction);
+        let (right, upper) = (dx << (ONE.ilog2() - FRACTION), dy << (ONE.ilog2() - FRACTION));
+        let both = dot_pairs(dx, dy) >> (2 * FRACTION - ONE.ilog2());
+        let (lower_right, upper_left) = (right - both, upper - both);
+        let weights = [(one - right - upper_left) + (upper_left << 16), lower_right + (both << 16)];
+
+        let on_border: Ints = (column | (self.last_inside - column)) >> 31;
+        let at: Ints = (row * self.row_bytes + (column << 2)) | on_border;
+        Taps { at: bytemuck::cast(at), weights }
+    }
+
+    /// The third part.
+    #[inline(always)]
+    pub fn read(&self, taps: &Taps, position: &[Ints; 2]) -> Triple {
+        let squares = match Squares::inside(&self.squares, &taps.at) {
+            Some(squares) => squares,
+            None => {
+                std::hint::cold_path();
+                let (columns, rows) =
+                    (self.neighbours(position[0] >> FRACTION, 0), self.neighbours(position[1] >> FRACTION, 1));
+                Squares::anywhere(self.texels, columns, [rows[0] * self.width, rows[1] * self.width])
+            }
         };
         squares.weigh(taps.weights, self.constants.low_bytes)
     }
