@@ -7,6 +7,6 @@ export default [
   { ignores: ["dist", "target"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-restricted-properties": ["error", ...markupFromText] } },
-  { files: ["www/**"], languageOptions: { globals: { ...globals.browser, wasm_bindgen: "readonly" } } },
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ["www/**"], languageOptions: { globals: { ...globals.browser, glue: "readonly" } } },
+  { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
 ];

@@ -8,6 +8,11 @@ import * as scenes from "./scenes.js";
  * @typedef {{ best: number, median: number, agreement: number }} Result
  */
 
+const [WARM_UP, FRAMES] = [8, 64];
+
+/** textbook and euc draw only one frame in this many. */
+const SLOW_EVERY = 8;
+
 export const pause = () => new Promise((resume) => setTimeout(resume, 25));
 
 /** @param {number[]} times */
@@ -72,25 +77,25 @@ function agreement(a, b, tolerance) {
 }
 
 /**
- * @param {import("./rivals.js").Task} task
- * @param {number} frames
+ * @param {"floor" | "layers" | "torus" | "bunny"} name
+ * @param {{ width: number, height: number, filter: string }} options
  * @returns {Promise<{ coverage: number, results: Record<string, Result> }>}
  */
-export async function race(task, frames) {
+export async function race(name, options) {
+  const task = { ...options, scene: await scenes[name]() };
   /** @type {Record<string, import("./rivals.js").Contestant>} */
   const field = { textbook: await rasterlab(task, "textbook"), swiftShader: await swiftShader(task) };
   if (task.filter === "bilinear") field.euc = await euc(task);
   field.fast = await rasterlab(task, "fast");
 
   const times = Object.fromEntries(Object.keys(field).map((name) => [name, /** @type {number[]} */ ([])]));
-  const warmUp = 6;
-  for (let frame = 0; frame < warmUp + frames; frame++) {
+  for (let frame = 0; frame < WARM_UP + FRAMES; frame++) {
     for (const [name, { draw }] of Object.entries(field)) {
       const isSlow = name === "textbook" || name === "euc";
-      if (isSlow && (warmUp + frames - 1 - frame) % 4 !== 0) continue;
+      if (isSlow && (WARM_UP + FRAMES - 1 - frame) % SLOW_EVERY !== 0) continue;
       await pause();
       const ms = await time(() => draw(scenes.eyeAt(task.scene, frame)));
-      if (frame >= warmUp) times[name].push(ms);
+      if (frame >= WARM_UP) times[name].push(ms);
     }
   }
 

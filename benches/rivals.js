@@ -19,7 +19,11 @@ function worldToClip(eye, aspect) {
   const [near, far, focal] = [0.1, 100, 1 / Math.tan(Math.PI / 8)];
   const back = unit(eye);
   const right = unit(cross([0, 1, 0], back));
-  const [x, y, z] = [[...right, 0], [...cross(back, right), 0], [...back, -Math.hypot(...eye)]];
+  const [x, y, z] = [
+    [...right, 0],
+    [...cross(back, right), 0],
+    [...back, -Math.hypot(...eye)],
+  ];
   const depth = (/** @type {number} */ i) => ((far + near) * z[i] + (i === 3 ? 2 * far * near : 0)) / (near - far);
   return [0, 1, 2, 3].flatMap((i) => [(focal / aspect) * x[i], focal * y[i], depth(i), -z[i]]);
 }
@@ -57,7 +61,9 @@ export async function swiftShader({ scene, width, height, filter }) {
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, filter === "trilinear" ? gl.LINEAR_MIPMAP_LINEAR : gl.LINEAR);
   gl.enable(gl.DEPTH_TEST);
   gl.clearColor(0, 0, 0, 1);
-  const [matrixAt, eyeAt, lightAt] = ["worldToClip", "eye", "light"].map((name) => gl.getUniformLocation(program, name));
+  const [matrixAt, eyeAt, lightAt] = ["worldToClip", "eye", "light"].map((name) =>
+    gl.getUniformLocation(program, name),
+  );
   gl.uniform3fv(lightAt, LIGHT);
 
   return {

@@ -65,7 +65,28 @@ export function torus(columns = 256, rows = 128) {
     const normal = [outward[0] * Math.cos(tube), Math.sin(tube), outward[2] * Math.cos(tube)];
     return [...outward.map((x, i) => x + 0.4 * normal[i]), ...normal, 4 * u, 2 * v];
   });
-  return { ...shape, eye: [0, 2.5, 2.85], lit: true };
+  return { ...shape, eye: [0, 2.3, 2.6], lit: true };
+}
+
+/**
+ * The Stanford bunny, with smooth normals and a texture projected from the front.
+ * @returns {Promise<Scene>}
+ */
+export async function bunny() {
+  const [header, body] = (await (await fetch("bunny.ply")).text()).split("end_header");
+  const lines = body
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(" ").map(Number));
+  const count = Number(header.match(/element vertex (\d+)/)?.[1]);
+  const points = lines.slice(0, count).map(([x, y, z]) => [12 * x + 0.2, 12 * y - 1.3, 12 * z]);
+  const [faces, normals] = [lines.slice(count).map((face) => face.slice(1, 4)), points.map(() => [0, 0, 1e-20])];
+  for (const [a, b, c] of faces) {
+    const [ab, ac] = [b, c].map((to) => points[to].map((x, i) => x - points[a][i]));
+    for (const corner of [a, b, c]) normals[corner] = cross(ab, ac).map((x, i) => x + normals[corner][i]);
+  }
+  const vertices = points.map((point, i) => [...point, ...unit(normals[i]), point[0], point[1]].map(Math.fround));
+  return { vertices, indices: faces.flat(), eye: [0, 0.5, 2.7], lit: true };
 }
 
 /**
@@ -81,9 +102,13 @@ export function eyeAt({ eye: [x, y, z] }, frame) {
 /** RGBA, with the bottom row first: waves of colour with a finer weave. */
 export function texture() {
   return new Uint8Array(4 * TEXTURE_SIDE ** 2).map((_, i) => {
-    const [x, y] = [(i >> 2) % TEXTURE_SIDE, (i >> 2) / TEXTURE_SIDE].map((n) => (2 * Math.PI * (n | 0)) / TEXTURE_SIDE);
+    const [x, y] = [(i >> 2) % TEXTURE_SIDE, (i >> 2) / TEXTURE_SIDE].map(
+      (n) => (2 * Math.PI * (n | 0)) / TEXTURE_SIDE,
+    );
     const channel = i % 4;
-    return channel === 3 ? 255 : 128 + 80 * Math.sin(2 * x + channel * (y + 2)) + 40 * Math.sin(16 * x) * Math.sin(16 * y);
+    return channel === 3
+      ? 255
+      : 128 + 80 * Math.sin(2 * x + channel * (y + 2)) + 40 * Math.sin(16 * x) * Math.sin(16 * y);
   });
 }
 
@@ -91,7 +116,15 @@ export function texture() {
 export function obj({ vertices, indices }) {
   const lines = vertices.map((v) => `v ${v.slice(0, 3).join(" ")}\nvn ${v.slice(3, 6).join(" ")}\nvt ${v[6]} ${v[7]}`);
   for (let i = 0; i < indices.length; i += 3) {
-    lines.push(`f ${[0, 1, 2].map((k) => Array(3).fill(indices[i + k] + 1).join("/")).join(" ")}`);
+    lines.push(
+      `f ${[0, 1, 2]
+        .map((k) =>
+          Array(3)
+            .fill(indices[i + k] + 1)
+            .join("/"),
+        )
+        .join(" ")}`,
+    );
   }
   return lines.join("\n");
 }

@@ -25,7 +25,7 @@ pub trait Switch: Copy + PartialEq + 'static {
 macro_rules! choices {
     ($(#[$doc:meta])* $switch:ident { $($variant:ident = $name:literal, $label:literal, $help:literal;)+ }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
         pub enum $switch {
             $(#[doc = $help] $variant,)+
         }

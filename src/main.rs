@@ -8,6 +8,8 @@
 
 mod choice;
 
+mod parcel;
+
 mod trace;
 
 mod image;

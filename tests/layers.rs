@@ -16,7 +16,7 @@ fn each_module_imports_only_from_those_above_it() {
     let main = fs::read_to_string(src.join("main.rs")).unwrap();
     let order: Vec<&str> = main.lines().filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';')).collect();
     let designed =
-        "choice trace image raster geometry texture scene import visibility shade render state lesson engine";
+        "choice parcel trace image raster geometry texture scene import visibility shade render state lesson engine";
     assert_eq!(order.join(" "), format!("{designed} web cli"));
 
     for (rank, module) in order.iter().enumerate() {

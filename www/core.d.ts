@@ -1,19 +1,22 @@
-// What wasm-bindgen's glue makes of src/web/mod.rs.
+// What wasm-bindgen's glue makes of src/web/mod.rs and src/web/worker.rs.
 
-declare function wasm_bindgen(options: { module_or_path: ArrayBuffer }): Promise<unknown>;
+declare function glue(): Glue;
 
-declare namespace wasm_bindgen {
-  class Core {
-    constructor(host: HTMLElement, root: ShadowRoot, home: string);
-    start(): Promise<void>;
-    attributesChanged(names: string[]): void;
-    pause(): void;
-    state(): string;
-    set(keys: string | Record<string, unknown>): Promise<void>;
-    stepCount(): number;
-    stats(): Record<string, string | number>;
-    pixels(): ImageData;
-    inspect(x: number, y: number): object;
-    load(files: File[]): Promise<void>;
-  }
+interface Glue {
+  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  Core: new (host: HTMLElement, root: ShadowRoot, home: string, spawn: () => Worker) => Core;
+  serve(buffers: ArrayBuffer[], file?: Uint8Array): Promise<void>;
+}
+
+interface Core {
+  start(): Promise<void>;
+  attributesChanged(names: string[]): void;
+  pause(): void;
+  state(): string;
+  set(keys: string | Record<string, unknown>): Promise<void>;
+  stepCount(): number;
+  stats(): Record<string, string | number>;
+  pixels(): Promise<ImageData>;
+  inspect(x: number, y: number): Promise<object>;
+  load(files: File[]): Promise<void>;
 }

@@ -1,16 +1,40 @@
 // Declares <raster-lab>, and hands every call to the Core in src/web/mod.rs.
-// scripts/assemble puts wasm-bindgen's glue before this file, and the two become dist/rasterlab.js.
+// scripts/assemble puts wasm-bindgen's glue before this file, as the function `glue`, and the two become rasterlab.js.
 
 const WASM = "rasterlab_bg.wasm";
+const wasm = glue();
 
-/** @type {Promise<unknown> | undefined} */
+/** @type {Promise<() => Worker> | undefined} */
 let loading;
 
-/** Fetches and starts the module that all elements share. */
+/** Fetches and starts the module that all elements share, and returns a way to start it again in a worker. */
 async function loadWasm() {
   const response = await fetch(new URL(WASM, import.meta.url));
   if (!response.ok) throw new Error(`${response.url} could not be fetched (${response.status})`);
-  return wasm_bindgen({ module_or_path: await response.arrayBuffer() });
+  const module = await WebAssembly.compile(await response.arrayBuffer());
+  await wasm({ module_or_path: module });
+  // From a blob, it needs no file of its own, and so works from another origin and from a disk.
+  const script = URL.createObjectURL(new Blob([`(${work})((${glue})())`], { type: "text/javascript" }));
+  return function startWorker() {
+    const worker = new Worker(script);
+    worker.postMessage(module);
+    return worker;
+  };
+}
+
+/**
+ * A worker's script. It runs as text, so it may use nothing from outside itself.
+ * @param {Glue} wasm
+ */
+function work(wasm) {
+  onunhandledrejection = () => postMessage("failed");
+  onmessageerror = () => postMessage("failed");
+  onmessage = async ({ data: module }) => {
+    await wasm({ module_or_path: module });
+    onmessage = async ({ data: [buffers, file] }) =>
+      wasm.serve(buffers, file && new Uint8Array(await file.arrayBuffer()));
+    postMessage("ready");
+  };
 }
 
 /** The page that shared links open. */
@@ -19,9 +43,9 @@ function home() {
 }
 
 export class RasterLab extends HTMLElement {
-  /** @type {wasm_bindgen.Core | undefined} */
+  /** @type {Core | undefined} */
   #core;
-  /** @type {Promise<wasm_bindgen.Core> | undefined} */
+  /** @type {Promise<Core> | undefined} */
   #started;
   // Only the wasm knows the keys, and it arrives too late for observedAttributes.
   #attributes = new MutationObserver((records) => this.#pass(records));
@@ -39,8 +63,8 @@ export class RasterLab extends HTMLElement {
 
   async #boot() {
     try {
-      await (loading ??= loadWasm());
-      const core = new wasm_bindgen.Core(this, this.attachShadow({ mode: "open" }), home());
+      const startWorker = await (loading ??= loadWasm());
+      const core = new wasm.Core(this, this.attachShadow({ mode: "open" }), home(), startWorker);
       const drawn = core.start();
       this.#core = core;
       this.#attributes.observe(this, { attributes: true });

@@ -6,7 +6,9 @@ mod reference;
 
 use crate::engine::{Engine, Frame, unreadable};
 use crate::image::Image;
+use crate::import::{Asset, Name};
 use crate::lesson;
+use crate::render::Timeline;
 use crate::state::Change;
 use crate::trace::Flow;
 use clap::{Parser, Subcommand};
@@ -94,23 +96,30 @@ pub fn run() -> ExitCode {
 fn execute(command: Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
         Command::Render { state, output, stats } => {
-            let (frame, ms) = draw(&state)?;
+            let (_, frame, ms) = draw(&state)?;
             save(&frame.image(), &output)
                 .map_err(|error| format!("“{}” cannot be written: {error}.", output.display()))?;
             if stats {
                 writeln!(out, "{}", frame.stats(ms))?;
             }
         }
-        Command::Trace { state } => trace(&draw(&state)?.0, out)?,
-        Command::Inspect { state, x, y } => writeln!(out, "{}", draw(&state)?.0.first.inspect(x, y)?)?,
+        Command::Trace { state } => {
+            let (mut engine, Frame { first, .. }, _) = draw(&state)?;
+            trace(&engine.timeline(&first.state), first.settings.step.unwrap_or(u64::MAX), out)?;
+        }
+        Command::Inspect { state, x, y } => {
+            let (mut engine, Frame { first, .. }, _) = draw(&state)?;
+            let pixel = first.pixel(x, y)?;
+            writeln!(out, "{}", first.report(pixel, &engine.timeline(&first.state).history(pixel)))?;
+        }
         Command::List { json: true } => writeln!(out, "{}", list::json())?,
         Command::List { json: false } => write!(out, "{}", list::text())?,
     }
     Ok(())
 }
 
-/// The frame of a state string, and the milliseconds that drawing it took.
-fn draw(text: &str) -> Result<(Frame, f64), String> {
+/// An engine with the files of a state string, its frame, and the milliseconds that drawing it took.
+fn draw(text: &str) -> Result<(Engine, Frame, f64), String> {
     let outcome = lesson::change(&lesson::start(), &Change::parse(text));
     if !outcome.errors.is_empty() {
         return Err(outcome.errors.join("\n"));
@@ -123,13 +132,14 @@ fn draw(text: &str) -> Result<(Frame, f64), String> {
             io::ErrorKind::IsADirectory => "it is a folder".into(),
             _ => error.to_string(),
         });
-        engine.add(role, &path, &bytes.map_err(|cause: String| unreadable(role, &path, &cause))?)?;
+        let asset = bytes.and_then(|bytes| Asset::read(role, &bytes)).map_err(|why| unreadable(role, &path, &why))?;
+        engine.keep(Name::Source(role, path), asset);
     }
     let start = Instant::now();
-    let frame = engine.frame(&outcome.state, &mut |_| Err("WebGL2 needs a browser".into()));
+    let frame = engine.frame(&outcome.state);
     let ms = start.elapsed().as_secs_f64() * 1000.0;
-    outcome.notices.iter().chain(&frame.notices).for_each(|notice| eprintln!("notice: {notice}"));
-    Ok((frame, ms))
+    outcome.notices.iter().chain(&frame.notices()).for_each(|notice| eprintln!("notice: {notice}"));
+    Ok((engine, frame, ms))
 }
 
 fn save(image: &Image, path: &Path) -> Result<(), Box<dyn std::error::Error>> {
@@ -140,8 +150,7 @@ fn save(image: &Image, path: &Path) -> Result<(), Box<dyn std::error::Error>> {
     Ok(std::fs::write(path, bytes)?)
 }
 
-fn trace(frame: &Frame, out: &mut impl Write) -> io::Result<()> {
-    let (timeline, last) = (&frame.first.timeline, frame.first.settings.step.unwrap_or(u64::MAX));
+fn trace(timeline: &Timeline, last: u64, out: &mut impl Write) -> io::Result<()> {
     let mut result = Ok(());
     timeline.narrate(|moment| {
         if moment.step > last {
@@ -149,7 +158,7 @@ fn trace(frame: &Frame, out: &mut impl Write) -> io::Result<()> {
         }
         let line = &timeline.program.lines[moment.line];
         let values: serde_json::Map<_, _> =
-            moment.values.iter().map(|(name, value)| (name.to_string(), json!(value))).collect();
+            moment.values.iter().map(|(name, value)| (name.to_string(), value.json())).collect();
         let source = format!("src/{}:{}", line.listing.path, line.source_line);
         let step = json!({ "step": moment.step, "line": line.text, "values": values,
             "sentence": moment.sentence, "source": source });

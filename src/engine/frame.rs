@@ -1,94 +1,161 @@
-//! What the engine has drawn, and the questions that can be asked about it.
+//! Drawn pictures put together: one, or the two of a comparison, with what there is to say about them.
 
+use super::{Drawn, Engine, file_name};
 use crate::choice::Switch;
 use crate::image::{Image, Rect, compare};
-use crate::lesson::{Explanation, Lesson, Situation};
-use crate::render::Timeline;
-use crate::state::{Compare, Renderer, Settings};
-use crate::trace::{Counter, Moment, Work};
+use crate::import::Name;
+use crate::lesson::{self, Lesson};
+use crate::render::{Fragment, Timeline};
+use crate::state::{Compare, Group, Renderer, Settings, State};
+use crate::texture::Mapping;
+use crate::trace::{Counter, Program};
 use glam::IVec2;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
-use std::borrow::Cow;
 use std::rc::Rc;
 
 pub struct Frame {
     pub first: Picture,
     /// In a comparison.
     pub second: Option<Picture>,
-    pub notices: Vec<String>,
+    pub comparison: Comparison,
 }
 
+#[derive(Default, Serialize, Deserialize)]
+pub struct Comparison {
+    /// How many pixels differ between two pictures of one size, and by how much at most.
+    pub differences: Option<(usize, u8)>,
+    /// A wipe or a diff.
+    pub overlay: Option<Rc<Image>>,
+}
+
+impl Comparison {
+    pub fn new(a: &Image, b: &Image, s: &Settings) -> Comparison {
+        let overlay = match s.compare {
+            Compare::Wipe => Some(compare::wipe(a, b, (s.wipe * a.size().x as f32).round() as i32)),
+            Compare::Diff => Some(compare::diff(a, b)),
+            Compare::Side | Compare::Off => None,
+        };
+        let differences = (a.size() == b.size()).then(|| compare::differences(a, b));
+        Comparison { differences, overlay: overlay.map(Rc::new) }
+    }
+}
+
+#[derive(Clone)]
 pub struct Picture {
+    pub state: State,
     pub lesson: &'static Lesson,
     /// Their `step` is at most the last one.
     pub settings: Settings,
-    pub timeline: Rc<Timeline>,
-    /// The one that drew it.
-    pub renderer: Renderer,
-    pub image: Rc<Image>,
-    /// So far, if it is stopped at a step.
-    pub(super) work: Option<Work>,
-    pub moment: Option<Moment>,
+    pub program: Program,
+    pub drawn: Rc<Drawn>,
+    /// What would puzzle someone who looks at it.
+    notices: Vec<String>,
+}
+
+/// The state of each picture of a frame.
+pub fn sides(state: &State) -> Vec<State> {
+    let compares = state.settings().compare != Compare::Off;
+    [state.only(|_| true)].into_iter().chain(compares.then(|| state.second())).collect()
+}
+
+impl Engine {
+    /// The whole frame at once, for a host that can wait and has no GPU.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn frame(&mut self, state: &State) -> Frame {
+        use super::{Question, gpu_objection};
+        let mut pictures = sides(state).into_iter().map(|state| {
+            let (mut drawn, s) = (Box::<Drawn>::from(self.answer(&state, &Question::Draw)), state.settings());
+            if s.renderer == Renderer::WebGl2 {
+                drawn.objection = gpu_objection(&s).or(Some("WebGL2 needs a browser".into()));
+            }
+            self.picture(state, drawn.into())
+        });
+        let mut frame = Frame::new(&mut pictures, Comparison::default());
+        if let Some(second) = &frame.second {
+            frame.comparison = Comparison::new(&frame.first.drawn.image, &second.drawn.image, &frame.first.settings);
+        }
+        frame
+    }
+
+    pub fn picture(&mut self, state: State, drawn: Rc<Drawn>) -> Picture {
+        let (lesson, mut settings) = (Lesson::of(&state), state.settings());
+        settings.step = settings.step.map(|step| step.min(drawn.count.unwrap_or(step)));
+        let program = Timeline::program(&lesson::options(&settings), lesson.focus(&settings));
+        let notices = drawn.notice().into_iter().chain(self.oddities(&state, &settings, &drawn)).collect();
+        Picture { state, lesson, settings, program, drawn, notices }
+    }
+
+    fn oddities(&mut self, state: &State, s: &Settings, drawn: &Drawn) -> Vec<String> {
+        let mut notices = Vec::new();
+        if let (Some(IVec2 { x, y }), None) = (s.pixel, lesson::inspected(s)) {
+            notices.push(format!("pixel={x},{y} is outside the frame, which is {}x{}.", s.size.x, s.size.y));
+        }
+        let has_model = state.schema.groups.contains(&Group::Model);
+        let Some(model) = has_model.then(|| self.library.model(&s.model)).flatten() else { return notices };
+        let name = file_name(&s.model);
+        notices.extend(model.notices.iter().map(|notice| format!("{name}: {notice}.")));
+        if Name::of_texture(&s.texture, &s.model).is_some() && !model.has_uvs && s.mapping == Mapping::Uv {
+            notices.push(format!("{name} has no texture coordinates. Choose another mapping to see the texture."));
+        }
+        if !lesson::camera(s).has_usable_up() {
+            notices.push("The direction up is zero or lies along the view, so another stands in for it.".into());
+        }
+        if s.step.is_none() && drawn.is_blank() {
+            let advice = if s.cull { "eye, target, near, far, fit and cull" } else { "eye, target, near, far and fit" };
+            notices.push(format!("No part of the model covers a pixel from here. Check {advice}."));
+        }
+        notices
+    }
 }
 
 impl Picture {
-    /// A GPU does not tell its work, so for its picture this runs the textbook renderer.
-    pub fn work(&self) -> &Work {
-        self.work.as_ref().unwrap_or_else(|| &self.timeline.finished().1)
-    }
-
-    pub fn explain(&self) -> Explanation {
-        let situation = Situation { settings: &self.settings, timeline: &self.timeline, moment: self.moment.as_ref() };
-        (self.lesson.explain)(&situation)
-    }
-
-    pub(super) fn is_blank(&self) -> bool {
-        let background = self.settings.buffer.background(&self.timeline.job.scene);
-        self.work().get(Counter::Fragments) == 0 && self.image.cells().iter().all(|&pixel| pixel == background)
+    pub fn pixel(&self, x: i64, y: i64) -> Result<IVec2, String> {
+        let size = self.settings.size;
+        let pixel = i32::try_from(x).ok().zip(i32::try_from(y).ok()).map(IVec2::from);
+        let pixel = pixel.filter(|&pixel| Rect::of_size(size).contains(pixel));
+        pixel.ok_or_else(|| format!("The pixel {x},{y} is outside the frame, which is {}x{}.", size.x, size.y))
     }
 
     /// A pixel's history, as `docs/reference.md` describes it.
-    pub fn inspect(&self, x: i64, y: i64) -> Result<Json, String> {
-        let size = self.image.size();
-        let pixel = i32::try_from(x).ok().zip(i32::try_from(y).ok()).map(IVec2::from);
-        let Some(pixel) = pixel.filter(|&pixel| Rect::of_size(size).contains(pixel)) else {
-            return Err(format!("The pixel {x},{y} is outside the frame, which is {}x{}.", size.x, size.y));
-        };
-        Ok(json!({ "pixel": [x, y], "color": self.image[pixel], "fragments": self.timeline.history(pixel) }))
+    pub fn report(&self, pixel: IVec2, fragments: &[Fragment]) -> Json {
+        json!({ "pixel": pixel, "color": self.drawn.image[pixel], "fragments": fragments })
     }
 }
 
 impl Frame {
-    /// The frame buffer: in a comparison, both pictures in one.
-    pub fn image(&self) -> Cow<'_, Image> {
-        let (a, s) = (&*self.first.image, &self.first.settings);
-        let Some(Picture { image: b, .. }) = &self.second else { return Cow::Borrowed(a) };
-        Cow::Owned(match s.compare {
-            Compare::Wipe => compare::wipe(a, b, (s.wipe * s.size.x as f32).round() as i32),
-            Compare::Diff => compare::diff(a, b),
-            Compare::Side | Compare::Off => compare::side(a, b),
-        })
+    pub fn new(pictures: &mut dyn Iterator<Item = Picture>, comparison: Comparison) -> Frame {
+        Frame { first: pictures.next().expect("a frame has a first picture"), second: pictures.next(), comparison }
     }
 
-    /// How many pixels differ between two pictures of one size, and by how much at most.
-    pub fn differences(&self) -> Option<(usize, u8)> {
-        let second = self.second.as_ref().filter(|second| second.image.size() == self.first.image.size())?;
-        Some(compare::differences(&self.first.image, &second.image))
+    pub fn pictures(&self) -> impl Iterator<Item = &Picture> {
+        [&self.first].into_iter().chain(&self.second)
+    }
+
+    /// Each is given once.
+    pub fn notices(&self) -> Vec<String> {
+        let all: Vec<&String> = self.pictures().flat_map(|picture| &picture.notices).collect();
+        all.iter().enumerate().filter(|(i, text)| !all[..*i].contains(text)).map(|(_, text)| text.to_string()).collect()
+    }
+
+    /// The frame buffer: in a comparison, both pictures in one.
+    pub fn image(&self) -> Rc<Image> {
+        match (&self.comparison.overlay, &self.second) {
+            (Some(overlay), _) => overlay.clone(),
+            (_, Some(second)) => Rc::new(compare::side(&self.first.drawn.image, &second.drawn.image)),
+            _ => self.first.drawn.image.clone(),
+        }
     }
 
     /// The `stats` object. `ms` is how long the host saw the drawing take.
     pub fn stats(&self, ms: f64) -> Json {
-        let Picture { renderer, timeline, .. } = &self.first;
-        let mut stats = json!({
-            "renderer": renderer.choice().name,
-            "ms": (ms * 100.0).round() / 100.0,
-            "triangles": timeline.job.scene.mesh.triangles.len(),
-        });
-        let known = |counter: &&Counter| *renderer != Renderer::WebGl2 || **counter == Counter::Fragments;
-        for &counter in Counter::ALL.iter().filter(known) {
-            stats[counter.choice().name] = self.first.work().get(counter).into();
+        let Drawn { renderer, triangles, work, .. } = &*self.first.drawn;
+        let mut stats =
+            json!({ "renderer": renderer.choice().name, "ms": (ms * 100.0).round() / 100.0, "triangles": triangles });
+        for &counter in Counter::ALL.iter().filter(|_| *renderer != Renderer::WebGl2) {
+            stats[counter.choice().name] = work.get(counter).into();
         }
-        if let Some((count, largest)) = self.differences() {
+        if let Some((count, largest)) = self.comparison.differences {
             stats["differingPixels"] = count.into();
             stats["largestDifference"] = largest.into();
         }

@@ -1,35 +1,40 @@
 //! A state and its files in, a frame out. This is all that the page and the command call, and it knows neither.
 
+mod drawn;
 mod frame;
+mod question;
 #[cfg(test)]
 mod tests;
 
-pub use frame::{Frame, Picture};
+pub use drawn::Drawn;
+pub use frame::{Comparison, Frame, Picture, sides};
+pub use question::{Answer, Order, Question};
 
 use crate::choice::Switch;
-use crate::image::Image;
-use crate::import::{Library, Role};
+use crate::import::{Asset, Library, Name, Role};
 use crate::lesson::{self, Lesson};
 use crate::raster::Ties;
-use crate::render::{Job, Timeline};
-use crate::state::{Compare, Group, Renderer, Settings, State};
-use crate::texture::Mapping;
+use crate::render::{Fast, Job, Timeline};
+use crate::state::{Group, Settings, State};
+use crate::trace::pace;
 use glam::IVec2;
 use std::rc::Rc;
-
-/// Draws a job with WebGL2, or says why it cannot.
-pub type Gpu<'a> = &'a mut dyn FnMut(&Job) -> Result<Image, String>;
 
 #[derive(Default)]
 pub struct Engine {
     library: Library,
-    fast: crate::render::Fast,
-    /// Those of the latest frame, so that a step or a click projects no triangle again.
+    fast: Fast,
+    /// The latest two, newest last, so that a step or a click in either side of a comparison projects nothing again.
     timelines: Vec<(Recipe, Rc<Timeline>)>,
 }
 
 /// All that a timeline depends on: the keys that draw, and the pixel that is followed.
-type Recipe = (State, Option<IVec2>);
+pub type Recipe = (State, Option<IVec2>);
+
+pub fn recipe(state: &State) -> Recipe {
+    let drawing = state.only(|key| key.group.draws() && !["step", "renderer"].contains(&key.name));
+    (drawing, Lesson::of(state).focus(&state.settings()))
+}
 
 impl Engine {
     /// The files that `state` names and that have not been added.
@@ -45,109 +50,80 @@ impl Engine {
         missing
     }
 
-    /// Reads a file, or gives the cause of its failure to [`unreadable`] and changes nothing.
-    pub fn add(&mut self, role: Role, name: &str, bytes: &[u8]) -> Result<(), String> {
-        self.library.add(role, name, bytes).map_err(|cause| unreadable(role, name, &cause))?;
+    /// Keeps a file that has been read, or what another engine has prepared.
+    pub fn keep(&mut self, name: Name, asset: Asset) {
+        self.library.insert(name, asset);
         self.timelines.clear();
-        Ok(())
     }
 
     pub fn files(&self, role: Role) -> Vec<&str> {
         self.library.files(role)
     }
 
-    /// A file that is [`Engine::missing`] is drawn as nothing.
-    pub fn frame(&mut self, state: &State, gpu: Gpu) -> Frame {
-        let earlier = std::mem::take(&mut self.timelines);
-        let mut notices = Vec::new();
-        let first = self.picture(state, &earlier, gpu, &mut notices);
-        let compares = first.settings.compare != Compare::Off;
-        let second = compares.then(|| self.picture(&state.second(), &earlier, gpu, &mut notices));
-        let said = std::mem::take(&mut notices);
-        notices.extend(
-            said.iter().enumerate().filter(|(i, text)| !said[..*i].contains(text)).map(|(_, text)| text.clone()),
-        );
-        Frame { first, second, notices }
+    /// What the picture of `state` needs, and this engine has not got.
+    pub fn lacks(&self, state: &State) -> Vec<Name> {
+        needs(state).into_iter().filter(|name| self.library.find(name).is_none()).collect()
     }
 
-    fn picture(
-        &mut self,
-        state: &State,
-        earlier: &[(Recipe, Rc<Timeline>)],
-        gpu: Gpu,
-        notices: &mut Vec<String>,
-    ) -> Picture {
-        let (lesson, mut settings) = (Lesson::of(state), state.settings());
-        let recipe =
-            (state.only(|key| key.group.draws() && !["step", "renderer"].contains(&key.name)), lesson.focus(&settings));
-        let timeline = match earlier.iter().chain(&self.timelines).find(|(its_recipe, _)| *its_recipe == recipe) {
-            Some((_, timeline)) => timeline.clone(),
-            None => {
-                let job = Job::new((lesson.scene)(&settings, &mut self.library), lesson::options(&settings));
-                Rc::new(Timeline::new(job, recipe.1))
-            }
+    /// For an engine that lacks these: each one, or else what it is made from.
+    pub fn supply(&self, names: &[Name]) -> Vec<(Name, Asset)> {
+        let own = |name: Name| self.library.find(&name).map(|asset| (name, asset.clone()));
+        names.iter().filter_map(|name| own(name.clone()).or_else(|| own(name.source()))).collect()
+    }
+
+    /// Whether the loops that cannot be stopped, such as clearing a buffer or copying a mesh, would take long.
+    pub fn is_huge(&self, state: &State, question: &Question) -> bool {
+        let s = state.settings();
+        let size = match question {
+            Question::Prepare | Question::Order => IVec2::ZERO,
+            Question::Draft { shrink, .. } => s.size / shrink,
+            Question::Compare([a, b]) => a.size().max(b.size()),
+            _ => s.size,
         };
+        let model = self.library.find(&Name::Source(Role::Model, s.model));
+        size.element_product() > 1 << 22
+            || matches!(model, Some(Asset::Model(model)) if model.mesh.triangles.len() > 1 << 19)
+    }
+
+    /// Makes what it lacks, and returns that.
+    fn prepare(&mut self, state: &State) -> Vec<(Name, Asset)> {
+        self.lacks(state).into_iter().filter_map(|name| self.library.get(&name).map(|asset| (name, asset))).collect()
+    }
+
+    pub fn job(&mut self, state: &State) -> Job {
+        let settings = state.settings();
+        Job::new((Lesson::of(state).scene)(&settings, &mut self.library), lesson::options(&settings))
+    }
+
+    pub fn timeline(&mut self, state: &State) -> Rc<Timeline> {
+        let recipe = recipe(state);
+        let known = self.timelines.extract_if(.., |(its_recipe, _)| *its_recipe == recipe).next();
+        let timeline = known.map_or_else(|| Rc::new(Timeline::new(self.job(state), recipe.1)), |(_, known)| known);
+        self.timelines.drain(..self.timelines.len().saturating_sub(1));
         self.timelines.push((recipe, timeline.clone()));
-        settings.step = settings.step.map(|step| step.min(timeline.count()));
-
-        let mut on_gpu = None;
-        if settings.renderer == Renderer::WebGl2 {
-            match gpu_can_draw(&settings).and_then(|()| gpu(&timeline.job)) {
-                Ok(image) => on_gpu = Some((Renderer::WebGl2, Rc::new(image), None, None)),
-                Err(why) => notices.push(format!("{why}, so the textbook software renderer drew this picture.")),
-            }
-        }
-        let (renderer, image, work, moment) = on_gpu.unwrap_or_else(|| match settings.step {
-            None if settings.renderer != Renderer::Textbook
-                && crate::render::Fast::objection(&timeline.job.options).is_none() =>
-            {
-                let (image, work) = self.fast.draw(&timeline.job);
-                (Renderer::Fast, image, Some(work), None)
-            }
-            None => (Renderer::Textbook, Rc::new(timeline.finished().0.clone()), None, None),
-            Some(step) => {
-                let (image, work, moment) = timeline.seek(step);
-                (Renderer::Textbook, Rc::new(image), Some(work), moment)
-            }
-        });
-        let picture = Picture { lesson, settings, timeline, renderer, image, work, moment };
-        notices.extend(self.oddities(&picture));
-        picture
+        timeline
     }
 
-    /// What would puzzle someone who looks at this picture.
-    fn oddities(&mut self, picture: &Picture) -> Vec<String> {
-        let (s, job, mut notices) = (&picture.settings, &picture.timeline.job, Vec::new());
-        if let (Some(IVec2 { x, y }), None) = (s.pixel, lesson::inspected(s)) {
-            notices.push(format!("pixel={x},{y} is outside the frame, which is {}x{}.", s.size.x, s.size.y));
-        }
-        let Some(model) = self.library.model(&s.model).filter(|_| picture.lesson.schema.groups.contains(&Group::Model))
-        else {
-            return notices;
-        };
-        notices.extend(model.notices.iter().map(|notice| format!("{}: {notice}.", file_name(&s.model))));
-        if job.scene.texture.is_some() && !model.has_uvs && s.mapping == Mapping::Uv {
-            notices.push(format!(
-                "{} has no texture coordinates. Choose another mapping to see the texture.",
-                file_name(&s.model)
-            ));
-        }
-        if !lesson::camera(s).has_usable_up() {
-            notices.push("The direction up is zero or lies along the view, so another stands in for it.".into());
-        }
-        if s.step.is_none() && picture.is_blank() {
-            let advice = if s.cull { "eye, target, near, far, fit and cull" } else { "eye, target, near, far and fit" };
-            notices.push(format!("No part of the model covers a pixel from here. Check {advice}."));
-        }
-        notices
+    /// A timeline whose run was stopped has remembered nonsense.
+    fn forget_unfinished(&mut self) {
+        self.timelines.pop_if(|_| pace::stopped());
     }
 }
 
-fn gpu_can_draw(s: &Settings) -> Result<(), String> {
+fn needs(state: &State) -> Vec<Name> {
+    let Settings { model, texture, fit, mapping, .. } = state.settings();
+    if !state.schema.groups.contains(&Group::Model) {
+        return Vec::new();
+    }
+    Name::of_texture(&texture, &model).into_iter().chain([Name::Mesh { model, fit, mapping }]).collect()
+}
+
+/// Why no GPU could draw this, if none could.
+pub fn gpu_objection(s: &Settings) -> Option<String> {
     match s {
-        Settings { step: Some(_), .. } => Err("A GPU cannot be stopped between steps".into()),
-        Settings { ties: Ties::TopLeft, .. } => Ok(()),
-        _ => Err(format!("A GPU's rule for ties is fixed, and is not ties={}", s.ties.choice().name)),
+        Settings { step: Some(_), .. } => Some("A GPU cannot be stopped between steps".into()),
+        Settings { ties: Ties::TopLeft, .. } => None,
+        _ => Some(format!("A GPU's rule for ties is fixed, and is not ties={}", s.ties.choice().name)),
     }
 }
 

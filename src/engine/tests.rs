@@ -6,7 +6,11 @@ use fastrand::Rng;
 
 fn draw(engine: &mut Engine, text: &str) -> Frame {
     let state = lesson::change(&lesson::start(), &Change::parse(text)).state;
-    engine.frame(&state, &mut |_| Err("There is no GPU".into()))
+    engine.frame(&state)
+}
+
+fn add(engine: &mut Engine, name: &str, obj: &str) {
+    engine.keep(Name::Source(Role::Model, name.into()), Asset::read(Role::Model, obj.as_bytes()).unwrap());
 }
 
 fn frame(text: &str) -> Frame {
@@ -16,10 +20,10 @@ fn frame(text: &str) -> Frame {
 #[test]
 fn a_renderer_that_cannot_draw_says_why_and_who_did() {
     for (text, why) in
-        [("", "There is no GPU"), ("&step=9", "stopped between steps"), ("&ties=inclusive", "ties=inclusive")]
+        [("", "needs a browser"), ("&step=9", "stopped between steps"), ("&ties=inclusive", "ties=inclusive")]
     {
         let frame = frame(&format!("lesson=triangle&renderer=webgl2{text}"));
-        assert!(frame.notices[0].contains(why) && frame.notices[0].contains("textbook"), "{:?}", frame.notices);
+        assert!(frame.notices()[0].contains(why) && frame.notices()[0].contains("textbook"), "{:?}", frame.notices());
         assert_eq!(frame.stats(0.0)["renderer"], "textbook");
     }
 }
@@ -27,8 +31,8 @@ fn a_renderer_that_cannot_draw_says_why_and_who_did() {
 #[test]
 fn odd_scenes_get_a_picture_and_a_notice() {
     let mut engine = Engine::default();
-    engine.add(Role::Model, "point.obj", b"v 1 1 1\nv 1 1 1\nv 1 1 1\nf 1 2 3").unwrap();
-    engine.add(Role::Model, "bare.obj", b"v 0 0 0\nv 1 0 0\nv 0 1 0\nv 2 0 0\nf 1 2 3\nf 1 2 4\nf 1 1 1").unwrap();
+    add(&mut engine, "point.obj", "v 1 1 1\nv 1 1 1\nv 1 1 1\nf 1 2 3");
+    add(&mut engine, "bare.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 2 0 0\nf 1 2 3\nf 1 2 4\nf 1 1 1");
     for (text, notice, covers) in [
         ("eye=0,3,0", "up is zero or lies along the view", true),
         ("up=0,0,0", "up is zero or lies along the view", true),
@@ -38,16 +42,19 @@ fn odd_scenes_get_a_picture_and_a_notice() {
         ("target=2,2,5", "No part of the model", false),
     ] {
         let frame = draw(&mut engine, &format!("size=64x36&{text}"));
-        assert!(frame.notices.len() == 1 && frame.notices[0].contains(notice), "{text}: {:?}", frame.notices);
-        assert_eq!(frame.first.work().get(Counter::Fragments) > 0, covers, "{text}");
+        assert!(frame.notices().len() == 1 && frame.notices()[0].contains(notice), "{text}: {:?}", frame.notices());
+        assert_eq!(frame.first.drawn.work.get(Counter::Fragments) > 0, covers, "{text}");
     }
 }
 
 #[test]
 fn comparisons_are_made_of_the_two_states_own_pictures() {
-    let (a, b) = (frame("lesson=triangle").first.image, frame("lesson=triangle&ties=exclusive").first.image);
+    let (a, b) = (
+        frame("lesson=triangle").first.drawn.image.clone(),
+        frame("lesson=triangle&ties=exclusive").first.drawn.image.clone(),
+    );
     let compared = |how| frame(&format!("lesson=triangle&compare={how}&wipe=0.25&vs-ties=exclusive"));
-    let [side, wipe, diff] = ["side", "wipe", "diff"].map(|how| compared(how).image().into_owned());
+    let [side, wipe, diff] = ["side", "wipe", "diff"].map(|how| compared(how).image());
     for pixel in crate::image::Rect::of_size(a.size()).pixels() {
         assert_eq!([side[pixel], side[pixel + IVec2::X * 28]], [a[pixel], b[pixel]]);
         assert_eq!(wipe[pixel], if pixel.x < 7 { a[pixel] } else { b[pixel] });
@@ -77,6 +84,9 @@ fn an_engine_that_has_drawn_other_states_gives_a_fresh_ones_picture_and_nothing_
         text += &format!("&{}{}={value}", ["", "", "vs-"][rng.usize(..3)], key.name);
         let drawn = draw(&mut engine, &text);
         assert_eq!(drawn.image(), frame(&text).image(), "{text}");
-        assert!(!drawn.first.explain().summary.contains("NaN") && drawn.first.inspect(12, 8).is_ok(), "{text}");
+        let Picture { state, drawn, .. } = drawn.first;
+        let explanation = lesson::Explanation::from(engine.answer(&state, &Question::Explain(drawn.moment.clone())));
+        assert!(!explanation.summary.contains("NaN"), "{text}");
+        engine.answer(&state, &Question::History(IVec2::new(12, 8)));
     }
 }

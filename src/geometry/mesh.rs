@@ -2,6 +2,7 @@
 
 use crate::image::Color;
 use glam::{Vec2, Vec3};
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -19,10 +20,12 @@ impl Vertex {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mesh {
+    #[serde(with = "crate::parcel::bulk")]
     pub vertices: Vec<Vertex>,
     /// Indices into `vertices`, counter-clockwise as seen from the front.
+    #[serde(with = "crate::parcel::bulk")]
     pub triangles: Vec<[u32; 3]>,
 }
 

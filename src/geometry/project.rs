@@ -49,13 +49,12 @@ pub struct Projector {
 
 pub fn project(mesh: &Mesh, view: View, cull: bool, work: &mut Work) -> Vec<ScreenTriangle> {
     let (projector, mut triangles) = (Projector::new(view, cull), Vec::new());
-    let in_time = |i: usize| pace::check_every(1024, i).is_continue();
-    let vertices = mesh.vertices.iter().enumerate().take_while(|&(i, _)| in_time(i));
-    let transformed: Vec<Transformed> = vertices.map(|(_, vertex)| projector.transform(vertex.position)).collect();
-    for id in (0..mesh.triangles.len()).take_while(|&id| in_time(id) && transformed.len() == mesh.vertices.len()) {
-        projector.assemble(mesh, id, mesh.triangles[id].map(|index| transformed[index as usize]), work, &mut triangles);
+    let transformed: Vec<Transformed> =
+        pace::ticking(mesh.vertices.iter()).map(|vertex| projector.transform(vertex.position)).collect();
+    for (id, corners) in pace::ticking(mesh.triangles.iter().enumerate()) {
+        projector.assemble(mesh, id, corners.map(|index| transformed[index as usize]), work, &mut triangles);
     }
-    triangles
+    if pace::stopped() { Vec::new() } else { triangles }
 }
 
 impl Projector {

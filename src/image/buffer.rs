@@ -3,11 +3,14 @@
 use super::Rgba;
 use crate::trace::{Value, Watch};
 use glam::IVec2;
+use serde::{Deserialize, Serialize};
 use std::ops::{Index, IndexMut};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(bound = "T: bytemuck::Pod")]
 pub struct Buffer<T> {
     size: IVec2,
+    #[serde(with = "crate::parcel::bulk")]
     cells: Vec<T>,
 }
 

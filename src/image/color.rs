@@ -2,7 +2,7 @@
 
 use crate::trace::{Value, Watch};
 use glam::Vec3;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Red, green and blue, from 0 to 1 when they are in range. Arithmetic is on stored values, with no gamma.
 pub type Color = Vec3;
@@ -52,8 +52,15 @@ impl Watch for Rgba {
     }
 }
 
+/// Without its alpha.
 impl Serialize for Rgba {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.rgb().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Rgba {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Rgba, D::Error> {
+        Deserialize::deserialize(deserializer).map(|[r, g, b]: [u8; 3]| Rgba([r, g, b, 255]))
     }
 }

@@ -5,7 +5,8 @@ use crate::choice::Switch;
 use crate::geometry::Mesh;
 use crate::scene::Solid;
 use crate::texture::{Mapping, Pattern, Texture};
-use std::collections::{BTreeMap, VecDeque};
+use crate::trace::pace;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 /// The two values of `texture` that name no image.
@@ -13,7 +14,7 @@ pub const NO_TEXTURE: &str = "none";
 pub const OWN_TEXTURE: &str = "model";
 
 /// What a file is used as.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Role {
     Model,
     Texture,
@@ -43,67 +44,124 @@ impl Role {
     }
 }
 
+/// What is costly to make, and so is kept, and passed between the page and its workers.
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Asset {
+    Model(Rc<Model>),
+    Texture(Rc<Texture>),
+    Mesh(Rc<Mesh>),
+}
+
+impl Asset {
+    /// An error gives the cause.
+    pub fn read(role: Role, bytes: &[u8]) -> Result<Asset, String> {
+        match role {
+            Role::Model if picture::is_picture(bytes) => Err("it is an image, not a model".into()),
+            Role::Model => Ok(Asset::Model(Rc::new(obj::read(bytes)?))),
+            Role::Texture => Ok(Asset::Texture(Rc::new(Texture::new(&picture::read(bytes)?)))),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Name {
+    /// A file, or a built-in.
+    Source(Role, String),
+    /// A model as it is drawn.
+    Mesh { model: String, fit: bool, mapping: Mapping },
+}
+
+impl Name {
+    /// What `texture=name` puts on `model`.
+    pub fn of_texture(name: &str, model: &str) -> Option<Name> {
+        let name = if name == OWN_TEXTURE { Solid::named(model)?.pattern().choice().name } else { name };
+        (name != NO_TEXTURE).then(|| Name::Source(Role::Texture, name.into()))
+    }
+
+    /// What it is made from.
+    pub fn source(&self) -> Name {
+        match self {
+            Name::Mesh { model, .. } => Name::Source(Role::Model, model.clone()),
+            source => source.clone(),
+        }
+    }
+}
+
+/// Enough for both sides of a comparison, and for one to be switched back.
+const MOST_MESHES: usize = 3;
+
 #[derive(Default)]
 pub struct Library {
-    models: BTreeMap<String, Rc<Model>>,
-    textures: BTreeMap<String, Rc<Texture>>,
-    /// The latest results of [`Library::mesh`]: enough for both sides of a comparison.
-    prepared: VecDeque<((String, bool, Mapping), Rc<Mesh>)>,
+    /// From the least to the most recently used.
+    assets: Vec<(Name, Asset)>,
 }
 
 impl Library {
-    /// Reads a file and keeps it under `name`. On an error, which gives the cause, nothing changes.
-    pub fn add(&mut self, role: Role, name: &str, bytes: &[u8]) -> Result<(), String> {
-        match role {
-            Role::Model if picture::is_picture(bytes) => return Err("it is an image, not a model".into()),
-            Role::Model => drop(self.models.insert(name.into(), Rc::new(obj::read(bytes)?))),
-            Role::Texture => drop(self.textures.insert(name.into(), Rc::new(Texture::new(&picture::read(bytes)?)))),
+    /// It takes the place of anything of that name, and of all that was made from that.
+    pub fn insert(&mut self, name: Name, asset: Asset) {
+        self.assets.retain(|(other, _)| *other != name && other.source() != name);
+        self.assets.push((name, asset));
+        let is_mesh = |(name, _): &(Name, Asset)| matches!(name, Name::Mesh { .. });
+        if self.assets.iter().filter(|entry| is_mesh(entry)).count() > MOST_MESHES {
+            self.assets.extract_if(.., |entry| is_mesh(entry)).next();
         }
-        self.prepared.clear();
-        Ok(())
     }
 
-    /// The names of the files that were added.
+    pub fn find(&self, name: &Name) -> Option<&Asset> {
+        self.assets.iter().find(|(its_name, _)| its_name == name).map(|(_, asset)| asset)
+    }
+
+    /// The names of the files that were added, in the order of the alphabet.
     pub fn files(&self, role: Role) -> Vec<&str> {
-        let names: Vec<&String> =
-            if role == Role::Model { self.models.keys().collect() } else { self.textures.keys().collect() };
-        names.into_iter().map(String::as_str).filter(|name| !role.is_built_in(name)).collect()
+        let files = self.assets.iter().filter_map(|(name, _)| match name {
+            Name::Source(its_role, name) if *its_role == role && !role.is_built_in(name) => Some(name.as_str()),
+            _ => None,
+        });
+        files.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }
 
     pub fn has(&self, role: Role, name: &str) -> bool {
         role.is_built_in(name) || self.files(role).contains(&name)
     }
 
-    pub fn model(&mut self, name: &str) -> Option<Rc<Model>> {
-        if let Some(solid) = Solid::named(name) {
-            let make = || Rc::new(Model { mesh: solid.mesh(), has_uvs: true, notices: Vec::new() });
-            self.models.entry(name.into()).or_insert_with(make);
+    /// Finds it or makes it. A file that was never added is `None`.
+    pub fn get(&mut self, name: &Name) -> Option<Asset> {
+        let found = self.assets.extract_if(.., |(its_name, _)| its_name == name).next();
+        if let Some(entry) = found {
+            return Some(self.assets.push_mut(entry).1.clone());
         }
-        self.models.get(name).cloned()
+        pace::begin("Preparing the model");
+        let asset = match name {
+            Name::Source(Role::Model, name) => {
+                Asset::Model(Rc::new(Model { mesh: Solid::named(name)?.mesh(), has_uvs: true, notices: Vec::new() }))
+            }
+            Name::Source(Role::Texture, name) => Asset::Texture(Rc::new(Texture::new(&Pattern::named(name)?.image()))),
+            Name::Mesh { model, fit, mapping } => {
+                let mut mesh = self.model(model)?.mesh.clone();
+                if *fit {
+                    mesh.fit_to_unit_sphere();
+                }
+                Asset::Mesh(Rc::new(mapping.apply(mesh)))
+            }
+        };
+        if !pace::stopped() {
+            self.insert(name.clone(), asset.clone());
+        }
+        Some(asset)
     }
 
-    /// A model's mesh as it is drawn.
-    pub fn mesh(&mut self, name: &str, fit: bool, mapping: Mapping) -> Option<Rc<Mesh>> {
-        let recipe = (name.to_string(), fit, mapping);
-        if let Some((_, mesh)) = self.prepared.iter().find(|(its_recipe, _)| *its_recipe == recipe) {
-            return Some(mesh.clone());
-        }
-        let mut mesh = self.model(name)?.mesh.clone();
-        if fit {
-            mesh.fit_to_unit_sphere();
-        }
-        let mesh = Rc::new(mapping.apply(mesh));
-        self.prepared.truncate(2);
-        self.prepared.push_front((recipe, mesh.clone()));
+    pub fn model(&mut self, name: &str) -> Option<Rc<Model>> {
+        let Asset::Model(model) = self.get(&Name::Source(Role::Model, name.into()))? else { return None };
+        Some(model)
+    }
+
+    pub fn mesh(&mut self, model: &str, fit: bool, mapping: Mapping) -> Option<Rc<Mesh>> {
+        let Asset::Mesh(mesh) = self.get(&Name::Mesh { model: model.into(), fit, mapping })? else { return None };
         Some(mesh)
     }
 
-    /// What `texture=name` puts on `model`.
     pub fn texture(&mut self, name: &str, model: &str) -> Option<Rc<Texture>> {
-        let name = if name == OWN_TEXTURE { Solid::named(model)?.pattern().choice().name } else { name };
-        if let Some(pattern) = Pattern::named(name) {
-            self.textures.entry(name.into()).or_insert_with(|| Rc::new(Texture::new(&pattern.image())));
-        }
-        self.textures.get(name).cloned()
+        let Asset::Texture(texture) = self.get(&Name::of_texture(name, model)?)? else { return None };
+        Some(texture)
     }
 }

@@ -7,12 +7,13 @@ mod picture;
 mod tests;
 mod text;
 
-pub use library::{Library, NO_TEXTURE, OWN_TEXTURE, Role};
+pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role};
 pub use text::excerpt;
 
 use crate::geometry::Mesh;
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Model {
     pub mesh: Mesh,
     pub has_uvs: bool,

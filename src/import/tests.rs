@@ -104,8 +104,8 @@ fn a_jpeg_has_its_colours_where_they_were_painted() {
 }
 
 #[test]
-fn a_damaged_file_is_refused_or_read_and_a_refused_one_changes_nothing() {
-    let (mut rng, mut library) = (Rng::with_seed(9), Library::default());
+fn a_damaged_file_is_refused_or_read() {
+    let mut rng = Rng::with_seed(9);
     let small_png = png(png::ColorType::Rgb, png::BitDepth::Eight, &[1, 2, 3, 4, 5, 6]);
     let jpeg = include_bytes!("../../tests/files/quadrants.jpg");
     for (role, good) in [(Role::Model, QUAD.as_bytes()), (Role::Texture, &small_png), (Role::Texture, jpeg)] {
@@ -114,11 +114,8 @@ fn a_damaged_file_is_refused_or_read_and_a_refused_one_changes_nothing() {
             let mut bytes = good[..if rng.bool() { good.len() } else { rng.usize(1..good.len()) }].to_vec();
             let at = rng.usize(..bytes.len());
             bytes[at] = rng.u8(..);
-            let mut fresh = Library::default();
-            let is_read = fresh.add(role, "file.x", &bytes).is_ok();
-            assert_eq!(fresh.has(role, "file.x"), is_read);
-            refusals += usize::from(!is_read);
+            refusals += usize::from(Asset::read(role, &bytes).is_err());
         }
-        assert!(refusals > 100 && library.add(role, "good.x", good).is_ok());
+        assert!(refusals > 100 && Asset::read(role, good).is_ok());
     }
 }

@@ -1,9 +1,11 @@
 //! What a lesson draws on and beside the picture, as plain data. The page decides what it looks like.
 
+use crate::parcel::{self, Literal};
 use crate::render::Timeline;
 use crate::state::Settings;
 use crate::trace::{Mark, Moment, Tone, Value};
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// What there is to explain.
 pub struct Situation<'a> {
@@ -26,7 +28,7 @@ impl Situation<'_> {
     }
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Explanation {
     /// From the lowest to the topmost.
     pub marks: Vec<Mark>,
@@ -38,27 +40,34 @@ pub struct Explanation {
 }
 
 /// A point of the picture that can be dragged, to change a key.
+#[derive(Serialize, Deserialize)]
 pub struct Handle {
-    pub key: &'static str,
+    #[serde(deserialize_with = "parcel::literals")]
+    pub key: Literal,
     pub at: Vec2,
     pub tone: Tone,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Table {
     pub title: String,
     /// May be empty, for a table with no heading row.
-    pub columns: &'static [&'static str],
+    #[serde(deserialize_with = "parcel::literals")]
+    pub columns: &'static [Literal],
     /// The tone is that of the first cell.
     pub rows: Vec<(Tone, Vec<Value>)>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Plot {
     pub title: String,
     /// The corners of what is shown, in the marks' units, with y up.
     pub min: Vec2,
     pub max: Vec2,
-    pub x_label: &'static str,
+    #[serde(deserialize_with = "parcel::literals")]
+    pub x_label: Literal,
     pub x_ticks: Vec<f32>,
     pub marks: Vec<Mark>,
-    pub legend: Vec<(Tone, &'static str)>,
+    #[serde(deserialize_with = "parcel::literals")]
+    pub legend: Vec<(Literal, Tone)>,
 }

@@ -183,7 +183,7 @@ fn along_row(title: &str, row: &[Spot], pixel: IVec2, curves: &[Curve]) -> Plot 
     }
     let cursor = [min.y, max.y].map(|y| Vec2::new(pixel.x as f32, y));
     marks.insert(0, Shape::Path(cursor.into()).mark(Tone::Now, Pen::Thin));
-    let legend = curves.iter().map(|&(tone, _, name, _)| (tone, name)).collect();
+    let legend = curves.iter().map(|&(tone, _, name, _)| (name, tone)).collect();
     Plot { title: title.into(), min, max, x_label: "pixel x", x_ticks: vec![min.x, max.x], marks, legend }
 }
 

@@ -108,7 +108,7 @@ fn explain(now: &Situation) -> Explanation {
         let (cracks, doubles) = faults(&now.timeline.job);
         out.summary = match (cracks.len(), doubles.len()) {
             _ if is_whole && edges.is_none() => "The corners are in line: with no area, it covers no pixel.".into(),
-            _ if now.timeline.finished().1.get(Counter::Fragments) == 0 => "No pixel centre is covered.".into(),
+            _ if now.timeline.job.coverage().get(Counter::Fragments) == 0 => "No pixel centre is covered.".into(),
             (0, 0) if s.second => "No cracks and no double hits: each pixel of the two triangles is drawn once.".into(),
             (0, 0) => "A pixel is covered if its centre is inside all three edges.".into(),
             (0, doubles) => format!("Double hits: both triangles drew the marked pixels, {doubles} in all."),

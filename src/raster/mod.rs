@@ -66,6 +66,14 @@ impl Rasterizer {
             Method::Tiled => tiled::fill(self, triangle, &edges, t, emit),
         }
     }
+
+    /// Roughly how many rows and pixels [`Rasterizer::fill`] visits.
+    pub fn visits(&self, triangle: &Triangle) -> f64 {
+        let within = triangle.bounds().intersect(self.frame).size().max(IVec2::ZERO).as_dvec2();
+        let [a, b, c] = triangle.0.map(|corner| corner.pixels().as_dvec2());
+        let area = if self.method == Method::EdgeFunction { f64::MAX } else { (b - a).perp_dot(c - a).abs() / 2.0 };
+        1.0 + within.y + area.min(within.x * within.y)
+    }
 }
 
 impl Method {

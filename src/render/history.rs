@@ -5,10 +5,10 @@ use crate::geometry::ScreenTriangle;
 use crate::image::{Rect, Rgba};
 use crate::raster::Sample;
 use crate::shade::{Shading, Surface};
-use crate::trace::Work;
+use crate::trace::{Work, pace};
 use crate::visibility::{Hsr, Sink};
 use glam::IVec2;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// A fragment as it reached the sink.
@@ -61,7 +61,7 @@ impl Job {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
     /// The finished picture shows it.
@@ -73,7 +73,7 @@ pub enum Verdict {
 }
 
 /// One entry of a pixel's history. `docs/reference.md` describes the fields, which are public as JSON.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Fragment {
     pub triangle: usize,
@@ -91,7 +91,7 @@ pub struct Fragment {
     pub color: Rgba,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Texel {
     pub level: usize,
     pub texel: [i32; 2],
@@ -99,7 +99,7 @@ pub struct Texel {
     pub color: Rgba,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Lighting {
     pub normal: [f32; 3],
@@ -117,7 +117,7 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
     let last_written = landings.iter().rposition(|landing| landing.written);
     let mut stored_depth = (job.options.hsr == Hsr::ZBuffer).then_some(1.0);
     let mut fragments = Vec::new();
-    for (i, Landing { screen, sample, written, step }) in landings.iter().enumerate() {
+    for (i, Landing { screen, sample, written, step }) in pace::ticking(landings.iter().enumerate()) {
         let shaded = shader.untraced(scene, &Surface::new(screen, scene, shader.shading, work), *sample, work);
         let texture = scene.texture.as_ref().filter(|_| shader.shading != Shading::Wireframe);
         let mut texels = Vec::new();

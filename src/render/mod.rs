@@ -2,6 +2,7 @@
 
 mod fast;
 mod history;
+mod keyframes;
 #[cfg(test)]
 mod raycast;
 #[cfg(test)]

@@ -5,9 +5,9 @@ use crate::image::{Image, Rect, Rgba};
 use crate::raster::{Rasterizer, Sample};
 use crate::scene::Scene;
 use crate::shade::{Shader, Shown, Surface, buffers};
-use crate::trace::{Counter, Flow, Tracer, Work};
-use crate::visibility::{Hsr, Sink};
-use glam::{IVec2, Vec2};
+use crate::trace::{Counter, Flow, Tracer, Work, pace};
+use crate::visibility::{Hsr, Sink, painter};
+use glam::{IVec2, Vec2, Vec3};
 use std::cell::OnceCell;
 
 /// The algorithm for each stage.
@@ -25,11 +25,12 @@ pub struct Job {
     pub scene: Scene,
     pub options: Options,
     projected: OnceCell<(Vec<ScreenTriangle>, Work)>,
+    ticks: OnceCell<f64>,
 }
 
 impl Job {
     pub fn new(scene: Scene, options: Options) -> Job {
-        Job { scene, options, projected: OnceCell::new() }
+        Job { scene, options, projected: OnceCell::new(), ticks: OnceCell::new() }
     }
 
     fn projected(&self) -> &(Vec<ScreenTriangle>, Work) {
@@ -43,11 +44,24 @@ impl Job {
         &self.projected().0
     }
 
+    pub fn needs_order(&self) -> bool {
+        self.options.hsr == Hsr::Painter
+    }
+
+    /// For a GPU, which cannot sort: the mesh's triangles from back to front.
+    pub fn order(&self) -> Vec<u32> {
+        let Scene { mesh, view, .. } = &self.scene;
+        let depths = |i| Vec3::from_array(mesh.positions(i).map(|position| view.to_clip(position).w));
+        let order = painter::back_to_front(pace::ticking(0..mesh.triangles.len()).map(depths), &mut Work::default());
+        order.into_iter().map(|triangle| triangle as u32).collect()
+    }
+
     /// Sends the whole frame to `out`.
     pub fn run(&self, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
-        for (counter, amount) in self.projected().1.used() {
-            t.work().add(counter, amount);
-        }
+        t.work().add_all(&self.projected().1);
+        pace::expect(*self.ticks.get_or_init(|| {
+            self.triangles().iter().map(|screen| self.options.rasterizer.visits(&screen.triangle)).sum()
+        }));
         self.options.hsr.draw(self.triangles(), &self.options.rasterizer, out, t)
     }
 
@@ -57,35 +71,39 @@ impl Job {
         let _ = self.options.hsr.draw(self.triangles(), &rasterizer, out, &mut Work::default());
     }
 
+    /// The counters of all but shading.
+    pub fn coverage(&self) -> Work {
+        let mut work = Work::default();
+        let _ = self.run(&mut Blind, &mut work);
+        work
+    }
+
     pub fn draw(&self) -> (Image, Work) {
-        let (mut canvas, mut work) = (Canvas::new(self), Work::default());
-        let _ = self.run(&mut canvas, &mut work);
-        (canvas.image, work)
+        let (mut painting, mut work) = (Painting::new(self), Work::default());
+        let _ = self.run(&mut painting, &mut work);
+        (painting.canvas.image, work)
     }
 }
 
-/// The sink that shades fragments into a frame buffer.
-pub struct Canvas<'a> {
+/// A frame buffer that fragments are shaded into.
+#[derive(Clone)]
+pub struct Canvas {
     pub image: Image,
-    job: &'a Job,
     depths: Vec2,
     /// The triangle and the tile of the latest write.
     surface: Option<Surface>,
     tile: Option<IVec2>,
 }
 
-impl Canvas<'_> {
-    pub fn new(job: &Job) -> Canvas<'_> {
-        let Job { scene, options, .. } = job;
+impl Canvas {
+    pub fn new(Job { scene, options, .. }: &Job) -> Canvas {
         let depths = if options.shown == Shown::Depth { buffers::depth_range(scene) } else { Vec2::ZERO };
         let image = Image::filled(scene.view.size, options.shown.background(scene));
-        Canvas { image, job, depths, surface: None, tile: None }
+        Canvas { image, depths, surface: None, tile: None }
     }
-}
 
-impl Sink for Canvas<'_> {
-    fn write(&mut self, screen: &ScreenTriangle, sample: Sample, work: &mut Work) -> Rgba {
-        let Job { scene, options, .. } = self.job;
+    pub fn write(&mut self, job: &Job, screen: &ScreenTriangle, sample: Sample, work: &mut Work) -> Rgba {
+        let Job { scene, options, .. } = job;
         self.surface.take_if(|surface| (surface.screen.id, surface.screen.triangle) != (screen.id, screen.triangle));
         let surface = self.surface.get_or_insert_with(|| Surface::new(screen, scene, options.shader.shading, work));
         let shaded = options.shader.untraced(scene, surface, sample, work);
@@ -99,11 +117,30 @@ impl Sink for Canvas<'_> {
     }
 }
 
+/// The sink that draws.
+pub struct Painting<'a> {
+    job: &'a Job,
+    pub canvas: Canvas,
+}
+
+impl Painting<'_> {
+    pub fn new(job: &Job) -> Painting<'_> {
+        Painting { job, canvas: Canvas::new(job) }
+    }
+}
+
+impl Sink for Painting<'_> {
+    fn write(&mut self, screen: &ScreenTriangle, sample: Sample, work: &mut Work) -> Rgba {
+        self.canvas.write(self.job, screen, sample, work)
+    }
+}
+
 /// The sink for runs in which only the steps matter.
 pub struct Blind;
 
 impl Sink for Blind {
-    fn write(&mut self, _: &ScreenTriangle, _: Sample, _: &mut Work) -> Rgba {
+    fn write(&mut self, _: &ScreenTriangle, _: Sample, work: &mut Work) -> Rgba {
+        work.add(Counter::Shaded, 1);
         Rgba::BLACK
     }
 }

@@ -2,13 +2,15 @@
 
 use super::Job;
 use super::history::{Fragment, Landing, Probe, Verdict, explain};
-use super::textbook::{Blind, Canvas};
+use super::keyframes::{Keyframe, Resumed};
+use super::textbook::{Blind, Options, Painting};
 use crate::image::{Image, Rect};
 use crate::shade::{self, Surface};
-use crate::trace::{Flow, Moment, Program, Step, Stride, Traced, Work};
+use crate::trace::{Counter, Flow, Index, Moment, Program, Step, Stride, Traced, Work, pace};
 use crate::visibility::Sink;
 use glam::IVec2;
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
 
 pub struct Timeline {
     pub job: Job,
@@ -17,17 +19,24 @@ pub struct Timeline {
     focus: Option<IVec2>,
     visible: OnceCell<Option<Landing>>,
     count: OnceCell<u64>,
-    finished: OnceCell<(Image, Work)>,
+    index: OnceCell<Index>,
+    keyframes: RefCell<Vec<Keyframe>>,
+    finished: OnceCell<(Rc<Image>, Work)>,
 }
 
 impl Timeline {
     pub fn new(job: Job, focus: Option<IVec2>) -> Timeline {
-        let options = job.options;
-        let program = Program::new(&match focus {
+        let (program, (visible, count, index, keyframes, finished)) =
+            (Timeline::program(&job.options, focus), Default::default());
+        Timeline { job, program, focus, visible, count, index, keyframes, finished }
+    }
+
+    /// The pseudocode that its steps are lines of.
+    pub fn program(options: &Options, focus: Option<IVec2>) -> Program {
+        Program::new(&match focus {
             None => [options.hsr.listing(), options.rasterizer.method.listing()],
             Some(_) => [&shade::LISTING, options.shader.interpolator.method.listing()],
-        });
-        Timeline { job, program, focus, visible: OnceCell::new(), count: OnceCell::new(), finished: OnceCell::new() }
+        })
     }
 
     fn run(&self, out: &mut dyn Sink, t: &mut Traced) -> Flow {
@@ -41,8 +50,20 @@ impl Timeline {
         Flow::Continue(())
     }
 
+    fn index(&self) -> &Index {
+        self.index.get_or_init(|| {
+            pace::begin("Counting the steps");
+            let index = self.program.index(&mut |t| self.run(&mut Blind, t));
+            self.count.get_or_init(|| index.work.steps);
+            index
+        })
+    }
+
     pub fn count(&self) -> u64 {
-        *self.count.get_or_init(|| self.program.replay(&mut |t| self.run(&mut Blind, t), u64::MAX, |_| {}).steps)
+        *self.count.get_or_init(|| {
+            pace::begin("Counting the steps");
+            self.program.count(&mut |t| self.run(&mut Blind, t)).steps
+        })
     }
 
     /// [`Timeline::count`], if that would cost nothing.
@@ -50,30 +71,55 @@ impl Timeline {
         self.count.get().copied()
     }
 
-    /// The picture when every step is done, drawn with no tracer.
-    pub fn finished(&self) -> &(Image, Work) {
-        self.finished.get_or_init(|| self.job.draw())
+    /// The picture when every step is done.
+    pub fn finished(&self) -> &(Rc<Image>, Work) {
+        self.finished.get_or_init(|| {
+            pace::begin("Drawing");
+            let mut painting = Painting::new(&self.job);
+            let work = self.program.count(&mut |t| self.job.run(&mut painting, t));
+            if self.focus.is_none() {
+                self.count.get_or_init(|| work.steps);
+            }
+            (Rc::new(painting.canvas.image), work)
+        })
     }
 
     /// The picture after `steps` steps, the work done by then, and the last of those steps.
     pub fn seek(&self, steps: u64) -> (Image, Work, Option<Moment>) {
-        let mut canvas = Canvas::new(&self.job);
-        let (moment, work) =
-            self.program.seek(&mut |t| self.run(&mut Blind, t), &mut |t| self.run(&mut canvas, t), steps);
-        let Some(pixel) = self.focus else { return (canvas.image, work, moment) };
-        let (mut image, work) = self.finished().clone();
-        if steps < self.count() {
-            image[pixel] = canvas.image[pixel];
+        let Job { scene, options, .. } = &self.job;
+        if let Some(pixel) = self.focus {
+            let (mut image, work) = (Image::clone(&self.finished().0), self.finished().1.clone());
+            if steps < self.count() {
+                image[pixel] = options.shown.background(scene);
+            }
+            return (image, work, self.moment(steps));
         }
+        let (index, keyframes) = (self.index(), &mut self.keyframes.borrow_mut());
+        pace::begin("Drawing");
+        let mut resumed = Resumed::new(&self.job, keyframes, steps, index.work.get(Counter::Shaded));
+        let (moment, mut work) = self.program.seek(index, &mut |t| self.run(&mut resumed, t), steps);
+        let (image, shading) = resumed.finish();
+        work.add_all(&shading);
         (image, work, moment)
     }
 
+    /// Of a timeline that follows one pixel, whose steps need no canvas.
+    fn moment(&self, steps: u64) -> Option<Moment> {
+        self.program.seek(self.index(), &mut |t| self.run(&mut Blind, t), steps).0
+    }
+
     pub fn forward(&self, from: u64, stride: Stride, strides: u64) -> u64 {
-        self.program.forward(&mut |t| self.run(&mut Blind, t), from, self.usable(stride), strides)
+        match self.usable(stride) {
+            Stride::Line => from.saturating_add(strides).min(self.count()),
+            stride => self.program.forward(&mut |t| self.run(&mut Blind, t), from, stride, strides),
+        }
     }
 
     pub fn back(&self, from: u64, stride: Stride) -> u64 {
-        self.program.back(&mut |t| self.run(&mut Blind, t), from, self.usable(stride))
+        match self.usable(stride) {
+            Stride::Line => from.min(self.count()).saturating_sub(1),
+            stride => self.program.back(self.index(), &mut |t| self.run(&mut Blind, t), from, stride),
+        }
     }
 
     /// Within one pixel there is no coarser stride than a line.
@@ -83,21 +129,21 @@ impl Timeline {
 
     /// Shows `observer` the first `steps` steps, with nothing drawn.
     pub fn replay(&self, steps: u64, observer: impl FnMut(Step)) {
-        self.program.replay(&mut |t| self.run(&mut Blind, t), steps, observer);
+        self.program.replay(&mut |t| self.run(&mut Blind, t), 1, steps, observer);
     }
 
     #[cfg(not(target_arch = "wasm32"))]
     pub fn narrate(&self, observer: impl FnMut(Moment) -> Flow) {
-        let mut canvas = Canvas::new(&self.job);
-        self.program.narrate(&mut |t| self.run(&mut canvas, t), observer);
+        let mut painting = Painting::new(&self.job);
+        self.program.narrate(&mut |t| self.run(&mut painting, t), observer);
     }
 
     /// Every fragment that lands on `pixel`, in order.
     pub fn history(&self, pixel: IVec2) -> Vec<Fragment> {
+        pace::begin("Following the pixel");
         let mut probe = Probe::new(|its_pixel| its_pixel == pixel);
         if self.focus.is_none() {
-            let work = self.program.replay(&mut |t| self.job.run(&mut probe, t), u64::MAX, |_| {});
-            self.count.get_or_init(|| work.steps);
+            self.program.count(&mut |t| self.job.run(&mut probe, t));
             return explain(&self.job, &probe.landings);
         }
         self.job.run_within(Rect { min: pixel, max: pixel }, &mut probe);

@@ -12,6 +12,7 @@ use crate::geometry::{Mesh, View};
 use crate::image::{Color, Rgba};
 use crate::texture::Texture;
 use glam::Vec3;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -26,7 +27,7 @@ pub struct Scene {
 }
 
 /// The coefficients of the lighting equation.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Material {
     pub color: Color,
     pub ke: f32,

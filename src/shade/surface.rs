@@ -22,6 +22,7 @@ pub struct Varyings {
     pub reflection: Reflection,
 }
 
+#[derive(Clone)]
 pub struct Surface {
     pub screen: ScreenTriangle,
     pub corners: Corners<Varyings>,

@@ -1,6 +1,6 @@
 //! Changing a state, and saying what is wrong with a change.
 
-use super::{Compare, Group, KEYS, Key, Schema, State, VERSUS};
+use super::{Compare, Group, Key, Schema, State, VERSUS};
 use glam::Vec3;
 
 /// Keys with their new values, as they were typed. `None` asks for the default.
@@ -58,11 +58,7 @@ impl State {
         }
         while let Some((error, names)) = outcome.state.conflict() {
             outcome.errors.push(error);
-            for key in KEYS.iter().filter(|key| names.contains(&key.name)) {
-                outcome.state.put(key, before.get(key));
-                outcome.state.versus.remove(key.name);
-                outcome.state.versus.extend(before.versus.get(key.name).map(|value| (key.name, value.clone())));
-            }
+            outcome.state = outcome.state.taking(&before, |key| names.contains(&key.name));
         }
         outcome
     }

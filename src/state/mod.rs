@@ -89,6 +89,17 @@ impl State {
         part
     }
 
+    /// This state with some of the values of another.
+    pub fn taking(&self, other: &State, take: impl Fn(&Key) -> bool) -> State {
+        let mut mixed = self.clone();
+        for key in KEYS.iter().filter(|key| take(key)) {
+            mixed.put(key, other.get(key));
+            mixed.versus.remove(key.name);
+            mixed.versus.extend(other.versus.get(key.name).map(|value| (key.name, value.clone())));
+        }
+        mixed
+    }
+
     fn put(&mut self, key: &Key, value: &str) {
         if value == self.schema.default(key) {
             self.values.remove(key.name);

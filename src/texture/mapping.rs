@@ -4,6 +4,7 @@
 
 use crate::choice::choices;
 use crate::geometry::{Mesh, Vertex};
+use crate::trace::pace;
 use glam::{DVec2, DVec3};
 use std::f64::consts::{PI, TAU};
 
@@ -27,7 +28,7 @@ impl Mapping {
             Mapping::Cylindrical => |corners, extent| around(corners, |p| 0.5 + p.y / extent.y),
             Mapping::Spherical => |corners, _| around(corners, |p| 0.5 + libm::atan2(p.y, libm::hypot(p.x, p.z)) / PI),
         };
-        Mesh::from_corners((0..mesh.triangles.len()).map(|triangle| {
+        Mesh::from_corners(pace::ticking(0..mesh.triangles.len()).map(|triangle| {
             let corners = mesh.corners(triangle);
             let uvs = of_triangle(corners.map(|vertex| vertex.position.as_dvec3() - centre), extent);
             [0, 1, 2].map(|i| Vertex { uv: uvs[i].as_vec2(), ..corners[i] })

@@ -2,8 +2,9 @@
 
 use crate::image::{Image, Rgba};
 use glam::{IVec2, Vec4};
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Texture {
     /// Each has its bottom row first, so that a texel's indices grow with u and v.
     pub levels: Vec<Image>,

@@ -73,11 +73,11 @@ impl Program {
         self.index.iter().map(|&(listing, _)| listing)
     }
 
-    /// The line of this program at `site`. Algorithms that the program leaves out have none, and take no steps.
+    /// The line of this program at `site`.
     #[inline]
-    pub fn line_of(&self, site: &Site) -> Option<usize> {
-        let (_, by_source_line) = self.index.iter().rev().find(|(listing, _)| std::ptr::eq(*listing, site.listing))?;
-        by_source_line[site.source_line as usize].map(usize::from)
+    pub fn line_of(&self, site: &Site) -> usize {
+        let lines = self.index.iter().rev().find(|(listing, _)| std::ptr::eq(*listing, site.listing));
+        lines.and_then(|(_, lines)| lines[site.source_line as usize]).expect("only a listed algorithm is traced").into()
     }
 
     /// The lines whose values can be seen from `line`, in order and ending with it: as with local variables, those

@@ -2,9 +2,10 @@
 
 use super::Value;
 use glam::{IVec2, Vec2};
+use serde::{Deserialize, Serialize};
 
 /// What a colour means. The style sheet decides what it looks like.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Tone {
     Ink,
     Muted,
@@ -16,7 +17,7 @@ pub enum Tone {
     Corner(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Pen {
     Bold,
     Thin,
@@ -26,7 +27,7 @@ pub enum Pen {
 }
 
 /// Positions are in frame-buffer pixels, or in a plot's own units.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Shape {
     Path(Vec<Vec2>),
     Polygon(Vec<Vec2>),
@@ -41,7 +42,7 @@ pub enum Shape {
     },
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
     pub shape: Shape,
     pub tone: Tone,

@@ -7,6 +7,7 @@
 
 mod listing;
 mod mark;
+mod moment;
 pub mod pace;
 mod replay;
 #[cfg(test)]
@@ -16,7 +17,8 @@ mod work;
 
 pub use listing::{Listing, Program};
 pub use mark::{Mark, Pen, Shape, Tone};
-pub use replay::{Moment, Step, Traced};
+pub use moment::Moment;
+pub use replay::{Index, Step, Traced};
 pub use value::{Value, Watch, decimal};
 pub use work::{Counter, Work};
 
@@ -53,7 +55,7 @@ pub struct Details {
 pub trait Tracer {
     fn step(&mut self, site: &'static Site, details: impl Fn() -> Details) -> Flow;
 
-    /// The counters. They are also the null tracer, to hand to a callee whose steps should not be shown.
+    /// The counters. They are also the null tracer, to hand to a callee whose listing is not in the program.
     fn work(&mut self) -> &mut Work;
 
     fn count(&mut self, counter: Counter) {
@@ -61,7 +63,7 @@ pub trait Tracer {
     }
 }
 
-/// The null tracer only counts: with it, every [`step!`] compiles to nothing.
+/// The null tracer only counts: with it, nothing is left of a [`step!`] but its [`pace::tick`], if it has one.
 impl Tracer for Work {
     #[inline(always)]
     fn step(&mut self, _: &'static Site, _: impl Fn() -> Details) -> Flow {
@@ -88,6 +90,9 @@ macro_rules! step {
     ($t:ident, $begins:ident: $text:literal $(, $name:ident $(= $value:expr)?)* => $sentence:expr) => {{
         use $crate::trace::{Details, Site, Stride};
         static SITE: Site = Site { listing: &LISTING, source_line: line!(), begins: Stride::$begins };
+        if !matches!(Stride::$begins, Stride::Line) {
+            $crate::trace::pace::tick()?;
+        }
         $t.step(&SITE, || Details {
             values: vec![$((stringify!($name), $crate::trace::step!(@watch $name $($value)?))),*],
             sentence: $sentence,

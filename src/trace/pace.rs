@@ -1,39 +1,98 @@
 //! How a long run is watched and stopped, though its algorithm is a plain loop.
 //!
-//! Loops call [`check`] about every millisecond. A host that cares has set a watcher, which may look at a clock or
-//! report progress. Once it breaks, every later check breaks too, so the run unwinds with nonsense that is thrown away.
+//! A step that begins a pixel, a span or a polygon is a [`tick`]. A host that cares has set a watcher, which hears
+//! from the run about every millisecond, and may look at a clock or report progress. Once it breaks, every later check
+//! breaks too, so the run unwinds with nonsense that is thrown away.
 
 use super::Flow;
+use crate::parcel::{self, Literal};
+use serde::{Deserialize, Serialize};
 use std::cell::{Cell, RefCell};
 
-/// It is told the fraction that is done, where the loop knows it.
-type Watcher = Box<dyn FnMut(Option<f32>) -> Flow>;
+const TICKS_PER_CHECK: u32 = 4096;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    #[serde(deserialize_with = "parcel::literals")]
+    pub doing: Literal,
+    /// An estimate, from 0 to 1, if there is one.
+    pub done: Option<f32>,
+}
+
+type Watcher = Box<dyn FnMut(Progress) -> Flow>;
 
 thread_local! {
     static WATCHER: RefCell<Option<Watcher>> = const { RefCell::new(None) };
     static STOPPED: Cell<bool> = const { Cell::new(false) };
+    static DOING: Cell<Literal> = const { Cell::new("") };
+    static TICKS_TO_CHECK: Cell<u32> = const { Cell::new(0) };
+    /// Of the present run: those that have gone by, and those that are expected in all.
+    static TICKS: Cell<[f64; 2]> = const { Cell::new([0.0; 2]) };
 }
 
 /// The result of `work`, unless `watcher` stopped it.
-pub fn watched<T>(watcher: impl FnMut(Option<f32>) -> Flow + 'static, work: impl FnOnce() -> T) -> Option<T> {
+pub fn watched<T>(watcher: impl FnMut(Progress) -> Flow + 'static, work: impl FnOnce() -> T) -> Option<T> {
     WATCHER.set(Some(Box::new(watcher)));
     let result = work();
     WATCHER.set(None);
     (!STOPPED.replace(false)).then_some(result)
 }
 
+/// Names the work that follows, for the progress bar.
+pub fn begin(doing: Literal) {
+    DOING.set(doing);
+    expect(0.0);
+}
+
+/// About this many ticks will follow.
+pub fn expect(ticks: f64) {
+    TICKS.set([0.0, ticks]);
+}
+
+#[inline(always)]
+pub fn tick() -> Flow {
+    match TICKS_TO_CHECK.get() {
+        0 => check_ticks(),
+        left => {
+            TICKS_TO_CHECK.set(left - 1);
+            Flow::Continue(())
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn check_ticks() -> Flow {
+    let [gone, expected] = TICKS.get();
+    TICKS.set([gone + f64::from(TICKS_PER_CHECK), expected]);
+    check((expected > 0.0).then(|| (gone / expected).min(1.0) as f32))?;
+    TICKS_TO_CHECK.set(TICKS_PER_CHECK - 1);
+    Flow::Continue(())
+}
+
+/// For loops that have no steps.
 #[inline(never)]
 pub fn check(done: Option<f32>) -> Flow {
-    if !stopped() {
-        STOPPED.set(WATCHER.with_borrow_mut(|watcher| watcher.as_mut().is_some_and(|watch| watch(done).is_break())));
+    let progress = Progress { doing: DOING.get(), done };
+    if stopped() || WATCHER.with_borrow_mut(|watcher| watcher.as_mut().is_some_and(|watch| watch(progress).is_break()))
+    {
+        STOPPED.set(true);
+        TICKS_TO_CHECK.set(0);
+        return Flow::Break(());
     }
-    if stopped() { Flow::Break(()) } else { Flow::Continue(()) }
+    Flow::Continue(())
 }
 
 /// For turn `i` of a quick loop.
 #[inline(always)]
 pub fn check_every(turns: usize, i: usize) -> Flow {
     if i % turns == turns - 1 { check(None) } else { Flow::Continue(()) }
+}
+
+/// These items, up to the one at which the run is stopped.
+pub fn ticking<T>(items: impl ExactSizeIterator<Item = T>) -> impl Iterator<Item = T> {
+    expect(items.len() as f64);
+    items.take_while(|_| tick().is_continue())
 }
 
 /// What is being worked out now is incomplete, and must not be kept.

@@ -1,6 +1,9 @@
 //! Questions about a trace, each answered by running the algorithm again. Memory does not grow with the trace.
+//!
+//! A step that nobody looks at costs an addition and a comparison, so each question sleeps through all that it can.
 
-use super::{Details, Flow, Program, Site, Stride, Tracer, Value, Work};
+use super::moment::Recent;
+use super::{Details, Flow, Moment, Program, Site, Stride, Tracer, Work};
 
 /// One step, as it goes by.
 pub struct Step<'a> {
@@ -12,19 +15,34 @@ pub struct Step<'a> {
     pub details: &'a dyn Fn() -> Details,
 }
 
-/// The tracer that numbers the steps of a program and shows each to an observer.
+/// The tracer that numbers the steps of a program, and shows an observer those that it asks for.
 pub struct Traced<'a> {
     work: Work,
+    wanted: u64,
     program: &'a Program,
-    observer: &'a mut dyn FnMut(Step) -> Flow,
+    /// It answers with the number of the next step that it wants, or with none to stop the run.
+    observer: &'a mut dyn FnMut(Step) -> Option<u64>,
+}
+
+impl Traced<'_> {
+    #[inline(never)]
+    fn show(&mut self, site: &Site, details: &dyn Fn() -> Details) -> Flow {
+        let step = Step { number: self.work.steps, line: self.program.line_of(site), begins: site.begins, details };
+        let Some(wanted) = (self.observer)(step) else { return Flow::Break(()) };
+        self.wanted = wanted;
+        Flow::Continue(())
+    }
 }
 
 impl Tracer for Traced<'_> {
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, site: &'static Site, details: impl Fn() -> Details) -> Flow {
-        let Some(line) = self.program.line_of(site) else { return Flow::Continue(()) };
         self.work.steps += 1;
-        (self.observer)(Step { number: self.work.steps, line, begins: site.begins, details: &details })
+        if self.work.steps < self.wanted {
+            return Flow::Continue(());
+        }
+        std::hint::cold_path();
+        self.show(site, &details)
     }
 
     fn work(&mut self) -> &mut Work {
@@ -35,130 +53,110 @@ impl Tracer for Traced<'_> {
 /// Runs an algorithm from its start, with the same steps every time.
 pub type Run<'a> = &'a mut dyn FnMut(&mut Traced) -> Flow;
 
-/// The algorithm as it stands just after a step.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Moment {
-    pub step: u64,
-    pub line: usize,
-    /// The values in scope, outermost first.
-    pub values: Vec<(&'static str, Value)>,
-    pub sentence: String,
+/// When a trace has made this many landmarks, every other one is dropped.
+const MOST_LANDMARKS: usize = 1024;
+
+/// What one run through a whole trace has found.
+pub struct Index {
+    pub work: Work,
+    /// Landmark i holds the number of each line's latest step, when i · `spacing` steps are done.
+    landmarks: Vec<Vec<u64>>,
+    spacing: u64,
+    /// What each line begins.
+    begins: Vec<Stride>,
 }
 
-impl Moment {
-    pub fn value(&self, name: &str) -> Option<&Value> {
-        self.values.iter().find(|(its_name, _)| *its_name == name).map(|(_, value)| value)
+impl Index {
+    /// The last landmark before `step`, and the steps done there.
+    fn before(&self, step: u64) -> (u64, &[u64]) {
+        let i = (step.saturating_sub(1) / self.spacing).min(self.landmarks.len() as u64 - 1);
+        (i * self.spacing, &self.landmarks[i as usize])
     }
 }
 
 impl Program {
-    /// Shows every step to `observer`, until it breaks. Returns the work done by then.
-    pub fn observe(&self, run: Run, mut observer: impl FnMut(Step) -> Flow) -> Work {
-        let mut tracer = Traced { work: Work::default(), program: self, observer: &mut observer };
+    /// Shows `observer` step `first`, and then each that it asks for. Returns the work done by the end.
+    fn observe(&self, run: Run, first: u64, mut observer: impl FnMut(Step) -> Option<u64>) -> Work {
+        let mut tracer = Traced { work: Work::default(), wanted: first, program: self, observer: &mut observer };
         let _ = run(&mut tracer);
         tracer.work
     }
 
-    /// Shows the first `steps` steps to `observer`, and stops there.
-    pub fn replay(&self, run: Run, steps: u64, mut observer: impl FnMut(Step)) -> Work {
-        if steps == 0 {
-            return Work::default();
+    /// Numbers the steps, and looks at none.
+    pub fn count(&self, run: Run) -> Work {
+        self.observe(run, u64::MAX, |_| None)
+    }
+
+    /// Shows `observer` the steps from `first` to `last`, and stops there.
+    pub fn replay(&self, run: Run, first: u64, last: u64, mut observer: impl FnMut(Step)) {
+        if first <= last {
+            self.observe(run, first, |step| {
+                let next = step.number + 1;
+                observer(step);
+                (next <= last).then_some(next)
+            });
         }
-        self.observe(run, |step| {
-            let last = step.number == steps;
-            observer(step);
-            if last { Flow::Break(()) } else { Flow::Continue(()) }
-        })
+    }
+
+    pub fn index(&self, run: Run) -> Index {
+        let (mut latest, mut begins) = (vec![0; self.lines.len()], vec![Stride::Line; self.lines.len()]);
+        let (mut landmarks, mut spacing) = (vec![latest.clone()], 16);
+        let work = self.observe(run, 1, |step| {
+            (latest[step.line], begins[step.line]) = (step.number, step.begins);
+            if step.number == landmarks.len() as u64 * spacing {
+                landmarks.push(latest.clone());
+                if landmarks.len() > MOST_LANDMARKS {
+                    (landmarks, spacing) = (landmarks.drain(..).step_by(2).collect(), 2 * spacing);
+                }
+            }
+            Some(0)
+        });
+        Index { work, landmarks, spacing, begins }
     }
 
     /// Stops `run` after `steps` steps, or at its last one, and describes that moment.
     ///
-    /// Describing every step on the way would be slow, so `rehearsal`, which takes the same steps and need draw
-    /// nothing, first finds which ones are still in scope at the end.
-    pub fn seek(&self, rehearsal: Run, run: Run, steps: u64) -> (Option<Moment>, Work) {
-        let mut latest = vec![0; self.lines.len()];
-        let steps = self.replay(rehearsal, steps, |step| latest[step.line] = step.number).steps;
-        let Some(line) = latest.iter().position(|&number| number == steps && steps > 0) else {
-            return (None, Work::default());
-        };
-        let wanted = self.live_steps(line, &latest);
-        let mut described = Vec::new();
-        let work = self.replay(run, steps, |step| {
-            if wanted.get(described.len()) == Some(&step.number) {
-                described.push((step.details)());
-            }
+    /// A value in scope comes from the latest step of its line: one that the last landmark names, or one after it.
+    pub fn seek(&self, index: &Index, run: Run, steps: u64) -> (Option<Moment>, Work) {
+        let steps = steps.min(index.work.steps);
+        let (landmark, latest) = index.before(steps);
+        let mut named: Vec<u64> = latest.iter().copied().filter(|&number| number > 0).collect();
+        named.sort_unstable();
+        let (mut wanted, mut recent) = (named.into_iter().chain(landmark + 1..=steps), Recent::new(self));
+        let Some(first) = wanted.next() else { return (None, Work::default()) };
+        let work = self.observe(run, first, |step| {
+            recent.note(&step);
+            wanted.next()
         });
-        (Some(moment(steps, line, &described)), work)
+        (recent.moment(), work)
     }
 
     /// Describes every moment in turn, until `observer` breaks.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn narrate(&self, run: Run, mut observer: impl FnMut(Moment) -> Flow) {
-        let mut latest = vec![0; self.lines.len()];
-        let mut recent: Vec<(u64, Details)> = Vec::new();
-        self.observe(run, |step| {
-            latest[step.line] = step.number;
-            let live = self.live_steps(step.line, &latest);
-            recent.retain(|(number, _)| live.contains(number));
-            recent.push((step.number, (step.details)()));
-            observer(moment(step.number, step.line, recent.iter().map(|(_, details)| details)))
+        let mut recent = Recent::new(self);
+        self.observe(run, 1, |step| {
+            recent.note(&step);
+            observer(recent.moment()?).is_continue().then_some(0)
         });
-    }
-
-    /// The steps whose values are alive at `line`, given the `latest` step of each line. A line in scope that last
-    /// ran before the one above it belongs to an earlier turn of a loop.
-    fn live_steps(&self, line: usize, latest: &[u64]) -> Vec<u64> {
-        let mut live = Vec::new();
-        for line in self.scope(line) {
-            if latest[line] > live.last().copied().unwrap_or(0) {
-                live.push(latest[line]);
-            }
-        }
-        live
     }
 
     /// The step reached by going `strides` strides forward from `from`. A stride ends just before the next begins.
     pub fn forward(&self, run: Run, from: u64, stride: Stride, strides: u64) -> u64 {
-        let (mut reached, mut left) = (0, strides);
-        self.observe(run, |step| {
-            if reached > from && step.begins as u8 >= stride as u8 {
-                left -= 1;
-            }
-            if left == 0 {
-                return Flow::Break(());
-            }
-            reached = step.number;
-            Flow::Continue(())
+        let mut left = strides;
+        let work = self.observe(run, from.saturating_add(2), |step| {
+            left -= u64::from(step.begins as u8 >= stride as u8);
+            (left > 0).then_some(0)
         });
-        reached
+        work.steps - u64::from(left == 0)
     }
 
     /// The step reached by going one stride back from `from`.
-    pub fn back(&self, run: Run, from: u64, stride: Stride) -> u64 {
-        let mut reached = 0;
-        self.replay(run, from, |step| {
-            if step.begins as u8 >= stride as u8 {
-                reached = step.number - 1;
-            }
-        });
-        reached
+    pub fn back(&self, index: &Index, run: Run, from: u64, stride: Stride) -> u64 {
+        let (landmark, latest) = index.before(from);
+        let mut latest = latest.to_vec();
+        self.replay(run, landmark + 1, from, |step| latest[step.line] = step.number);
+        let beginnings = latest.iter().zip(&index.begins).filter(|&(_, &begins)| begins as u8 >= stride as u8);
+        beginnings.map(|(number, _)| number.saturating_sub(1)).max().unwrap_or(0)
     }
-}
-
-fn moment<'a>(step: u64, line: usize, live: impl IntoIterator<Item = &'a Details>) -> Moment {
-    let mut values: Vec<(&'static str, Value)> = Vec::new();
-    let mut template = "";
-    for details in live {
-        values.retain(|(name, _)| details.values.iter().all(|(newer, _)| newer != name));
-        values.extend(details.values.iter().cloned());
-        template = details.sentence;
-    }
-    let mut sentence = template.to_string();
-    for (name, value) in &values {
-        let hole = format!("{{{name}}}");
-        if sentence.contains(&hole) {
-            sentence = sentence.replace(&hole, &value.to_string());
-        }
-    }
-    Moment { step, line, values, sentence }
 }

@@ -21,7 +21,8 @@ fn program() -> Program {
 
 fn seek(steps: u64) -> (Option<Moment>, i32) {
     let mut sum = 0;
-    let (moment, _) = program().seek(&mut |t| sum_rows(&mut 0, t), &mut |t| sum_rows(&mut sum, t), steps);
+    let (moment, _) =
+        program().seek(&program().index(&mut |t| sum_rows(&mut 0, t)), &mut |t| sum_rows(&mut sum, t), steps);
     (moment, sum)
 }
 
@@ -50,7 +51,8 @@ fn a_stride_ends_just_before_the_next_begins() {
     assert_eq!([0, 1, 3, 5, 10].map(|from| program.forward(run, from, Stride::Pixel, 1)), [1, 3, 5, 6, 10]);
     assert_eq!([0, 5].map(|from| program.forward(run, from, Stride::Span, 1)), [5, 10]);
     assert_eq!(program.forward(run, 2, Stride::Line, 3), 5);
-    assert_eq!([10, 7, 5, 0].map(|from| program.back(run, from, Stride::Span)), [5, 5, 0, 0]);
+    let index = program.index(run);
+    assert_eq!([10, 7, 5, 0].map(|from| program.back(&index, run, from, Stride::Span)), [5, 5, 0, 0]);
 }
 
 #[test]

@@ -1,12 +1,11 @@
 //! Watched values. They keep their type, so that a pixel or a span can be drawn on the picture as well as printed.
 
+use crate::parcel::{self, Literal};
 use glam::{IVec2, Vec2, Vec3};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// In JSON, each is its fields without a tag.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(untagged)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Value {
     Integer(i64),
     Number(f32),
@@ -34,9 +33,23 @@ pub enum Value {
     /// The corners of a polygon or the ends of an edge, in pixels.
     Outline(Vec<[f32; 2]>),
     Table {
-        columns: &'static [&'static str],
+        #[serde(deserialize_with = "parcel::literals")]
+        columns: &'static [Literal],
         rows: Vec<Vec<Value>>,
     },
+}
+
+impl Value {
+    /// Its fields, without the name of its kind.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn json(&self) -> serde_json::Value {
+        use serde_json::json;
+        if let Value::Table { columns, rows } = self {
+            let rows: Vec<Vec<_>> = rows.iter().map(|row| row.iter().map(Value::json).collect()).collect();
+            return json!({ "columns": columns, "rows": rows });
+        }
+        json!(self).as_object().and_then(|tagged| tagged.values().next().cloned()).unwrap_or_default()
+    }
 }
 
 pub trait Watch {

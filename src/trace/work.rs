@@ -1,6 +1,7 @@
 //! Counted work: what lets a class compare two algorithms without a stopwatch.
 
 use crate::choice::{Switch, choices};
+use serde::{Deserialize, Serialize};
 
 choices! {
     /// The names are those of the `stats` object.
@@ -21,7 +22,7 @@ choices! {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Work {
     /// Stays 0 when nothing is traced.
     pub steps: u64,
@@ -35,6 +36,10 @@ impl Work {
 
     pub fn get(&self, counter: Counter) -> u64 {
         self.counts[counter as usize]
+    }
+
+    pub fn add_all(&mut self, other: &Work) {
+        other.used().for_each(|(counter, amount)| self.add(counter, amount));
     }
 
     /// The counters that this run has used.

@@ -3,6 +3,7 @@
 use super::browser::{after, document, now, window};
 use super::lab::Lab;
 use super::request::{Origin, Request};
+use crate::lesson::Lesson;
 use crate::state::Change;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
@@ -62,12 +63,12 @@ pub fn read() -> Option<Change> {
 }
 
 pub fn record(lab: &Rc<Lab>, state: &str, request: &Request, is_new: bool) {
-    document().set_title(&format!("{} · Rasterlab", lab.model.borrow().frame.first.lesson.title));
+    document().set_title(&format!("{} · Rasterlab", Lesson::of(&lab.state()).title));
     let mut address = lab.address.borrow_mut();
     if request.origin == Origin::Address {
         (address.pending, address.gesture) = (None, None);
     } else if is_new {
-        let gesture = (request.origin == Origin::Gesture).then(|| keys(&request.change));
+        let gesture = request.origin.is_gesture().then(|| keys(&request.change));
         let is_entry = gesture.is_none() || gesture != address.gesture;
         if is_entry {
             address.flush();

@@ -1,5 +1,6 @@
 //! The browser's clock, timers and events, in a form that suits Rust.
 
+use super::tasks::{PIECE, breathe};
 use crate::image::Image;
 use js_sys::Uint8ClampedArray;
 use wasm_bindgen::convert::FromWasmAbi;
@@ -14,18 +15,16 @@ pub fn document() -> Document {
     window().document().expect("a window has a document")
 }
 
-/// In milliseconds.
-pub fn now() -> f64 {
-    window().performance().map_or(0.0, |clock| clock.now())
+#[wasm_bindgen]
+extern "C" {
+    /// In milliseconds. A worker has this too.
+    #[wasm_bindgen(js_namespace = performance)]
+    pub fn now() -> f64;
 }
 
 pub fn after(ms: i32, action: impl FnOnce() + 'static) {
     let _ = window()
         .set_timeout_with_callback_and_timeout_and_arguments_0(Closure::once_into_js(action).unchecked_ref(), ms);
-}
-
-pub fn next_frame(action: impl FnOnce() + 'static) {
-    let _ = window().request_animation_frame(Closure::once_into_js(action).unchecked_ref());
 }
 
 /// `E` must be the class of the events with this name.
@@ -42,6 +41,11 @@ pub fn reached(event: &Event, selector: &str) -> Option<Element> {
 }
 
 /// A copy, which can be kept. (web-sys's plain constructor makes a view into wasm memory.)
-pub fn image_data(image: &Image) -> Result<ImageData, JsValue> {
-    ImageData::new_with_js_u8_clamped_array(&Uint8ClampedArray::from(image.bytes()), image.size().x as u32)
+pub async fn image_data(image: &Image) -> Result<ImageData, JsValue> {
+    let copy = Uint8ClampedArray::new_with_length(image.bytes().len() as u32);
+    for (at, piece) in (0..).step_by(PIECE).zip(image.bytes().chunks(PIECE)) {
+        breathe().await;
+        copy.subarray(at, at + piece.len() as u32).copy_from(piece);
+    }
+    ImageData::new_with_js_u8_clamped_array(&copy, image.size().x as u32)
 }

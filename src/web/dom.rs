@@ -121,7 +121,7 @@ impl Node {
         for attribute @ (name, value) in &self.attributes {
             match *name {
                 // People change this one too. What they are typing is left alone.
-                "value" => {
+                "value" if !self.selector.starts_with("progress") => {
                     let input: &HtmlInputElement = element.unchecked_ref();
                     let is_typing = || input.type_() == "text" && element.matches(":focus").unwrap_or(false);
                     if input.value() != *value && !(old.contains(attribute) && is_typing()) {

@@ -5,13 +5,14 @@ use super::browser::{listen, reached, window};
 use super::lab::Lab;
 use super::player::{self, Move};
 use super::request::Origin;
+use super::tasks::launch;
 use super::{files, pointer};
 use crate::state::{Change, Key, VERSUS};
 use glam::Vec2;
 use std::rc::Rc;
 use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{DragEvent, Element, Event, EventTarget, FileList, HtmlInputElement, KeyboardEvent, MouseEvent};
 
 pub fn attach(lab: &Rc<Lab>) {
@@ -90,7 +91,7 @@ fn act(lab: &Rc<Lab>, action: &str) {
         "open" => lab.find("input[type=file]").iter().for_each(|picker| picker.click()),
         "share" => share(lab.clone()),
         "dismiss" => lab.update(|model| {
-            (model.errors, model.notices, model.dismissed) = (Vec::new(), Vec::new(), model.frame.notices.clone());
+            (model.errors, model.notices, model.dismissed) = (Vec::new(), Vec::new(), model.frame_notices());
         }),
         _ => {}
     }
@@ -99,8 +100,8 @@ fn act(lab: &Rc<Lab>, action: &str) {
 /// Opens a comparison with the lesson's own example, or closes it.
 fn compare(lab: &Rc<Lab>) {
     let mut model = lab.model.borrow_mut();
-    let (name, values) = model.frame.first.lesson.versus;
-    let change = if model.frame.second.is_some() {
+    let (name, values) = model.frame().first.lesson.versus;
+    let change = if model.frame().second.is_some() {
         let forget = |change: Change, key: &Key| change.without(&format!("{VERSUS}{}", key.name));
         model.state.versus().fold(Change::default(), forget).without("compare").without("wipe")
     } else {
@@ -122,7 +123,7 @@ fn share(lab: Rc<Lab>) {
     let clipboard = window().navigator().clipboard();
     if !clipboard.is_undefined() {
         let writing = JsFuture::from(clipboard.write_text(&lab.model.borrow().link()));
-        spawn_local(async move {
+        launch(async move {
             let is_copied = writing.await.is_ok();
             lab.update(|model| model.sharing = model.sharing.map(|_| is_copied));
         });
@@ -138,7 +139,9 @@ fn edit(lab: &Rc<Lab>, event: &Event) {
             open(lab, input.files());
             input.set_value(""); // So that the same file, once edited, can be picked again.
         }
-        ("range" | "color", true, Some(key)) => set(lab, &key, &input.value(), Origin::Gesture),
+        ("range" | "color", true, Some(key)) => {
+            set(lab, &key, &input.value(), if key.ends_with("step") { Origin::Gesture } else { Origin::Drag });
+        }
         ("range" | "color", false, _) => lab.address.borrow_mut().flush(),
         (_, false, Some(key)) => set(lab, &key, &input.value(), Origin::Control),
         _ => {}
@@ -200,6 +203,5 @@ fn drag_files(lab: &Rc<Lab>, event: &DragEvent) {
 
 fn open(lab: &Rc<Lab>, list: Option<FileList>) {
     let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|i| list.get(i))).collect();
-    let opening = files::open(lab.clone(), files);
-    spawn_local(async { drop(opening.await) });
+    launch(files::open(lab.clone(), files));
 }

@@ -1,24 +1,23 @@
 //! Bytes for the engine: from dropped and picked files, and from URLs.
 
 use super::browser::window;
+use super::desk::bytes_of;
 use super::lab::Lab;
 use super::request::{Origin, Request};
 use crate::engine::{DROPPED, file_name, unreadable};
 use crate::import::Role;
 use crate::state::{Change, Group};
-use js_sys::{Promise, Uint8Array};
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{AbortSignal, File, RequestInit, Response};
+use web_sys::{AbortSignal, Blob, File, RequestInit, Response};
 
 const PATIENCE_SECONDS: u32 = 60;
 
-async fn bytes_of(buffer: Promise) -> Option<Vec<u8>> {
-    Some(Uint8Array::new(&JsFuture::from(buffer).await.ok()?).to_vec())
-}
+/// Enough of a file to tell its format.
+const SIGNATURE_BYTES: i32 = 64;
 
-async fn download(url: &str) -> Result<Vec<u8>, String> {
+async fn download(url: &str) -> Result<Blob, String> {
     if url.starts_with(DROPPED) {
         return Err("it was dropped on a page, and a link cannot hold it. Drop it here again".into());
     }
@@ -33,17 +32,27 @@ async fn download(url: &str) -> Result<Vec<u8>, String> {
     let response = JsFuture::from(window().fetch_with_str_and_init(url, &options)).await.map_err(|_| failure())?;
     let response: Response = response.unchecked_into();
     match response.status() {
-        200..300 => bytes_of(response.array_buffer().map_err(|_| failure())?).await.ok_or_else(failure),
+        200..300 => Ok(JsFuture::from(response.blob().map_err(|_| failure())?).await.map_err(|_| failure())?.into()),
         404 => Err("the server has no such file (404)".into()),
         status => Err(format!("the server answered {status}")),
     }
 }
 
 pub async fn fetch(lab: &Rc<Lab>, role: Role, url: &str) -> Result<(), String> {
-    lab.update(|model| model.loading.push(file_name(url).into()));
-    let bytes = download(url).await.map_err(|cause| unreadable(role, url, &cause));
-    lab.update(|model| model.loading.retain(|name| name != file_name(url)));
-    lab.model.borrow_mut().engine.add(role, url, &bytes?)
+    add(lab, role, url, download(url)).await
+}
+
+/// The page says that it is loading while the file arrives and is read.
+async fn add(
+    lab: &Rc<Lab>,
+    role: Role,
+    name: &str,
+    file: impl Future<Output = Result<Blob, String>>,
+) -> Result<(), String> {
+    lab.update(|model| model.loading.push(file_name(name).into()));
+    let added = async { lab.desk.add(role, name, &file.await?).await }.await;
+    lab.update(|model| model.loading.retain(|other| other != file_name(name)));
+    added.map_err(|cause| unreadable(role, name, &cause))
 }
 
 /// A model among the files becomes `model`, and an image `texture`. It fails only if it could use none of them.
@@ -51,7 +60,8 @@ pub async fn open(lab: Rc<Lab>, files: Vec<File>) -> Result<(), String> {
     let mut request = Request::new(Change::default(), Origin::Control);
     for file in files {
         let name = format!("{DROPPED}{}", file.name().trim());
-        let Some(bytes) = bytes_of(file.array_buffer()).await else {
+        let signature = async { bytes_of(&file.slice_with_i32_and_i32(0, SIGNATURE_BYTES).ok()?).await };
+        let Some(bytes) = signature.await else {
             request.errors.push(format!("“{}” cannot be read. If it is a folder, drop the files in it.", file.name()));
             continue;
         };
@@ -61,7 +71,7 @@ pub async fn open(lab: Rc<Lab>, files: Vec<File>) -> Result<(), String> {
         } else if request.change.0.iter().any(|(key, _)| key == role.key()) {
             request.notices.push(format!("“{}” is left out: one {} is shown at a time.", file.name(), role.key()));
         } else {
-            match lab.model.borrow_mut().engine.add(role, &name, &bytes) {
+            match add(&lab, role, &name, async { Ok(Blob::clone(&file)) }).await {
                 Ok(()) => request.change = request.change.with(role.key(), name),
                 Err(error) => request.errors.push(error),
             }

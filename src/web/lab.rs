@@ -1,20 +1,27 @@
 //! One element: its model, and the page that shows it.
 
 use super::address::{self, Address};
-use super::browser::after;
+use super::desk::Desk;
 use super::dom::Node;
+use super::drawing::Drawing;
 use super::model::Model;
 use super::paint::Painter;
+use super::player::Player;
 use super::pointer::Pointers;
 use super::request::{Ledger, Origin, Request};
+use super::showing::Quality;
+use super::tasks::notify;
 use super::{events, view};
 use crate::state::{Change, Renderer, State};
 use glam::Vec2;
-use js_sys::{Array, JSON, Reflect};
+use js_sys::{Array, Function, JSON, Reflect};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use wasm_bindgen::prelude::*;
-use web_sys::{CssStyleSheet, CustomEvent, CustomEventInit, HtmlElement, ResizeObserver, ShadowRoot};
+use web_sys::{
+    CssStyleSheet, CustomEvent, CustomEventInit, HtmlElement, IntersectionObserver, IntersectionObserverEntry,
+    ResizeObserver, ShadowRoot,
+};
 
 const STYLES: [&str; 4] = [
     include_str!("../../www/theme.css"),
@@ -22,10 +29,6 @@ const STYLES: [&str; 4] = [
     include_str!("../../www/stage.css"),
     include_str!("../../www/panel.css"),
 ];
-
-/// Counting the steps runs the algorithm once more. After a frame slower than this, it waits for a quiet moment.
-const QUICK_MS: f64 = 4.0;
-const QUIET_MS: i32 = 150;
 
 thread_local! {
     static LABS: RefCell<Vec<Weak<Lab>>> = const { RefCell::new(Vec::new()) };
@@ -36,7 +39,13 @@ pub struct Lab {
     pub root: ShadowRoot,
     /// It is the whole page: the address, the keys and dropped files are its own.
     pub is_page: bool,
+    pub is_in_sight: Cell<bool>,
     pub model: RefCell<Model>,
+    pub desk: Rc<Desk>,
+    pub drawing: Drawing,
+    pub player: Player,
+    /// A state that the host page has not heard of yet.
+    unannounced: Cell<Option<String>>,
     pub ledger: RefCell<Ledger>,
     pub address: RefCell<Address>,
     pub pointers: RefCell<Pointers>,
@@ -47,16 +56,21 @@ pub struct Lab {
 }
 
 impl Lab {
-    pub fn new(host: HtmlElement, root: ShadowRoot, home: String) -> Result<Rc<Lab>, JsValue> {
+    pub fn new(host: HtmlElement, root: ShadowRoot, home: String, spawn: Function) -> Result<Rc<Lab>, JsValue> {
         let sheet = CssStyleSheet::new()?;
         sheet.replace_sync(&STYLES.concat())?;
         Reflect::set(&root, &"adoptedStyleSheets".into(), &Array::of1(&sheet))?;
-        let is_page = host.has_attribute("page");
+        let (is_page, desk) = (host.has_attribute("page"), Rc::new(Desk::new(spawn)));
         let lab = Rc::new(Lab {
             host,
             root,
             is_page,
-            model: RefCell::new(Model::new(if is_page { address::page() } else { home })),
+            is_in_sight: Cell::new(true),
+            model: RefCell::new(Model::new(desk.clone(), if is_page { address::page() } else { home })),
+            desk,
+            drawing: Drawing::default(),
+            player: Player::default(),
+            unannounced: Cell::new(None),
             ledger: RefCell::default(),
             address: RefCell::default(),
             pointers: RefCell::default(),
@@ -66,6 +80,7 @@ impl Lab {
         });
         LABS.with_borrow_mut(|labs| labs.push(Rc::downgrade(&lab)));
         events::attach(&lab);
+        lab.watch_sight();
         Ok(lab)
     }
 
@@ -79,34 +94,49 @@ impl Lab {
         self.ask(Request::new(change, origin));
     }
 
-    /// Draws a new state, and tells the address bar and the host page.
+    pub fn state(&self) -> State {
+        self.model.borrow().state.clone()
+    }
+
+    /// Takes a new state, tells the address bar, and has it drawn.
     pub fn show(self: &Rc<Lab>, state: State, request: &Request) {
-        let (text, is_first) = (state.to_string(), self.model.borrow().serial == 0);
-        let is_new = state != self.model.borrow().state;
-        self.update(|model| {
-            model.draw(state);
-            (model.errors, model.notices) = (request.errors.clone(), request.notices.clone());
-        });
-        if is_first {
-            self.watch_stage();
-        }
+        let (text, before, is_first) = (state.to_string(), self.state(), self.model.borrow().serial == 0);
+        let is_new = state != before;
+        let mut model = self.model.borrow_mut();
+        (model.state, model.errors, model.notices) = (state, request.errors.clone(), request.notices.clone());
+        model.sharing = model.sharing.map(|_| false);
+        drop(model);
         if self.is_page {
             address::record(self, &text, request, is_new);
         }
         if !is_first || request.origin != Origin::Address {
-            let init = CustomEventInit::new();
-            init.set_bubbles(true);
-            init.set_composed(true);
-            init.set_detail(&JSON::parse(&serde_json::json!({ "state": text }).to_string()).unwrap_or_default());
-            let _ = CustomEvent::new_with_event_init_dict("rasterlab-change", &init)
-                .map(|event| self.host.dispatch_event(&event));
+            let overtaken = self.unannounced.replace(Some(text));
+            overtaken.into_iter().for_each(|state| self.dispatch(&state));
         }
+        self.redraw(&before, request.origin);
+        if is_first {
+            self.watch_stage();
+        }
+    }
+
+    /// The host page hears of a state when it is drawn, or else when a newer one takes its place.
+    pub fn announce(&self) {
+        self.unannounced.take().into_iter().for_each(|state| self.dispatch(&state));
+    }
+
+    fn dispatch(&self, state: &str) {
+        let init = CustomEventInit::new();
+        init.set_bubbles(true);
+        init.set_composed(true);
+        init.set_detail(&JSON::parse(&serde_json::json!({ "state": state }).to_string()).unwrap_or_default());
+        let event = CustomEvent::new_with_event_init_dict("rasterlab-change", &init);
+        let _ = event.map(|event| self.host.dispatch_event(&event));
     }
 
     pub fn update(self: &Rc<Lab>, edit: impl FnOnce(&mut Model)) {
         edit(&mut self.model.borrow_mut());
+        notify();
         if self.model.borrow().serial > 0 {
-            self.count_steps();
             self.patching.set(true);
             let patched = self.patch();
             self.patching.set(false);
@@ -122,22 +152,19 @@ impl Lab {
         self.painter.borrow_mut().paint(&self.root, &model)
     }
 
-    fn count_steps(self: &Rc<Lab>) {
-        let model = self.model.borrow();
-        if model.ms < -QUICK_MS {
-            model.active().timeline.count();
-        } else if model.active().timeline.known_count().is_none() {
-            let (lab, serial) = (self.clone(), model.serial);
-            after(QUIET_MS, move || {
-                if lab.model.borrow().serial == serial {
-                    lab.update(|model| _ = model.active().timeline.count());
-                }
-            });
-        }
-    }
-
     pub fn find(&self, selector: &str) -> Option<HtmlElement> {
         Some(self.root.query_selector(selector).ok()??.unchecked_into())
+    }
+
+    fn watch_sight(self: &Rc<Lab>) {
+        let lab = self.clone();
+        let listener = Closure::<dyn Fn(Array)>::new(move |entries: Array| {
+            lab.is_in_sight.set(entries.at(-1).unchecked_into::<IntersectionObserverEntry>().is_intersecting());
+            notify();
+        });
+        if let Ok(observer) = IntersectionObserver::new(listener.into_js_value().unchecked_ref()) {
+            observer.observe(&self.host);
+        }
     }
 
     /// Keeps the model's room at the size that the style sheet gives the stage.
@@ -159,7 +186,8 @@ impl Lab {
 pub fn redraw_gpu_pictures() {
     for lab in LABS.with_borrow(Vec::clone).iter().filter_map(Weak::upgrade) {
         if (0..2).any(|side| lab.model.borrow().picture(side).settings.renderer == Renderer::WebGl2) {
-            lab.update(|model| model.draw(model.state.clone()));
+            lab.model.borrow_mut().showing.quality = Quality::Stale;
+            lab.redraw(&lab.state(), Origin::Control);
         }
     }
 }

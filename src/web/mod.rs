@@ -1,11 +1,13 @@
 //! The `<raster-lab>` element. `www/element.js` declares it and hands every call to [`Core`].
 //!
-//! Data goes one way round: an event asks the [`lab`] for a change of state, the engine draws it into the [`model`],
-//! and [`view`] describes the page for that model.
+//! Data goes one way round: an event asks the [`lab`] for a change of state, [`drawing`] has the engine draw it
+//! into the [`model`], here or in a [`worker`], and [`view`] describes the page for that model.
 
 mod address;
 mod browser;
+mod desk;
 mod dom;
+mod drawing;
 mod events;
 mod files;
 mod gpu;
@@ -15,27 +17,36 @@ mod paint;
 mod player;
 mod pointer;
 mod request;
+mod showing;
+mod tasks;
 mod view;
 mod viewport;
+mod wire;
+mod worker;
 
-use crate::state::Change;
-use js_sys::{Array, Error, JSON, Object, Promise};
+use crate::engine::Question;
+use crate::render::Fragment;
+use crate::state::{Change, Renderer};
+use desk::NO_MEMORY;
+use js_sys::{Array, Error, Function, JSON, Object, Promise};
 use lab::Lab;
 use request::{Origin, Request};
+use showing::Showing;
 use std::rc::Rc;
+use tasks::until;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
-use web_sys::{File, HtmlElement, ImageData, ShadowRoot};
+use web_sys::{File, HtmlElement, ShadowRoot};
 
 #[wasm_bindgen]
 pub struct Core(Rc<Lab>);
 
 #[wasm_bindgen]
 impl Core {
-    /// `home` is the address of the page that shared links open.
+    /// `home` is the address of the page that shared links open, and `spawn` starts a worker.
     #[wasm_bindgen(constructor)]
-    pub fn new(host: HtmlElement, root: ShadowRoot, home: String) -> Result<Core, JsValue> {
-        Lab::new(host, root, home).map(Core)
+    pub fn new(host: HtmlElement, root: ShadowRoot, home: String, spawn: Function) -> Result<Core, JsValue> {
+        Lab::new(host, root, home, spawn).map(Core)
     }
 
     /// Draws the first frame.
@@ -64,24 +75,47 @@ impl Core {
 
     #[wasm_bindgen(js_name = stepCount)]
     pub fn step_count(&self) -> f64 {
-        self.0.model.borrow().frame.first.timeline.count() as f64
+        let known = self.0.model.borrow().showing.sides[0].count;
+        known.unwrap_or_else(|| self.number_now(&Question::Count)) as f64
     }
 
     pub fn stats(&self) -> Result<JsValue, JsValue> {
-        let model = self.0.model.borrow();
-        JSON::parse(&model.frame.stats(model.ms).to_string())
-    }
-
-    pub fn pixels(&self) -> Result<ImageData, JsValue> {
-        browser::image_data(&self.0.model.borrow().frame.image())
-    }
-
-    pub fn inspect(&self, x: f64, y: f64) -> Result<JsValue, JsValue> {
-        if !(x.is_finite() && y.is_finite()) {
-            return Err(Error::new("inspect takes two numbers, the pixel's x and y.").into());
+        let Showing { frame, ms, .. } = &self.0.model.borrow().showing;
+        let mut stats = frame.stats(*ms);
+        if frame.first.drawn.renderer == Renderer::WebGl2 {
+            stats["fragments"] = self.number_now(&Question::Fragments).into();
         }
-        let history = self.0.model.borrow().frame.first.inspect(x.floor() as i64, y.floor() as i64);
-        JSON::parse(&history.map_err(|message| Error::new(&message))?.to_string())
+        JSON::parse(&stats.to_string())
+    }
+
+    /// About the first picture that is showing. A getter cannot wait for a worker, so this takes as long as it takes.
+    fn number_now(&self, question: &Question) -> u64 {
+        let state = &self.0.model.borrow().frame().first.state.clone();
+        self.0.desk.engine.borrow_mut().answer(state, question).into()
+    }
+
+    pub fn pixels(&self) -> Promise {
+        let lab = self.0.clone();
+        future_to_promise(tasks::start(async move {
+            until(|| lab.is_settled()).await;
+            let image = lab.model.borrow().frame().image();
+            browser::image_data(&image).await.map(JsValue::from)
+        }))
+    }
+
+    pub fn inspect(&self, x: f64, y: f64) -> Promise {
+        let lab = self.0.clone();
+        future_to_promise(tasks::start(async move {
+            if !(x.is_finite() && y.is_finite()) {
+                return Err(Error::new("inspect takes two numbers, the pixel's x and y.").into());
+            }
+            until(|| lab.is_settled()).await;
+            let picture = lab.model.borrow().frame().first.clone();
+            let pixel = picture.pixel(x.floor() as i64, y.floor() as i64).map_err(|message| Error::new(&message))?;
+            let history = lab.desk.ask::<Vec<Fragment>>(&picture.state, Question::History(pixel), false).await;
+            let (fragments, _) = history.map_err(|_| Error::new(&format!("It cannot be inspected: {NO_MEMORY}.")))?;
+            JSON::parse(&picture.report(pixel, &fragments).to_string())
+        }))
     }
 
     pub fn load(&self, files: Vec<File>) -> Promise {

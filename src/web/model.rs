@@ -1,27 +1,27 @@
 //! Everything that the page shows: the state, its frame, and the few things that no link holds.
 
-use super::browser::now;
-use super::gpu;
+use super::desk::Desk;
+use super::showing::{Quality, Showing};
 use super::viewport::Viewport;
-use crate::engine::{Engine, Frame, Picture};
+use crate::engine::{Frame, Picture};
 use crate::lesson::{self, Explanation};
 use crate::render::Fragment;
 use crate::state::{Compare, Key, Settings, State, VERSUS};
+use crate::trace::pace::Progress;
 use glam::{IVec2, Vec2};
-use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// Between the two pictures of `compare=side`, in CSS pixels.
 pub const GAP: f32 = 8.0;
 
 pub struct Model {
-    pub engine: Engine,
+    pub desk: Rc<Desk>,
+    /// The latest that was asked for. While a slow frame is drawn, it is ahead of what is showing.
     pub state: State,
-    pub frame: Frame,
-    pub ms: f64,
+    pub showing: Showing,
+    pub progress: Option<Progress>,
     /// Counts the frames.
     pub serial: u64,
-    explanations: [OnceCell<Explanation>; 2],
-    history: OnceCell<Vec<Fragment>>,
 
     /// About the latest change.
     pub errors: Vec<String>,
@@ -43,19 +43,14 @@ pub struct Model {
 }
 
 impl Model {
-    /// With a frame of one pixel, until the first state arrives.
-    pub fn new(home: String) -> Model {
-        let mut engine = Engine::default();
-        let blank = crate::state::Change::parse("model=wall&texture=none&size=1x1");
-        let frame = engine.frame(&lesson::change(&lesson::start(), &blank).state, &mut gpu::draw);
+    pub fn new(desk: Rc<Desk>, home: String) -> Model {
+        let showing = Showing::placeholder(&lesson::start(), &mut desk.engine.borrow_mut());
         Model {
-            engine,
+            desk,
             state: lesson::start(),
-            frame,
-            ms: 0.0,
+            showing,
+            progress: None,
             serial: 0,
-            explanations: Default::default(),
-            history: OnceCell::new(),
             errors: Vec::new(),
             notices: Vec::new(),
             dismissed: Vec::new(),
@@ -70,35 +65,48 @@ impl Model {
         }
     }
 
-    pub fn draw(&mut self, state: State) {
-        let start = now();
-        self.frame = self.engine.frame(&state, &mut gpu::draw);
-        self.ms = now() - start;
-        self.serial += 1;
-        self.state = state;
-        self.explanations = Default::default();
-        self.sharing = self.sharing.map(|_| false);
-        self.dismissed.retain(|text| self.frame.notices.contains(text));
-        self.edit(self.side());
+    /// Takes a new frame, if there is one, and lays it out as the state says.
+    pub fn show(&mut self, showing: Option<Showing>) {
+        if let Some(showing) = showing {
+            self.showing = showing;
+            self.serial += 1;
+            let notices = self.frame().notices();
+            self.dismissed.retain(|text| notices.contains(text));
+            self.edit(self.side());
+        }
+        self.showing.look(&self.state);
+    }
+
+    pub fn frame(&self) -> &Frame {
+        &self.showing.frame
+    }
+
+    /// A placeholder has nothing to say.
+    pub fn frame_notices(&self) -> Vec<String> {
+        if self.showing.quality == Quality::Stale { Vec::new() } else { self.frame().notices() }
     }
 
     pub fn settings(&self) -> &Settings {
-        &self.frame.first.settings
+        &self.frame().first.settings
+    }
+
+    /// One side's settings as they were last asked for, from which a gesture goes on.
+    pub fn asked(&self, side: usize) -> Settings {
+        if side == 1 { self.state.second().settings() } else { self.state.settings() }
     }
 
     /// 0 for the first picture, and 1 for the second.
     pub fn picture(&self, side: usize) -> &Picture {
-        self.frame.second.as_ref().filter(|_| side == 1).unwrap_or(&self.frame.first)
+        self.frame().second.as_ref().filter(|_| side == 1).unwrap_or(&self.frame().first)
     }
 
     /// The side that the controls and the panel are about.
     pub fn side(&self) -> usize {
-        usize::from(self.edits_second && self.frame.second.is_some())
+        usize::from(self.edits_second && self.frame().second.is_some())
     }
 
     pub fn edit(&mut self, side: usize) {
         self.edits_second = side == 1;
-        self.history = OnceCell::new();
     }
 
     pub fn active(&self) -> &Picture {
@@ -106,12 +114,17 @@ impl Model {
     }
 
     pub fn explanation(&self, side: usize) -> &Explanation {
-        self.explanations[side].get_or_init(|| self.picture(side).explain())
+        &self.showing.sides[side].explanation
+    }
+
+    /// The number of steps on the active side, once it is known.
+    pub fn count(&self) -> Option<u64> {
+        self.showing.sides[self.side()].count
     }
 
     pub fn inspected(&self) -> Option<(IVec2, &[Fragment])> {
         let pixel = lesson::inspected(&self.active().settings)?;
-        Some((pixel, self.history.get_or_init(|| self.active().timeline.history(pixel))))
+        Some((pixel, &self.showing.sides[self.side()].history))
     }
 
     /// The name under which a control sets `key`, and its value now.

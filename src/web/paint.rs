@@ -3,7 +3,7 @@
 use super::browser::window;
 use super::model::Model;
 use crate::image::Image;
-use crate::state::{Compare, Panel};
+use crate::state::Panel;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ImageData, ShadowRoot};
@@ -27,21 +27,19 @@ impl Painter {
         self.painted.resize(panes.len(), (0, 0));
         for (pane, side) in panes.into_iter().enumerate() {
             let Some(canvas) = canvases.item(pane as u32) else { continue };
+            let image = model.frame().comparison.overlay.as_ref().unwrap_or(&model.picture(side).drawn.image);
             // Stretched by 1.3, say, some pixels would be twice as wide as others, and look like aliasing. So the
             // picture is enlarged by a whole number, and the browser shrinks that smoothly.
             let scale = model.viewport(side).scale * window().device_pixel_ratio() as f32;
             let times = (scale - 0.01).ceil().clamp(1.0, COARSE) as i32;
-            let fits = model.picture(side).image.size().element_product() <= LARGEST_CANVAS / (times * times);
+            let fits = image.size().element_product() <= LARGEST_CANVAS / (times * times);
             let times = if scale < COARSE && fits { times } else { 0 };
             if std::mem::replace(&mut self.painted[pane], (model.serial, times)) != (model.serial, times) {
-                match model.settings().compare {
-                    Compare::Side => draw(canvas.unchecked_ref(), &model.picture(side).image, times)?,
-                    _ => draw(canvas.unchecked_ref(), &model.frame.image(), times)?,
-                }
+                draw(canvas.unchecked_ref(), image, times)?;
             }
         }
 
-        let place = model.active().moment.as_ref().map(|moment| (model.settings().panel, moment.line));
+        let place = model.active().drawn.moment.as_ref().map(|moment| (model.settings().panel, moment.line));
         if std::mem::replace(&mut self.scrolled_to, place) != place {
             scroll_to_lit_line(root);
         }

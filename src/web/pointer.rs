@@ -71,7 +71,7 @@ pub fn moved(lab: &Rc<Lab>, event: &PointerEvent) {
     };
     drop((pointers, model));
     if !change.0.is_empty() {
-        lab.change(change, Origin::Gesture);
+        lab.change(change, Origin::Drag);
     }
 }
 
@@ -114,7 +114,7 @@ pub fn wheel(lab: &Rc<Lab>, event: &WheelEvent) {
         in_stage(lab, event),
         event.ctrl_key() || event.shift_key(),
     );
-    lab.change(change, Origin::Gesture);
+    lab.change(change, Origin::Drag);
 }
 
 fn has_camera(model: &Model) -> bool {
@@ -148,7 +148,7 @@ fn orbit(model: &Model, side: usize, turn: Vec2, dolly: f32) -> Change {
     if !has_camera(model) {
         return Change::default();
     }
-    let camera = lesson::camera(&model.picture(side).settings);
+    let camera = lesson::camera(&model.asked(side));
     let eye = camera.orbit(turn, dolly);
     let places = (4.0 - libm::log10f(eye.distance(camera.target))).clamp(0.0, 20.0) as usize; // For a short link.
     Change::default()

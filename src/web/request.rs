@@ -2,6 +2,7 @@
 
 use super::files;
 use super::lab::Lab;
+use super::tasks::{launch, until};
 use crate::import::Role;
 use crate::lesson;
 use crate::state::{Change, KEYS, Key, VERSUS};
@@ -15,10 +16,18 @@ pub enum Origin {
     Control,
     /// One of a run of small changes, which share an entry in the browser's history.
     Gesture,
+    /// A gesture that moves the scene, and would rather have its frames soon than sharp.
+    Drag,
     /// A link within the page. It starts from the lesson's defaults.
     Link,
     /// The address bar, or the element's first attributes. It starts from nothing.
     Address,
+}
+
+impl Origin {
+    pub fn is_gesture(self) -> bool {
+        [Origin::Gesture, Origin::Drag].contains(&self)
+    }
 }
 
 pub struct Request {
@@ -84,14 +93,14 @@ impl Ledger {
 impl Lab {
     /// [`Lab::submit`], for those who do not wait.
     pub fn ask(self: &Rc<Lab>, request: Request) {
-        let rest = self.submit(request);
-        wasm_bindgen_futures::spawn_local(async { drop(rest.await) });
+        launch(self.submit(request));
     }
 
-    /// Draws before it returns, unless a file must be fetched first.
+    /// Changes the state before it returns, unless a file must be fetched first. The future ends when it is drawn.
     pub fn submit(self: &Rc<Lab>, mut request: Request) -> impl Future<Output = Result<(), String>> + use<> {
         self.ledger.borrow_mut().latest += 1;
         request.serial = self.ledger.borrow().latest;
+        let failures = self.drawing.failures.get();
         let first = self.attempt(&mut request);
         if let (Ok(missing @ [_, ..]), false) = (first.as_deref(), request.origin == Origin::Script) {
             let later = request.take(missing);
@@ -103,13 +112,23 @@ impl Lab {
         let lab = self.clone();
         async move {
             let missing = first?;
-            if missing.is_empty() { Ok(()) } else { lab.fetch_and_finish(request, missing).await }
+            let is_script = request.origin == Origin::Script;
+            if !missing.is_empty() {
+                lab.fetch_and_finish(request, missing).await?;
+            }
+            until(|| lab.is_settled()).await;
+            let has_failed = is_script && lab.drawing.failures.get() != failures;
+            if has_failed { Err(lab.model.borrow().errors.join("\n")) } else { Ok(()) }
         }
     }
 
-    async fn fetch_and_finish(self: Rc<Lab>, mut request: Request, missing: Vec<(Role, String)>) -> Result<(), String> {
+    async fn fetch_and_finish(
+        self: &Rc<Lab>,
+        mut request: Request,
+        missing: Vec<(Role, String)>,
+    ) -> Result<(), String> {
         for file in missing {
-            if let Err(error) = files::fetch(&self, file.0, &file.1).await {
+            if let Err(error) = files::fetch(self, file.0, &file.1).await {
                 if request.origin == Origin::Script {
                     return Err(error);
                 }
@@ -128,7 +147,7 @@ impl Lab {
 
     /// Makes the change and draws it, or returns the files that it needs first.
     fn attempt(self: &Rc<Lab>, request: &mut Request) -> Result<Vec<(Role, String)>, String> {
-        let now = self.model.borrow().state.clone();
+        let now = self.state();
         let base = match request.origin {
             Origin::Address => lesson::start(),
             Origin::Link => now.restart(now.schema),
@@ -138,7 +157,7 @@ impl Lab {
         if request.origin == Origin::Script && !outcome.errors.is_empty() {
             return Err(outcome.errors.join("\n"));
         }
-        let missing = self.model.borrow().engine.missing(&outcome.state);
+        let missing = self.desk.engine.borrow().missing(&outcome.state);
         if !missing.is_empty() {
             return Ok(missing);
         }

@@ -1,22 +1,16 @@
-// Serves dist/ from a sub-folder, and opens it in Chromium. A test fails if anything reaches the console.
+// Tests that drive dist/ in Chromium. A test fails if anything reaches the console.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { extname, join } from "node:path";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 import { PNG } from "pngjs";
+import { hostPage, launch, models, root, serve } from "./site.js";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const models = join(root, "../shared/models");
+export { models, root };
 export const noModels = !existsSync(models) && "../shared/models is not here";
-
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
-const FLAGS = ["--use-gl=angle", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
 
 /** Further files of the site, by name: their content, or a promise of it. */
 export const files = new Map();
@@ -24,17 +18,9 @@ export const site = { url: "", scratch: "" };
 let server, browser;
 
 before(async () => {
-  server = createServer(async (request, response) => {
-    const name = decodeURIComponent(request.url.split("?")[0]).replace("/course/lab/", "") || "index.html";
-    const path = join(root, "dist", name);
-    const body = files.has(name) ? await files.get(name) : existsSync(path) && readFileSync(path);
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
-    response.end(body || "");
-  });
-  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  site.url = `http://127.0.0.1:${server.address().port}/course/lab/`;
+  ({ server, url: site.url } = await serve(files));
   site.scratch = mkdtempSync(join(tmpdir(), "rasterlab-"));
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: FLAGS });
+  browser = await launch();
 });
 
 after(async () => {
@@ -80,8 +66,7 @@ export class Lab {
 
   /** Opens a course page with this in its body. */
   async host(body) {
-    const head = `<meta charset="utf-8"><link rel="icon" href="data:,"><script type="module" src="rasterlab.js"></script>`;
-    files.set("host.html", `<!doctype html>${head}${body}`);
+    files.set("host.html", hostPage(body));
     await this.page.goto(`${site.url}host.html`);
     await this.ready();
   }

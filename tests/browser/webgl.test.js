@@ -61,6 +61,7 @@ inBrowser("the picture comes from draw calls of the model's triangles, in one sh
   assert.equal(await lab.page.evaluate(() => window.contexts.length), 0);
   await lab.page.getByRole("button", { name: "WebGL2" }).first().click();
   await lab.page.getByRole("button", { name: "WebGL2" }).last().click();
+  await lab.page.locator("raster-lab").last().getByText("Drawn by WebGL2").waitFor();
   assert.deepEqual(await lab.page.evaluate(() => [window.contexts.length, ...window.draws]), [
     1,
     { name: "drawArrays", vertices: 3 * 4096, depthTest: true },
@@ -84,6 +85,7 @@ inBrowser("with no WebGL the software picture stays, and the page says why", asy
   });
   await lab.open("model=cube");
   await lab.press("WebGL2");
+  await lab.pixels();
   assert.match(await lab.text(".messages"), /no WebGL2.*software renderer drew/);
   assert.ok((await lab.pixels()).equals(native("model=cube&renderer=webgl2")));
 });

@@ -1,14 +1,14 @@
 //! One picture on the GPU: its own culling, clipping, rasterizer, depth test and samplers do the work.
 
 use super::upload::Uploads;
-use super::{Gl, limit, made, program};
+use super::{Gl, finished, limit, made, program};
+use crate::engine::Order;
 use crate::image::{Image, Rgba};
 use crate::render::Job;
 use crate::shade::Shown;
-use crate::trace::Work;
-use crate::visibility::{Hsr, painter};
-use glam::{IVec2, Vec3};
-use js_sys::Uint32Array;
+use crate::visibility::Hsr;
+use crate::web::tasks::{PIECE, breathe};
+use glam::IVec2;
 use web_sys::{WebGlProgram, WebGlRenderbuffer};
 
 pub struct Renderer {
@@ -20,22 +20,22 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    pub fn new(gl: &Gl) -> Result<Renderer, String> {
+    pub async fn new(gl: &Gl) -> Result<Renderer, String> {
         gl.bind_framebuffer(Gl::FRAMEBUFFER, Some(&made(gl.create_framebuffer())?));
         gl.bind_buffer(Gl::ELEMENT_ARRAY_BUFFER, Some(&made(gl.create_buffer())?));
         gl.disable(Gl::DITHER);
         gl.front_face(Gl::CW); // The vertex shader turns the picture over.
         gl.blend_func(Gl::ONE, Gl::ONE);
         let targets = [made(gl.create_renderbuffer())?, made(gl.create_renderbuffer())?];
-        Ok(Renderer { program: program::compile(gl)?, uploads: Uploads::new(), targets, size: IVec2::ZERO })
+        Ok(Renderer { program: program::compile(gl).await?, uploads: Uploads::new(), targets, size: IVec2::ZERO })
     }
 
-    pub fn draw(&mut self, gl: &Gl, job: &Job) -> Result<Image, String> {
+    pub async fn draw(&mut self, gl: &Gl, job: &Job, order: Option<Order>) -> Result<Image, String> {
         let (scene, options, size) = (&job.scene, job.options, job.scene.view.size);
-        self.resize(gl, size)?;
-        self.uploads.bind_mesh(gl, &scene.mesh)?;
-        self.uploads.bind_texture(gl, scene.texture.as_ref(), options.shader.sampler)?;
         program::set_uniforms(gl, &self.program, job);
+        self.resize(gl, size)?;
+        self.uploads.bind_texture(gl, scene.texture.as_ref(), options.shader.sampler).await?;
+        self.uploads.bind_mesh(gl, &scene.mesh).await?;
         let switches = [
             (Gl::CULL_FACE, options.cull),
             (Gl::DEPTH_TEST, options.hsr == Hsr::ZBuffer),
@@ -49,26 +49,17 @@ impl Renderer {
         gl.clear_color(background.x, background.y, background.z, 1.0);
         gl.clear(Gl::COLOR_BUFFER_BIT | Gl::DEPTH_BUFFER_BIT);
         let vertices = 3 * scene.mesh.triangles.len() as i32;
-        match options.hsr {
-            Hsr::None | Hsr::ZBuffer => gl.draw_arrays(Gl::TRIANGLES, 0, vertices),
-            Hsr::Painter => {
-                gl.buffer_data_with_array_buffer_view(Gl::ELEMENT_ARRAY_BUFFER, &back_to_front(job), Gl::STREAM_DRAW);
+        match order {
+            None => gl.draw_arrays(Gl::TRIANGLES, 0, vertices),
+            Some(Order(order)) => {
+                let indices: Vec<u32> = order.into_iter().flat_map(|i| [3 * i, 3 * i + 1, 3 * i + 2]).collect();
+                gl.buffer_data_with_u8_array(Gl::ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&indices), Gl::STREAM_DRAW);
                 gl.draw_elements_with_i32(Gl::TRIANGLES, vertices, Gl::UNSIGNED_INT, 0);
             }
         }
-
-        let mut image = Image::filled(size, Rgba::BLACK);
-        let read = gl.read_pixels_with_opt_u8_array(
-            0,
-            0,
-            size.x,
-            size.y,
-            Gl::RGBA,
-            Gl::UNSIGNED_BYTE,
-            Some(image.bytes_mut()),
-        );
+        let image = read_back(gl, size).await?;
         match gl.get_error() {
-            Gl::NO_ERROR if read.is_ok() => Ok(image),
+            Gl::NO_ERROR => Ok(image),
             Gl::OUT_OF_MEMORY => Err("The GPU ran out of memory".into()),
             code => Err(format!("WebGL2 failed with error {code:#06x}")),
         }
@@ -94,11 +85,19 @@ impl Renderer {
     }
 }
 
-/// A GPU cannot sort, so the painter's order is found here, and sent as indices.
-fn back_to_front(job: &Job) -> Uint32Array {
-    let (mesh, view) = (&job.scene.mesh, job.scene.view);
-    let depths = (0..mesh.triangles.len()).map(|i| Vec3::from_array(mesh.positions(i).map(|p| view.to_clip(p).w)));
-    let order = painter::back_to_front(depths, &mut Work::default());
-    let indices: Vec<u32> = order.into_iter().flat_map(|triangle| [0, 1, 2].map(|i| 3 * triangle as u32 + i)).collect();
-    Uint32Array::from(&indices[..])
+/// By way of a buffer on the GPU, which it fills in its own time.
+async fn read_back(gl: &Gl, size: IVec2) -> Result<Image, String> {
+    let (buffer, bytes) = (made(gl.create_buffer())?, 4 * size.element_product());
+    gl.bind_buffer(Gl::PIXEL_PACK_BUFFER, Some(&buffer));
+    gl.buffer_data_with_i32(Gl::PIXEL_PACK_BUFFER, bytes, Gl::STREAM_READ);
+    let _ = gl.read_pixels_with_i32(0, 0, size.x, size.y, Gl::RGBA, Gl::UNSIGNED_BYTE, 0);
+    finished(gl).await?;
+    breathe().await;
+    let mut image = Image::filled(size, Rgba::BLACK);
+    for (at, piece) in (0..).step_by(PIECE).zip(image.bytes_mut().chunks_mut(PIECE)) {
+        breathe().await;
+        gl.get_buffer_sub_data_with_i32_and_u8_array(Gl::PIXEL_PACK_BUFFER, at, piece);
+    }
+    gl.delete_buffer(Some(&buffer));
+    Ok(image)
 }

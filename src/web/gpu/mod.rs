@@ -1,5 +1,7 @@
 //! The WebGL2 renderer. Browsers allow only a few contexts, so all elements share one, made on first use. Each
 //! picture is drawn off screen and read back, so that it can be compared and magnified like any other.
+//!
+//! Whatever asks the GPU a question blocks the page until the GPU has caught up, so each waits for [`finished`] first.
 
 mod draw;
 mod program;
@@ -8,10 +10,13 @@ mod upload;
 pub use program::SHADERS;
 
 use super::browser::{document, listen};
+use super::tasks::{self, breathe, sleep, until};
+use crate::engine::Order;
 use crate::image::Image;
 use crate::render::Job;
 use draw::Renderer;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlCanvasElement, WebGl2RenderingContext as Gl};
 
@@ -21,6 +26,7 @@ thread_local! {
     static CONTEXT: Option<Gl> = context();
     /// All that lives on the GPU, and goes with a lost context.
     static RENDERER: RefCell<Option<Renderer>> = const { RefCell::new(None) };
+    static IS_BUSY: Cell<bool> = const { Cell::new(false) };
 }
 
 fn context() -> Option<Gl> {
@@ -36,16 +42,44 @@ fn context() -> Option<Gl> {
     Some(gl)
 }
 
-pub fn draw(job: &Job) -> Result<Image, String> {
+/// `order` lists the triangles, if they are not to be drawn in the mesh's order.
+pub async fn draw(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> {
+    breathe().await;
     let gl = CONTEXT.with(Option::clone).ok_or("This browser offers no WebGL2")?;
-    if gl.is_context_lost() {
-        return Err(LOST.into());
+    until(|| !IS_BUSY.get()).await;
+    IS_BUSY.set(true);
+    // A GPU cannot be cancelled, so this goes on when its caller has lost interest, and the next picture waits.
+    tasks::start(async move {
+        let image = async {
+            let mut renderer = match RENDERER.take() {
+                Some(renderer) => renderer,
+                None => Renderer::new(&gl).await?,
+            };
+            let image = renderer.draw(&gl, &job, order).await;
+            RENDERER.set(Some(renderer).filter(|_| !gl.is_context_lost()));
+            image
+        };
+        let image = image.await;
+        IS_BUSY.set(false);
+        if gl.is_context_lost() { Err(LOST.into()) } else { image }
+    })
+    .await
+}
+
+/// Waits until the GPU has done all that it has been told.
+async fn finished(gl: &Gl) -> Result<(), String> {
+    let fence = made(gl.fence_sync(Gl::SYNC_GPU_COMMANDS_COMPLETE, 0))?;
+    gl.flush();
+    for turn in 0.. {
+        sleep((turn / 4).min(16)).await;
+        match gl.get_sync_parameter(&fence, Gl::SYNC_STATUS).as_f64() {
+            Some(status) if status == f64::from(Gl::UNSIGNALED) => {}
+            Some(_) => break,
+            None => return Err(LOST.into()),
+        }
     }
-    let image = RENDERER.with_borrow_mut(|renderer| match renderer {
-        Some(renderer) => renderer.draw(&gl, job),
-        None => renderer.insert(Renderer::new(&gl)?).draw(&gl, job),
-    });
-    if gl.is_context_lost() { Err(LOST.into()) } else { image }
+    gl.delete_sync(Some(&fence));
+    Ok(())
 }
 
 /// WebGL makes no object when its context is lost.

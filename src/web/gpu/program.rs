@@ -1,6 +1,6 @@
 //! The shaders, compiled, and their uniforms.
 
-use super::{Gl, made};
+use super::{Gl, finished, made};
 use crate::choice::Switch;
 use crate::image::Rgba;
 use crate::raster::interpolate::Interpolation;
@@ -23,21 +23,23 @@ fn defines<T: Switch>(prefix: &str) -> String {
     T::CHOICES.iter().enumerate().map(define).collect()
 }
 
-pub fn compile(gl: &Gl) -> Result<WebGlProgram, String> {
+pub async fn compile(gl: &Gl) -> Result<WebGlProgram, String> {
     let [shared, vertex, fragment] = SHADERS.each_ref().map(|listing| listing.source);
     let choices =
         [defines::<Interpolation>("INTERP"), defines::<Shading>("SHADING"), defines::<Shown>("SHOWN")].concat();
-    let (program, mut log) = (made(gl.create_program())?, String::new());
+    let (program, mut shaders) = (made(gl.create_program())?, Vec::new());
     for (stage, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, fragment)] {
         let shader = made(gl.create_shader(stage))?;
         gl.shader_source(&shader, &format!("#version 300 es\n{choices}{shared}{source}"));
         gl.compile_shader(&shader);
         gl.attach_shader(&program, &shader);
-        log += &gl.get_shader_info_log(&shader).unwrap_or_default();
+        shaders.push(shader);
     }
     gl.link_program(&program);
+    finished(gl).await?;
     if !gl.get_program_parameter(&program, Gl::LINK_STATUS).is_truthy() {
-        log += &gl.get_program_info_log(&program).unwrap_or_default();
+        let logs = shaders.iter().map(|shader| gl.get_shader_info_log(shader));
+        let log: String = logs.chain([gl.get_program_info_log(&program)]).flatten().collect();
         return Err(format!("This GPU refused the shaders ({})", log.trim()));
     }
     gl.use_program(Some(&program));

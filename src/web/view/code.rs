@@ -9,16 +9,16 @@ fn lit(line: Node, is_current: bool) -> Node {
 }
 
 pub fn pseudocode(picture: &Picture) -> Node {
-    let current = picture.moment.as_ref().map(|moment| moment.line);
-    el("ol.pseudocode").with_all(picture.timeline.program.lines.iter().enumerate().map(|(i, line)| {
+    let current = picture.drawn.moment.as_ref().map(|moment| moment.line);
+    el("ol.pseudocode").with_all(picture.program.lines.iter().enumerate().map(|(i, line)| {
         lit(el("li").attr("style", format!("--depth:{}", line.depth)).with(line.text), current == Some(i))
     }))
 }
 
 /// The files that the steps come from, the innermost first: that is the one whose algorithm was chosen.
 pub fn rust(picture: &Picture) -> Node {
-    let program = &picture.timeline.program;
-    let current = picture.moment.as_ref().map(|moment| &program.lines[moment.line]);
+    let program = &picture.program;
+    let current = picture.drawn.moment.as_ref().map(|moment| &program.lines[moment.line]);
     source(program.listings().rev(), "src/", current.map(|line| (line.listing.path, line.source_line)))
 }
 

@@ -21,7 +21,7 @@ pub fn switches(model: &Model) -> Node {
     let names: Vec<&str> = match &s.controls {
         Some(names) => names.split(',').collect(),
         None if s.ui == Ui::Picture => Vec::new(),
-        None => model.frame.first.lesson.switches.to_vec(),
+        None => model.frame().first.lesson.switches.to_vec(),
     };
     let keys = names.into_iter().filter_map(Key::named).filter(|key| model.state.schema.takes(key));
     el("div.switches").with_all(keys.map(|key| field(model, key, MOST_BUTTONS)))
@@ -42,8 +42,8 @@ pub fn settings(model: &Model) -> Node {
 }
 
 pub fn comparison(model: &Model) -> Node {
-    let pixels = model.frame.first.image.size().element_product();
-    let count = match model.frame.differences() {
+    let pixels = model.frame().first.drawn.image.size().element_product();
+    let count = match model.frame().comparison.differences {
         None => "The pictures have different sizes.".into(),
         Some((0, _)) => "No pixel differs.".into(),
         Some((count, largest)) => format!("{count} of {pixels} pixels differ, by up to {largest}/255."),
@@ -84,7 +84,7 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
 
 /// Where the slider of an unset coefficient stands.
 fn unset_value(model: &Model, key: &Key) -> f32 {
-    let material = model.active().timeline.job.scene.material;
+    let material = model.active().drawn.material;
     let values = [("ke", material.ke), ("ka", material.ka), ("kd", material.kd), ("ks", material.ks)];
     values.iter().find(|(name, _)| *name == key.name).map_or(material.shininess, |&(_, value)| value)
 }
@@ -97,8 +97,9 @@ fn text(model: &Model, key: &Key) -> Node {
 
 pub fn buttons(model: &Model, key: &Key) -> Node {
     let (name, value) = model.control(key);
-    // "Software" is the textbook renderer too, so that one needs a button only when a link has asked for it by name.
-    let choices = key.kind.choices().into_iter().filter(|choice| choice.name != "textbook" || value == choice.name);
+    // "Software" picks between these two, so they need a button only when they have been asked for by name.
+    let has_button = |name| !["textbook", "fast"].contains(&name) || value == name;
+    let choices = key.kind.choices().into_iter().filter(|choice| has_button(choice.name));
     el("div.buttons").attr("role", "group").attr("aria-label", key.label).with_all(choices.map(|choice| {
         let button = el("button").attr("data-key", &name).attr("data-value", choice.name).attr("title", choice.help);
         button.attr("aria-pressed", choice.name == value).with(choice.label)
@@ -109,7 +110,8 @@ pub fn buttons(model: &Model, key: &Key) -> Node {
 pub fn list(model: &Model, key: &Key, wording: fn(&str) -> String) -> Node {
     let (name, value) = model.control(key);
     let option = |value: &str, label: String, help| el("option").attr("value", value).attr("title", help).with(label);
-    let files = if let Kind::Asset(role) = key.kind { model.engine.files(role) } else { Vec::new() };
+    let engine = model.desk.engine.borrow();
+    let files = if let Kind::Asset(role) = key.kind { engine.files(role) } else { Vec::new() };
     let short = |file| file_name(file).rsplit('/').next().unwrap_or(file).into();
     el("select")
         .attr("data-key", name)

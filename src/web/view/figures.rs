@@ -56,14 +56,18 @@ pub fn values(moment: &Moment) -> Node {
 }
 
 pub fn work(picture: &Picture, ms: f64) -> Node {
-    let triangles = ("triangles", Value::Text(thousands(picture.timeline.job.scene.mesh.triangles.len() as u64)));
+    let triangles = ("triangles", Value::Text(thousands(picture.drawn.triangles as u64)));
     let time = ("time", Value::Text(format!("{ms:.1} ms")));
-    if picture.renderer == Renderer::WebGl2 {
+    if picture.drawn.renderer == Renderer::WebGl2 {
         return facts("Drawn by WebGL2", [triangles, time]);
     }
-    let counts = picture.work().used().map(|(counter, count)| (counter.choice().label, Value::Text(thousands(count))));
+    let counts =
+        picture.drawn.work.used().map(|(counter, count)| (counter.choice().label, Value::Text(thousands(count))));
     match (picture.settings.step, picture.lesson.focus(&picture.settings)) {
         (Some(_), None) => facts("Work so far", counts),
+        _ if picture.drawn.renderer == Renderer::Fast => {
+            facts("Work of the fast renderer", [triangles].into_iter().chain(counts))
+        }
         _ => facts("Work for the frame", [triangles].into_iter().chain(counts)),
     }
 }
@@ -84,7 +88,7 @@ pub fn plot(plot: &Plot) -> Node {
         .attr("aria-label", &plot.title)
         .with_all(axes.iter().chain(&plot.marks).map(|mark| marks::mark(mark, &place)));
 
-    let legend = plot.legend.iter().map(|&(tone, name)| el("b").attr("data-tone", marks::tone(tone)).with(name));
+    let legend = plot.legend.iter().map(|&(name, tone)| el("b").attr("data-tone", marks::tone(tone)).with(name));
     let caption = el("figcaption").with(plot.title.as_str()).with_all(legend);
     el("figure").with(caption).with(drawing).with(el("small").with(plot.x_label))
 }

@@ -37,7 +37,10 @@ pub fn inspector(model: &Model) -> Option<Node> {
     });
     let close =
         el("button.icon").attr("data-key", "pixel").attr("data-value", "").attr("aria-label", "Close").with("×");
-    let heading = el("h2").with(swatch(picture.image[pixel].rgb())).with(format!("History of pixel {}", pixel.watch()));
+    let image = &picture.drawn.image; // A draft is smaller than the frame.
+    let heading = el("h2")
+        .with(swatch(image[pixel * image.size() / picture.settings.size].rgb()))
+        .with(format!("History of pixel {}", pixel.watch()));
     let nothing =
         fragments.is_empty().then(|| el("p").with("No triangle covers its centre, so it keeps the background."));
     Some(el("section.inspector").with(close).with(heading).with(nothing).with(el("ol").with_all(entries)))

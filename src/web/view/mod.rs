@@ -16,13 +16,13 @@ use crate::choice::Switch;
 use crate::state::{Key, Panel, Ui};
 
 pub fn page(model: &Model) -> Node {
-    let (s, lesson) = (model.settings(), model.frame.first.lesson);
+    let (s, lesson) = (model.settings(), model.frame().first.lesson);
     let (is_full, has_text) = (s.ui == Ui::Full, s.ui != Ui::Picture);
     let heading = || el("div.heading").with(el("h1").with(lesson.question)).with(el("p").with(lesson.hint));
     let plots = || el("div.plots").with_all(model.explanation(model.side()).plots.iter().map(figures::plot));
     let lesson = el("div.lesson")
         .with(has_text.then(heading))
-        .with((has_text && model.frame.second.is_some()).then(|| controls::comparison(model)))
+        .with((has_text && model.frame().second.is_some()).then(|| controls::comparison(model)))
         .with(controls::switches(model))
         .with(stage::stage(model))
         .with(has_text.then(|| stepper::stepper(model)))
@@ -59,13 +59,14 @@ fn panel(model: &Model) -> Node {
         .with(content)
         .with(inspector::inspector(model))
         .with(tables)
-        .with(picture.moment.as_ref().map(figures::values))
-        .with(figures::work(picture, model.ms))
+        .with(picture.drawn.moment.as_ref().map(figures::values))
+        .with(figures::work(picture, model.showing.ms))
 }
 
 fn messages(model: &Model) -> Node {
     let errors = model.errors.iter().map(|text| el("p.error").attr("role", "alert").with(text.as_str()));
-    let notices = model.notices.iter().chain(&model.frame.notices).filter(|text| !model.dismissed.contains(text));
+    let of_frame = model.frame_notices();
+    let notices = model.notices.iter().chain(&of_frame).filter(|text| !model.dismissed.contains(text));
     let notices = notices.cloned().chain(model.loading.iter().map(|name| format!("Loading {name}…")));
     let all: Vec<Node> = errors.chain(notices.map(|text| el("p.notice").with(text))).collect();
     let close = (!all.is_empty()).then(|| controls::action("dismiss", "Dismiss").with("×"));

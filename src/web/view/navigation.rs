@@ -18,7 +18,7 @@ pub fn header(model: &Model) -> Node {
     el("header")
         .with(el("strong").with("Rasterlab"))
         .with(lessons.with_all(LESSONS.map(option)).attr("value", model.state.schema.id))
-        .with(button("compare", "Compare").attr("aria-pressed", model.frame.second.is_some()))
+        .with(button("compare", "Compare").attr("aria-pressed", model.frame().second.is_some()))
         .with(button("open", "Open file"))
         .with(
             el("input")
@@ -68,6 +68,6 @@ pub fn lessons(model: &Model) -> Node {
 }
 
 pub fn experiments(model: &Model) -> Node {
-    let links = model.frame.first.lesson.notes.experiments.iter().map(|(text, state)| link(model, state, text));
+    let links = model.frame().first.lesson.notes.experiments.iter().map(|(text, state)| link(model, state, text));
     el("p.experiments").with(el("strong").with("Try this")).with_all(links)
 }

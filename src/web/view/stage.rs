@@ -7,6 +7,7 @@ use crate::state::{Compare, Key, Ui};
 use crate::trace::{Pen, Shape, Tone};
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
+use crate::web::showing::Quality;
 use crate::web::viewport::Viewport;
 use glam::Vec2;
 use std::fmt::Write;
@@ -35,7 +36,21 @@ pub fn stage(model: &Model) -> Node {
             (s.ui != Ui::Picture)
                 .then(|| magnifier().attr("style", format!("right:{}px;bottom:{}px", margin.x, margin.y))),
         )
+        .with(progress(model))
         .with_all(panes.into_iter().map(|side| pane(model, side)))
+}
+
+/// Over a picture that is not yet the state's.
+fn progress(model: &Model) -> Option<Node> {
+    let label = |text: &str| el("div.progress").attr("role", "status").with(text);
+    let Some(progress) = model.progress else {
+        return (model.showing.quality == Quality::Draft).then(|| label("Fewer pixels while you drag"));
+    };
+    let bar = match progress.done {
+        Some(done) => el("progress.known").attr("value", done),
+        None => el("progress"),
+    };
+    Some(label(&format!("{}…", progress.doing)).with(bar.attr("aria-label", progress.doing)))
 }
 
 fn pane(model: &Model, side: usize) -> Node {
@@ -48,8 +63,7 @@ fn pane(model: &Model, side: usize) -> Node {
     let drawn = inspected.iter().chain(&explanation.marks).map(|mark| marks::mark(mark, &|at| viewport.to_pane(at)));
     let overlay = el("svg").with((viewport.scale >= GRID_FROM).then(|| grid(viewport))).with_all(drawn);
 
-    let is_light =
-        s.compare != Compare::Diff && luminance(s.buffer.background(&picture.timeline.job.scene).color()) > 0.45;
+    let is_light = s.compare != Compare::Diff && luminance(picture.drawn.background.color()) > 0.45;
     let captions = match s.compare {
         Compare::Off => Vec::new(),
         Compare::Side => vec![side],

@@ -15,7 +15,7 @@ fn button(action: &str, label: &str, outline: &str) -> Node {
 
 pub fn stepper(model: &Model) -> Node {
     let (picture, s) = (model.active(), model.settings());
-    let (step, count) = (picture.settings.step, picture.timeline.known_count());
+    let (step, count) = (picture.settings.step, model.count());
     let position = match (step, count) {
         (Some(step), Some(count)) => format!("step {} of {}", thousands(step), thousands(count)),
         (None, Some(count)) => format!("all {} steps", thousands(count)),
@@ -43,9 +43,9 @@ pub fn stepper(model: &Model) -> Node {
 
 pub fn sentence(model: &Model) -> Node {
     let picture = model.active();
-    let text = match &picture.moment {
+    let text = match &picture.drawn.moment {
         Some(moment) => &moment.sentence,
-        None if picture.settings.step.is_some() && picture.timeline.count() > 0 => "No step has been taken yet.",
+        None if picture.settings.step.is_some() && model.count() > Some(0) => "No step has been taken yet.",
         None => &model.explanation(model.side()).summary,
     };
     el("p.sentence").attr("aria-live", if model.playing.is_some() { "off" } else { "polite" }).with(text)

@@ -1,0 +1,120 @@
+// In the page: how quickly it steps, how it scales, what memory it keeps, and the longest that it is ever busy.
+
+import { element, pause, rasterlab, summary, time } from "./race.js";
+import * as scenes from "./scenes.js";
+
+/** What `instruments` and Chromium's flags add to the window. */
+const instruments = /** @type {{ wasmBytes(): number, gc(): void }} */ (/** @type {unknown} */ (window));
+
+const rest = () => new Promise((resume) => setTimeout(resume, 600));
+
+export async function lessons() {
+  const links = (await element()).shadowRoot?.querySelectorAll("nav a") ?? [];
+  return [...links].map((link) => link.getAttribute("href")?.split("lesson=")[1]);
+}
+
+/**
+ * At places all over the trace, in no order: a seek, then a press of → and one of ←.
+ * @param {string} lesson
+ */
+export async function stepping(lesson) {
+  const lab = await element();
+  await lab.set({ lesson });
+  await rest();
+  const stage = lab.shadowRoot?.querySelector(".stage");
+  const press = (/** @type {string} */ key) => {
+    stage?.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    return lab.set({});
+  };
+  const [steps, times] = [lab.stepCount, /** @type {number[][]} */ ([[], [], []])];
+  for (let i = 0; i < 48; i++) {
+    const step = Math.floor(((i * 0.618) % 1) * steps);
+    for (const [kind, move] of [
+      () => lab.set({ step }),
+      () => press("ArrowRight"),
+      () => press("ArrowLeft"),
+    ].entries()) {
+      await pause();
+      times[kind].push(await time(move));
+    }
+  }
+  return { steps, moves: times.map(summary) };
+}
+
+/**
+ * The torus with this many facets and pixels. The time is the engine's own, on the page or in its worker.
+ * @param {string} renderer
+ * @param {number} columns
+ * @param {number} rows
+ * @param {number} width
+ * @param {number} height
+ */
+export async function scale(renderer, columns, rows, width, height) {
+  // With no workers, all the memory is in the one module that can be measured.
+  window.Worker = /** @type {any} */ (undefined);
+  const scene = scenes.torus(columns, rows);
+  const { lab, draw } = await rasterlab({ scene, width, height, filter: "bilinear" }, renderer);
+  const times = [];
+  for (let frame = 0; frame < 10; frame++) {
+    await pause();
+    await draw(scenes.eyeAt(scene, frame));
+    times.push(Number(lab.stats?.ms));
+  }
+  return { ...summary(times), stats: lab.stats, bytes: instruments.wasmBytes() };
+}
+
+/** @param {"eye" | "step"} key */
+export async function memory(key) {
+  const [lab, measures] = [await element(), []];
+  await rest();
+  for (let frame = 1; frame <= 1000; frame++) {
+    const eye = [2.8 * Math.sin(frame), 1.1, 2.8 * Math.cos(frame)];
+    await lab.set(key === "eye" ? { eye } : { step: Math.floor(((frame * 0.618) % 1) * lab.stepCount) });
+    if (frame !== 10 && frame !== 1000) continue;
+    await rest();
+    instruments.gc();
+    measures.push({ wasm: instruments.wasmBytes(), script: /** @type {any} */ (performance).memory.usedJSHeapSize });
+  }
+  return measures;
+}
+
+/** `model=big` has ten times the torus's triangles, and `texture=big` is 8192 texels a side. */
+export function hardStates() {
+  return [
+    "size=4096x4096",
+    "size=4096x4096&renderer=textbook&pixel=2048,1500&step=50000000",
+    "size=4096x4096&compare=diff&vs-hsr=painter",
+    "size=4096x4096&compare=side&vs-filter=nearest",
+    "size=4096x4096&renderer=webgl2",
+    "size=2048x2048&compare=diff&vs-interp=subdivide&subdivisions=6",
+    "lesson=triangle&size=4096x4096&v0=0,0&v1=4096,0&v2=0,4096&v3=4096,4096",
+    "lesson=perspective-correct&size=4096x2048&step=2",
+    "model=big&mapping=spherical&hsr=painter",
+    "model=big&renderer=webgl2&hsr=painter",
+    "texture=big&shading=wireframe&vs-shading=phong&compare=wipe&size=2560x1440",
+    "texture=big&renderer=webgl2",
+  ];
+}
+
+/** @param {string} state */
+export async function stalls(state) {
+  const files = [];
+  if (state.includes("model=big")) files.push(new File([scenes.obj(scenes.torus(810, 405))], "big.obj"));
+  if (state.includes("texture=big")) {
+    const canvas = new OffscreenCanvas(8192, 8192);
+    canvas.getContext("2d")?.fillRect(0, 0, 4096, 4096);
+    files.push(new File([await canvas.convertToBlob()], "big.png"));
+  }
+  instruments.gc();
+  await rest();
+  let longest = 0;
+  const note = (/** @type {PerformanceEntry} */ task) => (longest = Math.max(longest, task.duration));
+  new PerformanceObserver((tasks) => tasks.getEntries().forEach(note)).observe({ type: "longtask" });
+  await pause();
+  const lab = await element();
+  await lab.load(files);
+  const total = await time(() => lab.set(state.replace(/(model|texture)=big&/, "")));
+  await lab.pixels();
+  await rest();
+  return { total, longest };
+}

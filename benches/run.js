@@ -1,0 +1,130 @@
+// Opens a fresh page for each measurement, and prints the results as Markdown. It fails if pictures disagree.
+
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { hostPage, instruments, launch, models, root, serve } from "../tests/browser/site.js";
+
+const BUNNY = join(models, "ply/stanford_bunny.ply");
+const LEAST_AGREEMENT = { fast: 0.999, swiftShader: 0.98, euc: 0.98 };
+
+const files = new Map([
+  ["bench.html", hostPage(`<body style="margin: 0">`)],
+  ["euc_rival.wasm", readFileSync(join(root, "target/wasm32-unknown-unknown/release/examples/euc_rival.wasm"))],
+]);
+for (const name of readdirSync(join(root, "benches"))) files.set(name, readFileSync(join(root, "benches", name)));
+if (existsSync(BUNNY)) files.set("bunny.ply", readFileSync(BUNNY));
+
+// An isolated page gets a clock that is exact to 5 µs.
+const isolation = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
+const { server, url } = await serve(files, isolation);
+const browser = await launch(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
+
+/**
+ * Calls a function that a module of this folder exports, in a page of its own.
+ * @param {string} file
+ * @param {string} name
+ * @param {...unknown} args
+ * @returns {Promise<any>}
+ */
+async function inPage(file, name, ...args) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.addInitScript(instruments);
+  await page.goto(`${url}bench.html`);
+  const call = async (/** @type {any[]} */ [file, name, args]) => (await import(file))[name](...args);
+  return page.evaluate(call, [url + file, name, args]).finally(() => page.close());
+}
+
+/** @param {...unknown} cells */
+function row(...cells) {
+  console.log(`| ${cells.join(" | ")} |`);
+}
+
+/** @param {...string} columns */
+function heading(...columns) {
+  console.log();
+  row(...columns);
+  row(...columns.map(() => "---"));
+}
+
+const ms = (/** @type {number} */ time) => time.toFixed(time < 100 ? 1 : 0);
+const megabytes = (/** @type {number} */ bytes) => (bytes / 1e6).toFixed(1);
+
+/** @param {[scene: string, filter?: string, width?: number, height?: number][]} tasks */
+async function races(tasks) {
+  heading("Scene", "Covers", "fast", "textbook", "SwiftShader", "euc", "Against SwiftShader", "Against euc");
+  for (const [scene, filter = "bilinear", width = 1280, height = 720] of tasks) {
+    const { coverage, results } = await inPage("race.js", "race", scene, { filter, width, height });
+    const { fast, textbook, swiftShader, euc } = results;
+    const times = [fast, textbook, swiftShader, euc].map((its) => (its ? `${ms(its.best)} (${ms(its.median)})` : ""));
+    const ratios = [swiftShader, euc].map((its) => (its ? `${(its.best / fast.best).toFixed(1)}×` : ""));
+    const title = [scene, filter !== "bilinear" && filter, width !== 1280 && `${width}×${height}`].filter(Boolean);
+    row(title.join(", "), `${Math.round(100 * coverage)}%`, ...times, ...ratios);
+    for (const [name, least] of Object.entries(LEAST_AGREEMENT).filter(([name]) => results[name])) {
+      if (results[name].agreement >= least) continue;
+      console.error(`error: ${name} agrees with textbook on only ${100 * results[name].agreement}% of the pixels`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+const SCENES = ["floor", "layers", "torus"];
+
+/** @type {Record<string, () => Promise<void>>} */
+const TABLES = {
+  race: () => races(SCENES.map((scene) => [scene])),
+  async more() {
+    if (!files.has("bunny.ply")) console.log("\nThe bunny is left out: ../shared/models is not here.");
+    await races([
+      ...(files.has("bunny.ply") ? [/** @type {[string]} */ (["bunny"])] : []),
+      ...SCENES.map((scene) => /** @type {[string, string]} */ ([scene, "trilinear"])),
+      ...SCENES.map((scene) => /** @type {[string, string, number, number]} */ ([scene, "bilinear", 1920, 1080])),
+    ]);
+  },
+  async seek() {
+    heading("Lesson", "Steps", "Seek", "Forward", "Back", "Slowest of all");
+    for (const lesson of await inPage("page.js", "lessons")) {
+      const { steps, moves } = await inPage("page.js", "stepping", lesson);
+      const slowest = Math.max(...moves.map((/** @type {any} */ move) => move.worst));
+      row(lesson, steps, ...moves.map((/** @type {any} */ move) => ms(move.median)), ms(slowest));
+    }
+  },
+  async scale() {
+    heading("Renderer", "Triangles", "Pixels", "Fragments", "Best ms", "Memory, MB");
+    for (const renderer of ["fast", "textbook"]) {
+      for (const [columns, rows, width, height] of [
+        [256, 128, 1280, 720],
+        [810, 405, 1280, 720],
+        [256, 128, 4048, 2277],
+      ]) {
+        const { best, bytes, stats } = await inPage("page.js", "scale", renderer, columns, rows, width, height);
+        row(renderer, stats.triangles, width * height, stats.fragments, ms(best), megabytes(bytes));
+      }
+    }
+  },
+  async memory() {
+    heading("Changing", "wasm MB after 10", "after 1,000", "JavaScript MB after 10", "after 1,000");
+    for (const key of ["eye", "step"]) {
+      const [early, late] = await inPage("page.js", "memory", key);
+      row(key, ...[early.wasm, late.wasm, early.script, late.script].map(megabytes));
+    }
+  },
+  async stalls() {
+    heading("State", "Drawn in, ms", "Longest task, ms");
+    for (const state of await inPage("page.js", "hardStates")) {
+      const { total, longest } = await inPage("page.js", "stalls", state);
+      row(`\`${state}\``, ms(total), longest ? longest : "under 50");
+    }
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TABLES);
+try {
+  const unknown = chosen.find((name) => !(name in TABLES));
+  if (unknown) throw new Error(`There is no table "${unknown}". The tables are ${Object.keys(TABLES).join(", ")}.`);
+  console.log(`\nChromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Times are best (median) ms.`);
+  for (const name of chosen) await TABLES[name]();
+} finally {
+  await browser.close();
+  server.close();
+}

@@ -1,0 +1,118 @@
+//! All that can be asked about a picture, and the answers. Both are plain data, so the engine that answers may be
+//! in a worker.
+
+use super::{Comparison, Drawn, Engine};
+use crate::image::Image;
+use crate::import::{Asset, Name};
+use crate::lesson::{self, Explanation, Lesson, Situation};
+use crate::render::Fragment;
+use crate::state::{Change, State};
+use crate::trace::{Counter, Moment, Stride};
+use glam::IVec2;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::rc::Rc;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Question {
+    /// The costly things that the scene is made of.
+    Prepare,
+    /// The picture, in software.
+    Draw,
+    /// The picture with each side divided by `shrink`, and stopped where this fraction of its steps are `done`.
+    Draft {
+        shrink: i32,
+        done: Option<f64>,
+    },
+    /// How two pictures differ. Of the state, only `compare` and `wipe` matter.
+    Compare([Rc<Image>; 2]),
+    Explain(Option<Moment>),
+    History(IVec2),
+    /// The number of steps.
+    Count,
+    /// [`Question::Count`], and all else that makes the first seek as quick as later ones.
+    Rehearse,
+    /// The number of covered samples, which a GPU does not tell.
+    Fragments,
+    /// The triangles in the order in which a GPU is to draw them.
+    Order,
+    Forward {
+        from: u64,
+        stride: Stride,
+        strides: u64,
+    },
+    Back {
+        from: u64,
+        stride: Stride,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Order(#[serde(with = "crate::parcel::bulk")] pub Vec<u32>);
+
+macro_rules! answers {
+    ($($kind:ident($type:ty),)+) => {
+        #[derive(Serialize, Deserialize)]
+        pub enum Answer {
+            $($kind($type),)+
+        }
+
+        $(impl From<Answer> for $type {
+            fn from(answer: Answer) -> Self {
+                let Answer::$kind(content) = answer else { unreachable!("each question has one kind of answer") };
+                content
+            }
+        })+
+    };
+}
+
+answers! {
+    Assets(Vec<(Name, Asset)>),
+    Drawn(Box<Drawn>),
+    Comparison(Comparison),
+    Explanation(Explanation),
+    History(Vec<Fragment>),
+    Number(u64),
+    Order(Order),
+}
+
+impl Engine {
+    /// About the picture of `state`, whose `vs-` keys it ignores. A file that is missing is drawn as nothing.
+    pub fn answer(&mut self, state: &State, question: &Question) -> Answer {
+        let answer = match *question {
+            Question::Prepare => Answer::Assets(self.prepare(state)),
+            Question::Draw => Answer::Drawn(Box::new(self.draw(state))),
+            Question::Draft { shrink, done } => Answer::Drawn(Box::new(self.draft(state, shrink, done))),
+            Question::Compare([ref a, ref b]) => Answer::Comparison(Comparison::new(a, b, &state.settings())),
+            Question::Explain(ref moment) => {
+                let mut settings = state.settings();
+                settings.step = settings.step.map(|_| moment.as_ref().map_or(0, |moment| moment.step));
+                let situation =
+                    Situation { settings: &settings, timeline: &self.timeline(state), moment: moment.as_ref() };
+                Answer::Explanation((Lesson::of(state).explain)(&situation))
+            }
+            Question::History(pixel) => Answer::History(self.timeline(state).history(pixel)),
+            Question::Count => Answer::Number(self.timeline(state).count()),
+            Question::Rehearse => Answer::Number(self.timeline(state).seek(u64::MAX).2.map_or(0, |last| last.step)),
+            Question::Fragments => Answer::Number(self.timeline(state).job.coverage().get(Counter::Fragments)),
+            Question::Order => Answer::Order(Order(self.timeline(state).job.order())),
+            Question::Forward { from, stride, strides } => {
+                Answer::Number(self.timeline(state).forward(from, stride, strides))
+            }
+            Question::Back { from, stride } => Answer::Number(self.timeline(state).back(from, stride)),
+        };
+        self.forget_unfinished();
+        answer
+    }
+}
+
+impl Serialize for State {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.to_string().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for State {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<State, D::Error> {
+        Ok(lesson::change(&lesson::start(), &Change::parse(&String::deserialize(deserializer)?)).state)
+    }
+}

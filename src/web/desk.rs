@@ -1,0 +1,137 @@
+//! Where an element's questions are answered: on the page if that is quick, and otherwise in a worker.
+//!
+//! How long an algorithm takes is hard to foresee, so it is simply tried, and stopped if it overstays.
+
+use super::browser::now;
+use super::tasks::{breathe, launch, sleep};
+use super::wire::{Errand, Reply};
+use super::worker::Worker;
+use crate::engine::{Answer, Engine, Question};
+use crate::import::{Asset, Name, Role};
+use crate::state::State;
+use crate::trace::Flow;
+use crate::trace::pace::{self, Progress};
+use js_sys::{Function, Uint8Array};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::Blob;
+
+/// The page's patience. With what a task may have done before, and the painting after, it stays under 200 ms.
+pub const QUICK_MS: f64 = 80.0;
+
+/// A worker that has had nothing to do for this long is ended, and gives back its memory.
+const IDLE_MS: i32 = 10_000;
+
+pub const NO_MEMORY: &str = "it needs more memory than this browser gives a page";
+
+pub struct Desk {
+    pub engine: RefCell<Engine>,
+    spawn: Function,
+    /// With the time since when it has been idle.
+    idle: RefCell<Option<(Worker, f64)>>,
+    /// A worker's copy of a file is out of date once another has been added under its name.
+    pub files_added: Cell<u64>,
+    /// The latest that a worker has told.
+    pub progress: Cell<Option<Progress>>,
+}
+
+/// The worker has failed.
+pub struct Failure;
+
+impl Desk {
+    pub fn new(spawn: Function) -> Desk {
+        let (engine, idle, files_added, progress) = Default::default();
+        Desk { engine, spawn, idle, files_added, progress }
+    }
+
+    /// The answer, and the milliseconds of work that it took. Dropping the future cancels the work.
+    pub async fn ask<T: From<Answer>>(
+        self: &Rc<Desk>,
+        state: &State,
+        question: Question,
+        is_slow: bool,
+    ) -> Result<(T, f64), Failure> {
+        let (answer, ms) = self.answer(state, question, is_slow).await.ok_or(Failure)?;
+        Ok((answer.into(), ms))
+    }
+
+    async fn answer(self: &Rc<Desk>, state: &State, question: Question, is_slow: bool) -> Option<(Answer, f64)> {
+        if Worker::is_possible()
+            && !is_slow
+            && let Some(answer) = self.try_here(state, &question, QUICK_MS).await
+        {
+            return Some(answer);
+        }
+        let (idle, files_added) = (self.idle.take().map(|(worker, _)| worker), self.files_added.get());
+        let Some(worker) = (if idle.is_some() { idle } else { Worker::start(&self.spawn).await }) else {
+            breathe().await;
+            return self.here(state, &question, f64::INFINITY);
+        };
+        let errand = |assets| Errand::Ask { state: state.clone(), question: question.clone(), assets };
+        worker.send(&errand(None), None).await?;
+        loop {
+            match worker.reply().await? {
+                Reply::Progress(progress) => self.progress.set(Some(progress)),
+                Reply::Lacks(names) => {
+                    let assets = self.engine.borrow().supply(&names);
+                    worker.send(&errand(Some(assets)), None).await?;
+                }
+                Reply::Answer(answer, ms) => {
+                    if files_added == self.files_added.get() {
+                        self.rest(worker);
+                    }
+                    return Some((answer, ms));
+                }
+                Reply::Read(_) => return None,
+            }
+        }
+    }
+
+    /// `None` if it would take more than `patience` milliseconds.
+    pub async fn try_here(&self, state: &State, question: &Question, patience: f64) -> Option<(Answer, f64)> {
+        if self.engine.borrow().is_huge(state, question) {
+            return None;
+        }
+        breathe().await;
+        self.here(state, question, patience)
+    }
+
+    pub fn here(&self, state: &State, question: &Question, patience: f64) -> Option<(Answer, f64)> {
+        let start = now();
+        let watcher = move |_| if now() - start > patience { Flow::Break(()) } else { Flow::Continue(()) };
+        let answer = pace::watched(watcher, || self.engine.borrow_mut().answer(state, question))?;
+        Some((answer, now() - start))
+    }
+
+    fn rest(self: &Rc<Desk>, worker: Worker) {
+        let (desk, since) = (self.clone(), now());
+        self.idle.replace(Some((worker, since)));
+        launch(async move {
+            sleep(IDLE_MS).await;
+            desk.idle.borrow_mut().take_if(|(_, its_since)| *its_since == since);
+        });
+    }
+
+    /// Reads a file and keeps it, or gives the cause of its failure and changes nothing.
+    ///
+    /// A small file can hold a huge image, so each is read in a worker, whose memory is given back when it ends.
+    pub async fn add(&self, role: Role, name: &str, file: &Blob) -> Result<(), String> {
+        let asset = match Worker::start(&self.spawn).await {
+            Some(worker) => {
+                worker.send(&Errand::Read(role), Some(file)).await.ok_or(NO_MEMORY)?;
+                let Some(Reply::Read(asset)) = worker.reply().await else { return Err(NO_MEMORY.into()) };
+                asset?
+            }
+            None => Asset::read(role, &bytes_of(file).await.ok_or("it cannot be read")?)?,
+        };
+        self.engine.borrow_mut().keep(Name::Source(role, name.into()), asset);
+        self.files_added.set(self.files_added.get() + 1);
+        self.idle.take();
+        Ok(())
+    }
+}
+
+pub async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
+    Some(Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
+}

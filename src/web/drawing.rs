@@ -1,0 +1,200 @@
+//! Keeps an element's frame up with its state: at once where it can, and otherwise by way of drafts and progress.
+
+use super::browser::now;
+use super::desk::{Failure, NO_MEMORY, QUICK_MS};
+use super::lab::Lab;
+use super::request::Origin;
+use super::showing::{self, Quality, Showing, alike, same_frame};
+use super::tasks::{breathe, launch, sleep, until};
+use crate::engine::Question;
+use crate::state::{State, Ui};
+use crate::trace::pace::Progress;
+use futures_lite::future::or;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+const PROGRESS_AFTER_MS: i32 = 300;
+const PROGRESS_EVERY_MS: i32 = 100;
+
+/// A gesture's frame gets this long before its next move cancels it, or a steady drag would show nothing.
+const GESTURE_GRACE_MS: i32 = 600;
+
+/// After this long with no change, a draft is refined, and the steps are counted.
+const QUIET_MS: i32 = 150;
+
+#[derive(Default)]
+pub struct Drawing {
+    /// The number of the one run that may go on.
+    run: Cell<u64>,
+    is_busy: Cell<bool>,
+    /// Of the latest change.
+    origin: Cell<Option<Origin>>,
+    /// The latest state that was drawn in full, or begun, and the least that it takes.
+    cost: RefCell<Option<(State, f64)>>,
+    /// When the frame that is on its way was begun.
+    began: Cell<Option<f64>>,
+    pub failures: Cell<u64>,
+}
+
+impl Lab {
+    /// The frame on the page is the state's.
+    pub fn is_settled(&self) -> bool {
+        let model = self.model.borrow();
+        model.showing.is_of(&model.state, &self.desk)
+    }
+
+    /// For after each change of the state. What is quick is on the page before this returns.
+    pub fn redraw(self: &Rc<Lab>, before: &State, origin: Origin) {
+        let (drawing, state) = (&self.drawing, self.state());
+        let goes_on = drawing.is_busy.get() && (origin.is_gesture() || same_frame(before, &state));
+        let serial = self.model.borrow().serial;
+        drawing.origin.set(Some(origin));
+        if !goes_on {
+            self.note_least_cost(before);
+            drawing.run.set(drawing.run.get() + 1);
+            let (lab, run) = (self.clone(), drawing.run.get());
+            launch(async move { or(until(|| lab.drawing.run.get() != run), lab.follow(run)).await });
+        }
+        if self.model.borrow().serial == serial {
+            let is_new_lesson = serial == 0 || self.model.borrow().showing.state.schema != state.schema;
+            let placeholder = is_new_lesson.then(|| Showing::placeholder(&state, &mut self.desk.engine.borrow_mut()));
+            self.update(|model| model.show(placeholder));
+        }
+        if self.is_settled() {
+            self.announce();
+        }
+    }
+
+    async fn follow(self: &Rc<Lab>, run: u64) {
+        self.drawing.is_busy.set(true);
+        while !self.is_settled() {
+            let (state, is_drag) = (self.state(), self.drawing.origin.get() == Some(Origin::Drag));
+            let expected_ms = self.expected_ms(&state);
+            let shrink = showing::shrink(&state, expected_ms).filter(|_| is_drag);
+            if let Some(shrink) = shrink {
+                self.show_when_made(&state, true, self.draft(&state, shrink)).await;
+                or(until(|| self.has_left(&state)), sleep(QUIET_MS)).await;
+            }
+            if !self.has_left(&state) {
+                let has_grace = shrink.is_none() && self.drawing.origin.get().is_some_and(Origin::is_gesture);
+                let leftovers = self.model.borrow().showing.leftovers(&self.desk);
+                self.drawing.began.set(Some(now()));
+                self.show_when_made(&state, has_grace, Showing::make(&self.desk, &state, leftovers, expected_ms)).await;
+            }
+            if self.drawing.run.get() != run {
+                return; // A listener has heard of this frame, and has asked for another.
+            }
+            self.note_least_cost(&state);
+        }
+        self.drawing.is_busy.set(false);
+        if self.model.borrow().progress.is_some() {
+            self.update(|model| model.progress = None);
+        }
+        sleep(QUIET_MS).await;
+        until(|| self.is_in_sight.get()).await;
+        let _ = self.prepare_steps().await;
+    }
+
+    fn has_left(&self, state: &State) -> bool {
+        !same_frame(state, &self.model.borrow().state)
+    }
+
+    fn expected_ms(&self, state: &State) -> f64 {
+        self.drawing.cost.borrow().as_ref().filter(|(known, _)| alike(known, state)).map_or(0.0, |&(_, ms)| ms)
+    }
+
+    /// A frame of `state` that is given up would have taken at least as long as it has had.
+    fn note_least_cost(&self, state: &State) {
+        if let Some(ms) = self.drawing.began.take().map(|began| now() - began).filter(|&ms| ms > 2.0 * QUICK_MS) {
+            let ms = ms.max(self.expected_ms(state));
+            self.drawing.cost.replace(Some((state.clone(), ms)));
+        }
+    }
+
+    async fn draft(&self, state: &State, shrink: i32) -> Result<Showing, Failure> {
+        let (before, is_slow) = {
+            let Showing { frame, sides, quality, ms, .. } = &self.model.borrow().showing;
+            let done = frame.pictures().zip(sides).map(|(picture, side)| {
+                let done = picture.settings.step.zip(side.count).map(|(step, count)| step as f64 / count.max(1) as f64);
+                (side.clone(), done)
+            });
+            let done: Vec<_> = done.chain([Default::default()]).collect();
+            (done, *quality == Quality::Draft && *ms > QUICK_MS)
+        };
+        Showing::draft(&self.desk, state, shrink, before, is_slow).await
+    }
+
+    /// Shows progress until `making` ends, and then its frame. It gives up if the state moves on.
+    async fn show_when_made(
+        self: &Rc<Lab>,
+        state: &State,
+        has_grace: bool,
+        making: impl Future<Output = Result<Showing, Failure>>,
+    ) {
+        self.desk.progress.set(None);
+        let making = async {
+            let made = making.await;
+            breathe().await;
+            Some(made)
+        };
+        let overtaken = async {
+            sleep(if has_grace { GESTURE_GRACE_MS } else { 0 }).await;
+            until(|| self.has_left(state)).await;
+            None
+        };
+        let progress = async {
+            sleep(PROGRESS_AFTER_MS).await;
+            loop {
+                let progress = self.desk.progress.get().unwrap_or(Progress { doing: "Drawing", done: None });
+                if self.is_in_sight.get() {
+                    self.update(|model| model.progress = Some(progress));
+                }
+                sleep(PROGRESS_EVERY_MS).await;
+            }
+        };
+        match or(making, or(overtaken, progress)).await {
+            None => {}
+            Some(Ok(mut showing)) => {
+                self.drawing.began.set(None);
+                if showing.ms == 0.0 {
+                    showing.ms = self.model.borrow().showing.ms;
+                } else if showing.quality == Quality::Final {
+                    self.drawing.cost.replace(Some((state.clone(), showing.ms)));
+                }
+                self.update(|model| {
+                    model.progress = None;
+                    model.show(Some(showing));
+                });
+                self.announce();
+            }
+            Some(Err(Failure)) => self.give_up(),
+        }
+    }
+
+    /// Goes back to the state of the frame that is showing, and takes that frame as it is.
+    fn give_up(self: &Rc<Lab>) {
+        self.drawing.failures.set(self.drawing.failures.get() + 1);
+        self.update(|model| {
+            model.showing.accept(&self.desk);
+            (model.state, model.progress) = (model.showing.state.clone(), None);
+            model.errors = vec![format!("That picture cannot be drawn: {NO_MEMORY}.")];
+        });
+    }
+
+    /// Counts the steps, which only the textbook renderer does as it draws, and gets ready for the first seek.
+    async fn prepare_steps(self: &Rc<Lab>) -> Result<(), Failure> {
+        let model = || self.model.borrow();
+        let states: Vec<State> = model().showing.frame.pictures().map(|picture| picture.state.clone()).collect();
+        let (is_slow, has_stepper) = (model().showing.ms > QUICK_MS, model().settings().ui != Ui::Picture);
+        for (side, state) in states.iter().enumerate().filter(|_| has_stepper) {
+            if model().showing.sides[side].count.is_none() {
+                let (count, _) = self.desk.ask(state, Question::Count, is_slow).await?;
+                self.update(|model| model.showing.sides[side].count = Some(count));
+            }
+            if !is_slow {
+                self.desk.try_here(state, &Question::Rehearse, QUICK_MS).await;
+            }
+        }
+        Ok(())
+    }
+}
