@@ -50,10 +50,12 @@ export async function stepping(lesson) {
  * @param {number} height
  */
 export async function scale(renderer, columns, rows, width, height) {
-  // With no workers, all the memory is in the one module that can be measured.
-  window.Worker = /** @type {any} */ (undefined);
   const scene = scenes.torus(columns, rows);
-  const { lab, draw } = await rasterlab({ scene, width, height, filter: "bilinear" }, renderer);
+  const { lab, draw } = await rasterlab({ scene, width: 1, height: 1, filter: "bilinear" }, renderer);
+  // From here on there are no workers, so all the memory is in the one module that can be measured.
+  window.Worker = /** @type {any} */ (undefined);
+  await lab.load([new File(["v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"], "ends-the-idle-worker.obj")]);
+  await lab.set({ model: "local:scene.obj", size: `${width}x${height}` });
   const times = [];
   for (let frame = 0; frame < 10; frame++) {
     await pause();
@@ -65,7 +67,8 @@ export async function scale(renderer, columns, rows, width, height) {
 
 /** @param {"eye" | "step"} key */
 export async function memory(key) {
-  const [lab, measures] = [await element(), []];
+  const lab = await element();
+  const measures = [];
   await rest();
   for (let frame = 1; frame <= 1000; frame++) {
     const eye = [2.8 * Math.sin(frame), 1.1, 2.8 * Math.cos(frame)];

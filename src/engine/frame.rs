@@ -139,6 +139,7 @@ impl Frame {
     }
 
     /// The frame buffer: in a comparison, both pictures in one.
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn image(&self) -> Rc<Image> {
         match (&self.comparison.overlay, &self.second) {
             (Some(overlay), _) => overlay.clone(),

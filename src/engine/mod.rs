@@ -20,6 +20,9 @@ use crate::trace::pace;
 use glam::IVec2;
 use std::rc::Rc;
 
+const MANY_PIXELS: i32 = 1 << 22;
+const MANY_TRIANGLES: usize = 1 << 19;
+
 #[derive(Default)]
 pub struct Engine {
     library: Library,
@@ -73,16 +76,18 @@ impl Engine {
 
     /// Whether the loops that cannot be stopped, such as clearing a buffer or copying a mesh, would take long.
     pub fn is_huge(&self, state: &State, question: &Question) -> bool {
+        if let Some([a, b]) = question.images() {
+            return a.cells().len() + b.cells().len() > MANY_PIXELS as usize;
+        }
         let s = state.settings();
         let size = match question {
             Question::Prepare | Question::Order => IVec2::ZERO,
             Question::Draft { shrink, .. } => s.size / shrink,
-            Question::Compare([a, b]) => a.size().max(b.size()),
             _ => s.size,
         };
         let model = self.library.find(&Name::Source(Role::Model, s.model));
-        size.element_product() > 1 << 22
-            || matches!(model, Some(Asset::Model(model)) if model.mesh.triangles.len() > 1 << 19)
+        size.element_product() > MANY_PIXELS
+            || matches!(model, Some(Asset::Model(model)) if model.mesh.triangles.len() > MANY_TRIANGLES)
     }
 
     /// Makes what it lacks, and returns that.

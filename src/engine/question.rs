@@ -2,7 +2,7 @@
 //! in a worker.
 
 use super::{Comparison, Drawn, Engine};
-use crate::image::Image;
+use crate::image::{Image, compare};
 use crate::import::{Asset, Name};
 use crate::lesson::{self, Explanation, Lesson, Situation};
 use crate::render::Fragment;
@@ -25,12 +25,13 @@ pub enum Question {
     },
     /// How two pictures differ. Of the state, only `compare` and `wipe` matter.
     Compare([Rc<Image>; 2]),
+    SideBySide([Rc<Image>; 2]),
     Explain(Option<Moment>),
     History(IVec2),
     /// The number of steps.
     Count,
-    /// [`Question::Count`], and all else that makes the first seek as quick as later ones.
-    Rehearse,
+    /// A seek whose picture is not wanted. It leaves the index and the keyframes that make later ones quick.
+    Rehearse(u64),
     /// The number of covered samples, which a GPU does not tell.
     Fragments,
     /// The triangles in the order in which a GPU is to draw them.
@@ -44,6 +45,14 @@ pub enum Question {
         from: u64,
         stride: Stride,
     },
+}
+
+impl Question {
+    /// The pictures that it is about, if it is not about a scene.
+    pub fn images(&self) -> Option<&[Rc<Image>; 2]> {
+        let (Question::Compare(images) | Question::SideBySide(images)) = self else { return None };
+        Some(images)
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -69,6 +78,7 @@ answers! {
     Assets(Vec<(Name, Asset)>),
     Drawn(Box<Drawn>),
     Comparison(Comparison),
+    Image(Image),
     Explanation(Explanation),
     History(Vec<Fragment>),
     Number(u64),
@@ -83,6 +93,7 @@ impl Engine {
             Question::Draw => Answer::Drawn(Box::new(self.draw(state))),
             Question::Draft { shrink, done } => Answer::Drawn(Box::new(self.draft(state, shrink, done))),
             Question::Compare([ref a, ref b]) => Answer::Comparison(Comparison::new(a, b, &state.settings())),
+            Question::SideBySide([ref a, ref b]) => Answer::Image(compare::side(a, b)),
             Question::Explain(ref moment) => {
                 let mut settings = state.settings();
                 settings.step = settings.step.map(|_| moment.as_ref().map_or(0, |moment| moment.step));
@@ -92,7 +103,7 @@ impl Engine {
             }
             Question::History(pixel) => Answer::History(self.timeline(state).history(pixel)),
             Question::Count => Answer::Number(self.timeline(state).count()),
-            Question::Rehearse => Answer::Number(self.timeline(state).seek(u64::MAX).2.map_or(0, |last| last.step)),
+            Question::Rehearse(step) => Answer::Number(self.timeline(state).seek(step).1.steps),
             Question::Fragments => Answer::Number(self.timeline(state).job.coverage().get(Counter::Fragments)),
             Question::Order => Answer::Order(Order(self.timeline(state).job.order())),
             Question::Forward { from, stride, strides } => {

@@ -28,7 +28,7 @@ impl Situation<'_> {
     }
 }
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Explanation {
     /// From the lowest to the topmost.
     pub marks: Vec<Mark>,
@@ -40,7 +40,7 @@ pub struct Explanation {
 }
 
 /// A point of the picture that can be dragged, to change a key.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Handle {
     #[serde(deserialize_with = "parcel::literals")]
     pub key: Literal,
@@ -48,7 +48,7 @@ pub struct Handle {
     pub tone: Tone,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Table {
     pub title: String,
     /// May be empty, for a table with no heading row.
@@ -58,7 +58,7 @@ pub struct Table {
     pub rows: Vec<(Tone, Vec<Value>)>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Plot {
     pub title: String,
     /// The corners of what is shown, in the marks' units, with y up.

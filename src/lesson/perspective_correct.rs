@@ -81,6 +81,13 @@ fn corners(job: &Job, triangle: usize) -> Corners<Vec2> {
 }
 
 fn explain(now: &Situation) -> Explanation {
+    let mut out = now.timeline.remember(|| explain_picture(now)).clone();
+    out.marks.extend(now.watched());
+    out
+}
+
+/// All that is the same at every step.
+fn explain_picture(now: &Situation) -> Explanation {
     let (s, job) = (now.settings, &now.timeline.job);
     let (pixel, used) = (LESSON.focus(s).unwrap_or_default(), job.options.shader.interpolator);
     let row = Spot::all(job, Rect { min: IVec2::new(0, pixel.y), max: IVec2::new(s.size.x - 1, pixel.y) }, 1);
@@ -90,7 +97,6 @@ fn explain(now: &Situation) -> Explanation {
 
     let mut out = Explanation { marks: outlines(job), ..Explanation::default() };
     out.marks.extend(Value::Row { y: pixel.y, crossings: Vec::new() }.marks(s.size.x));
-    out.marks.extend(now.watched());
     out.handles.push(Handle { key: "pixel", at: pixel.as_vec2() + 0.5, tone: Tone::Now });
 
     let here = row.iter().find(|spot| spot.pixel == pixel);

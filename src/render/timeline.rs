@@ -9,6 +9,7 @@ use crate::shade::{self, Surface};
 use crate::trace::{Counter, Flow, Index, Moment, Program, Step, Stride, Traced, Work, pace};
 use crate::visibility::Sink;
 use glam::IVec2;
+use std::any::Any;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -22,13 +23,14 @@ pub struct Timeline {
     index: OnceCell<Index>,
     keyframes: RefCell<Vec<Keyframe>>,
     finished: OnceCell<(Rc<Image>, Work)>,
+    remembered: OnceCell<Box<dyn Any>>,
 }
 
 impl Timeline {
     pub fn new(job: Job, focus: Option<IVec2>) -> Timeline {
-        let (program, (visible, count, index, keyframes, finished)) =
+        let (program, (visible, count, index, keyframes, finished, remembered)) =
             (Timeline::program(&job.options, focus), Default::default());
-        Timeline { job, program, focus, visible, count, index, keyframes, finished }
+        Timeline { job, program, focus, visible, count, index, keyframes, finished, remembered }
     }
 
     /// The pseudocode that its steps are lines of.
@@ -71,6 +73,11 @@ impl Timeline {
         self.count.get().copied()
     }
 
+    /// One thing that its lesson works out once, and uses at every step.
+    pub fn remember<T: 'static>(&self, make: impl FnOnce() -> T) -> &T {
+        self.remembered.get_or_init(|| Box::new(make())).downcast_ref().expect("a lesson remembers one type")
+    }
+
     /// The picture when every step is done.
     pub fn finished(&self) -> &(Rc<Image>, Work) {
         self.finished.get_or_init(|| {
@@ -111,7 +118,7 @@ impl Timeline {
     pub fn forward(&self, from: u64, stride: Stride, strides: u64) -> u64 {
         match self.usable(stride) {
             Stride::Line => from.saturating_add(strides).min(self.count()),
-            stride => self.program.forward(&mut |t| self.run(&mut Blind, t), from, stride, strides),
+            stride => self.program.forward(self.index(), &mut |t| self.run(&mut Blind, t), from, stride, strides),
         }
     }
 

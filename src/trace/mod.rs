@@ -5,6 +5,7 @@
 //!
 //! Nothing is recorded. To show step N, the algorithm runs again from the start and is stopped there.
 
+mod index;
 mod listing;
 mod mark;
 mod moment;
@@ -18,7 +19,8 @@ mod work;
 pub use listing::{Listing, Program};
 pub use mark::{Mark, Pen, Shape, Tone};
 pub use moment::Moment;
-pub use replay::{Index, Step, Traced};
+pub use index::Index;
+pub use replay::{Step, Traced};
 pub use value::{Value, Watch, decimal};
 pub use work::{Counter, Work};
 
@@ -34,6 +36,13 @@ choices! {
         Pixel = "pixel", "by pixel", "Until a pixel is finished.";
         Span = "span", "by span", "Until a span, a row or a tile is finished.";
         Polygon = "polygon", "by polygon", "Until a polygon is finished.";
+    }
+}
+
+impl Stride {
+    /// Whether a step that begins this ends a stride of that length.
+    fn ends(self, stride: Stride) -> bool {
+        self as u8 >= stride as u8
     }
 }
 

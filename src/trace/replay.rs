@@ -3,7 +3,7 @@
 //! A step that nobody looks at costs an addition and a comparison, so each question sleeps through all that it can.
 
 use super::moment::Recent;
-use super::{Details, Flow, Moment, Program, Site, Stride, Tracer, Work};
+use super::{Details, Flow, Index, Moment, Program, Site, Stride, Tracer, Work};
 
 /// One step, as it goes by.
 pub struct Step<'a> {
@@ -53,27 +53,6 @@ impl Tracer for Traced<'_> {
 /// Runs an algorithm from its start, with the same steps every time.
 pub type Run<'a> = &'a mut dyn FnMut(&mut Traced) -> Flow;
 
-/// When a trace has made this many landmarks, every other one is dropped.
-const MOST_LANDMARKS: usize = 1024;
-
-/// What one run through a whole trace has found.
-pub struct Index {
-    pub work: Work,
-    /// Landmark i holds the number of each line's latest step, when i · `spacing` steps are done.
-    landmarks: Vec<Vec<u64>>,
-    spacing: u64,
-    /// What each line begins.
-    begins: Vec<Stride>,
-}
-
-impl Index {
-    /// The last landmark before `step`, and the steps done there.
-    fn before(&self, step: u64) -> (u64, &[u64]) {
-        let i = (step.saturating_sub(1) / self.spacing).min(self.landmarks.len() as u64 - 1);
-        (i * self.spacing, &self.landmarks[i as usize])
-    }
-}
-
 impl Program {
     /// Shows `observer` step `first`, and then each that it asks for. Returns the work done by the end.
     fn observe(&self, run: Run, first: u64, mut observer: impl FnMut(Step) -> Option<u64>) -> Work {
@@ -99,19 +78,12 @@ impl Program {
     }
 
     pub fn index(&self, run: Run) -> Index {
-        let (mut latest, mut begins) = (vec![0; self.lines.len()], vec![Stride::Line; self.lines.len()]);
-        let (mut landmarks, mut spacing) = (vec![latest.clone()], 16);
-        let work = self.observe(run, 1, |step| {
-            (latest[step.line], begins[step.line]) = (step.number, step.begins);
-            if step.number == landmarks.len() as u64 * spacing {
-                landmarks.push(latest.clone());
-                if landmarks.len() > MOST_LANDMARKS {
-                    (landmarks, spacing) = (landmarks.drain(..).step_by(2).collect(), 2 * spacing);
-                }
-            }
+        let mut index = Index::new(self.lines.len());
+        index.work = self.observe(run, 1, |step| {
+            index.note(&step);
             Some(0)
         });
-        Index { work, landmarks, spacing, begins }
+        index
     }
 
     /// Stops `run` after `steps` steps, or at its last one, and describes that moment.
@@ -142,21 +114,25 @@ impl Program {
     }
 
     /// The step reached by going `strides` strides forward from `from`. A stride ends just before the next begins.
-    pub fn forward(&self, run: Run, from: u64, stride: Stride, strides: u64) -> u64 {
-        let mut left = strides;
-        let work = self.observe(run, from.saturating_add(2), |step| {
-            left -= u64::from(step.begins as u8 >= stride as u8);
-            (left > 0).then_some(0)
-        });
-        work.steps - u64::from(left == 0)
+    pub fn forward(&self, index: &Index, run: Run, from: u64, stride: Stride, strides: u64) -> u64 {
+        index.forward(from, stride, strides).unwrap_or_else(|| {
+            let mut left = strides;
+            let work = self.observe(run, from.saturating_add(2), |step| {
+                left -= u64::from(step.begins.ends(stride));
+                (left > 0).then_some(0)
+            });
+            work.steps - u64::from(left == 0)
+        })
     }
 
     /// The step reached by going one stride back from `from`.
     pub fn back(&self, index: &Index, run: Run, from: u64, stride: Stride) -> u64 {
-        let (landmark, latest) = index.before(from);
-        let mut latest = latest.to_vec();
-        self.replay(run, landmark + 1, from, |step| latest[step.line] = step.number);
-        let beginnings = latest.iter().zip(&index.begins).filter(|&(_, &begins)| begins as u8 >= stride as u8);
-        beginnings.map(|(number, _)| number.saturating_sub(1)).max().unwrap_or(0)
+        index.back(from, stride).unwrap_or_else(|| {
+            let (landmark, latest) = index.before(from);
+            let mut latest = latest.to_vec();
+            self.replay(run, landmark + 1, from, |step| latest[step.line] = step.number);
+            let beginnings = latest.iter().zip(&index.line_begins).filter(|(_, begins)| begins.ends(stride));
+            beginnings.map(|(number, _)| number.saturating_sub(1)).max().unwrap_or(0)
+        })
     }
 }

@@ -48,10 +48,10 @@ fn a_moment_sees_enclosing_values_and_not_those_of_earlier_turns() {
 #[test]
 fn a_stride_ends_just_before_the_next_begins() {
     let (program, run) = (program(), &mut |t: &mut Traced| sum_rows(&mut 0, t));
-    assert_eq!([0, 1, 3, 5, 10].map(|from| program.forward(run, from, Stride::Pixel, 1)), [1, 3, 5, 6, 10]);
-    assert_eq!([0, 5].map(|from| program.forward(run, from, Stride::Span, 1)), [5, 10]);
-    assert_eq!(program.forward(run, 2, Stride::Line, 3), 5);
     let index = program.index(run);
+    assert_eq!([0, 1, 3, 5, 10].map(|from| program.forward(&index, run, from, Stride::Pixel, 1)), [1, 3, 5, 6, 10]);
+    assert_eq!([0, 5].map(|from| program.forward(&index, run, from, Stride::Span, 1)), [5, 10]);
+    assert_eq!(program.forward(&index, run, 2, Stride::Line, 3), 5);
     assert_eq!([10, 7, 5, 0].map(|from| program.back(&index, run, from, Stride::Span)), [5, 5, 0, 0]);
 }
 

@@ -7,6 +7,7 @@ use super::request::Origin;
 use super::showing::{self, Quality, Showing, alike, same_frame};
 use super::tasks::{breathe, launch, sleep, until};
 use crate::engine::Question;
+use crate::image::Image;
 use crate::state::{State, Ui};
 use crate::trace::pace::Progress;
 use futures_lite::future::or;
@@ -27,6 +28,7 @@ pub struct Drawing {
     /// The number of the one run that may go on.
     run: Cell<u64>,
     is_busy: Cell<bool>,
+    is_new_lesson: Cell<bool>,
     /// Of the latest change.
     origin: Cell<Option<Origin>>,
     /// The latest state that was drawn in full, or begun, and the least that it takes.
@@ -49,6 +51,7 @@ impl Lab {
         let goes_on = drawing.is_busy.get() && (origin.is_gesture() || same_frame(before, &state));
         let serial = self.model.borrow().serial;
         drawing.origin.set(Some(origin));
+        drawing.is_new_lesson.set(before.schema != state.schema || serial <= 1);
         if !goes_on {
             self.note_least_cost(before);
             drawing.run.set(drawing.run.get() + 1);
@@ -93,6 +96,18 @@ impl Lab {
         sleep(QUIET_MS).await;
         until(|| self.is_in_sight.get()).await;
         let _ = self.prepare_steps().await;
+    }
+
+    /// In a comparison, both pictures in one.
+    pub async fn frame_buffer(&self) -> Result<Rc<Image>, Failure> {
+        let images = {
+            let model = self.model.borrow();
+            if model.panes().len() == 1 {
+                return Ok(model.image(0).clone());
+            }
+            [0, 1].map(|side| model.image(side).clone())
+        };
+        Ok(Rc::new(self.desk.ask(&self.state(), Question::SideBySide(images), false).await?.0))
     }
 
     fn has_left(&self, state: &State) -> bool {
@@ -186,13 +201,18 @@ impl Lab {
         let model = || self.model.borrow();
         let states: Vec<State> = model().showing.frame.pictures().map(|picture| picture.state.clone()).collect();
         let (is_slow, has_stepper) = (model().showing.ms > QUICK_MS, model().settings().ui != Ui::Picture);
+        // A script that animates the scene should not pay, in time and memory, for seeks that will never come.
+        let may_step = self.drawing.origin.get() != Some(Origin::Script) || self.drawing.is_new_lesson.get();
         for (side, state) in states.iter().enumerate().filter(|_| has_stepper) {
             if model().showing.sides[side].count.is_none() {
                 let (count, _) = self.desk.ask(state, Question::Count, is_slow).await?;
                 self.update(|model| model.showing.sides[side].count = Some(count));
             }
-            if !is_slow {
-                self.desk.try_here(state, &Question::Rehearse, QUICK_MS).await;
+            let count = model().showing.sides[side].count.filter(|_| may_step && !is_slow);
+            for step in count.into_iter().flat_map(|count| (0..=4).map(move |quarter| count * quarter / 4)) {
+                if self.desk.try_here(state, &Question::Rehearse(step), QUICK_MS).await.is_none() {
+                    break;
+                }
             }
         }
         Ok(())

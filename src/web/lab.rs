@@ -10,7 +10,7 @@ use super::player::Player;
 use super::pointer::Pointers;
 use super::request::{Ledger, Origin, Request};
 use super::showing::Quality;
-use super::tasks::notify;
+use super::tasks::{breathe, launch, notify};
 use super::{events, view};
 use crate::state::{Change, Renderer, State};
 use glam::Vec2;
@@ -40,6 +40,7 @@ pub struct Lab {
     /// It is the whole page: the address, the keys and dropped files are its own.
     pub is_page: bool,
     pub is_in_sight: Cell<bool>,
+    pub is_laid_out: Cell<bool>,
     pub model: RefCell<Model>,
     pub desk: Rc<Desk>,
     pub drawing: Drawing,
@@ -57,6 +58,7 @@ pub struct Lab {
 
 impl Lab {
     pub fn new(host: HtmlElement, root: ShadowRoot, home: String, spawn: Function) -> Result<Rc<Lab>, JsValue> {
+        launch(breathe());
         let sheet = CssStyleSheet::new()?;
         sheet.replace_sync(&STYLES.concat())?;
         Reflect::set(&root, &"adoptedStyleSheets".into(), &Array::of1(&sheet))?;
@@ -66,6 +68,7 @@ impl Lab {
             root,
             is_page,
             is_in_sight: Cell::new(true),
+            is_laid_out: Cell::new(false),
             model: RefCell::new(Model::new(desk.clone(), if is_page { address::page() } else { home })),
             desk,
             drawing: Drawing::default(),
@@ -115,7 +118,12 @@ impl Lab {
         }
         self.redraw(&before, request.origin);
         if is_first {
-            self.watch_stage();
+            let lab = self.clone();
+            launch(async move {
+                breathe().await; // Measuring makes the browser lay out the page, and load its fonts.
+                lab.watch_stage();
+                lab.is_laid_out.set(true);
+            });
         }
     }
 

@@ -51,7 +51,12 @@ impl Core {
 
     /// Draws the first frame.
     pub fn start(&self) -> Promise {
-        settle(self.0.submit(self.0.opening()))
+        let (lab, drawn) = (self.0.clone(), self.0.submit(self.0.opening()));
+        settle(async move {
+            drawn.await?;
+            until(|| lab.is_laid_out.get()).await;
+            Ok(())
+        })
     }
 
     #[wasm_bindgen(js_name = attributesChanged)]
@@ -98,7 +103,7 @@ impl Core {
         let lab = self.0.clone();
         future_to_promise(tasks::start(async move {
             until(|| lab.is_settled()).await;
-            let image = lab.model.borrow().frame().image();
+            let image = lab.frame_buffer().await.map_err(|_| Error::new(&format!("It cannot be copied: {NO_MEMORY}.")))?;
             browser::image_data(&image).await.map(JsValue::from)
         }))
     }

@@ -1,5 +1,7 @@
 //! Everything that the page shows: the state, its frame, and the few things that no link holds.
 
+use super::browser::window;
+use crate::image::{Image, Rect};
 use super::desk::Desk;
 use super::showing::{Quality, Showing};
 use super::viewport::Viewport;
@@ -157,6 +159,15 @@ impl Model {
         }
         .round();
         viewport
+    }
+
+    /// The image of a pane.
+    pub fn image(&self, side: usize) -> &Rc<Image> {
+        self.frame().comparison.overlay.as_ref().unwrap_or(&self.picture(side).drawn.image)
+    }
+
+    pub fn excerpt(&self, side: usize) -> (Rect, i32) {
+        self.viewport(side).excerpt(self.image(side).size(), window().device_pixel_ratio() as f32)
     }
 
     pub fn link(&self) -> String {

@@ -2,7 +2,8 @@
 
 use super::browser::window;
 use super::model::Model;
-use crate::image::Image;
+use crate::image::{Image, Rect, Rgba};
+use glam::IVec2;
 use crate::state::Panel;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
@@ -11,31 +12,36 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ImageDat
 /// From this many device pixels to one of the frame's, it does not show that some get one more than others.
 const COARSE: f32 = 5.0;
 
-/// A canvas larger than this is refused on iOS.
-const LARGEST_CANVAS: i32 = 4096 * 4096;
+/// A larger canvas takes the browser too long to make. From 4096², iOS refuses it.
+const LARGEST_CANVAS: i32 = 3840 * 2160;
 
 /// It remembers what it has done, so as not to do it again.
 #[derive(Default)]
 pub struct Painter {
-    painted: Vec<(u64, i32)>,
+    painted: Vec<Option<(u64, Rect, i32, i32)>>,
     scrolled_to: Option<(Panel, usize)>,
 }
 
 impl Painter {
     pub fn paint(&mut self, root: &ShadowRoot, model: &Model) -> Result<(), JsValue> {
         let (canvases, panes) = (root.query_selector_all("canvas")?, model.panes());
-        self.painted.resize(panes.len(), (0, 0));
+        self.painted.resize(panes.len(), None);
         for (pane, side) in panes.into_iter().enumerate() {
             let Some(canvas) = canvases.item(pane as u32) else { continue };
-            let image = model.frame().comparison.overlay.as_ref().unwrap_or(&model.picture(side).drawn.image);
+            let (image, (part, shrink)) = (model.image(side), model.excerpt(side));
             // Stretched by 1.3, say, some pixels would be twice as wide as others, and look like aliasing. So the
             // picture is enlarged by a whole number, and the browser shrinks that smoothly.
             let scale = model.viewport(side).scale * window().device_pixel_ratio() as f32;
             let times = (scale - 0.01).ceil().clamp(1.0, COARSE) as i32;
-            let fits = image.size().element_product() <= LARGEST_CANVAS / (times * times);
+            let fits = (part.size() / shrink).element_product() <= LARGEST_CANVAS / (times * times);
             let times = if scale < COARSE && fits { times } else { 0 };
-            if std::mem::replace(&mut self.painted[pane], (model.serial, times)) != (model.serial, times) {
-                draw(canvas.unchecked_ref(), image, times)?;
+            let wanted = Some((model.serial, part, shrink, times));
+            if std::mem::replace(&mut self.painted[pane], wanted) == wanted {
+                continue;
+            }
+            match (part.size() == image.size(), shrink) {
+                (true, 1) => draw(canvas.unchecked_ref(), image, times)?,
+                _ => draw(canvas.unchecked_ref(), &reduce(image, part, shrink), times)?,
             }
         }
 
@@ -45,6 +51,15 @@ impl Painter {
         }
         Ok(())
     }
+}
+
+/// Each new pixel is the mean of four of those that it stands for.
+fn reduce(image: &Image, part: Rect, shrink: i32) -> Image {
+    Image::from_fn(part.size() / shrink, |pixel| {
+        let (first, half) = (part.min + pixel * shrink, shrink / 2);
+        let four = [IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::ONE].map(|corner| image[first + corner * half].0);
+        Rgba(std::array::from_fn(|channel| (four.iter().map(|it| u16::from(it[channel])).sum::<u16>() / 4) as u8))
+    })
 }
 
 /// Enlarged `times` times, or left for the browser to enlarge in blocks if that is 0.

@@ -1,8 +1,11 @@
 //! Where a frame's pixels are on the page, once it is fitted into its room and magnified.
 
+use crate::image::Rect;
 use crate::lesson::inspected;
 use crate::state::Settings;
-use glam::Vec2;
+use glam::{IVec2, Vec2};
+
+const MOST_PAINTED: i32 = 1 << 22;
 
 /// Lengths are in CSS pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +34,20 @@ impl Viewport {
 
     pub fn to_frame(self, in_pane: Vec2) -> Vec2 {
         self.origin + in_pane / self.scale
+    }
+
+    /// What the canvas holds of an image of `size`: this part, with its sides divided by this number.
+    ///
+    /// That is all of it, unless it is huge. The browser would take too long over more pixels than it can show.
+    pub fn excerpt(self, size: IVec2, density: f32) -> (Rect, i32) {
+        if size.element_product() <= MOST_PAINTED {
+            return (Rect::of_size(size), 1);
+        }
+        let seen = Rect { min: self.origin.as_ivec2(), max: self.to_frame(self.size).as_ivec2() };
+        let seen = seen.intersect(Rect::of_size(size));
+        let needed = (seen.size().element_product() as f32 / MOST_PAINTED as f32).sqrt().ceil();
+        let shrink = ((1.0 / (self.scale * density)).max(needed) as i32).clamp(1, seen.size().min_element().max(1));
+        (Rect { max: seen.min + seen.size() / shrink * shrink - 1, ..seen }, shrink)
     }
 
     pub fn centre(self) -> Vec2 {

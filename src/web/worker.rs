@@ -6,7 +6,7 @@
 use super::browser::now;
 use super::tasks::{notify, when};
 use super::wire::{self, Errand, Reply};
-use crate::engine::{Engine, Question};
+use crate::engine::Engine;
 use crate::import::Asset;
 use crate::parcel;
 use crate::trace::{Flow, pace};
@@ -33,7 +33,7 @@ pub async fn serve(buffers: Array, file: Option<Vec<u8>>) -> Result<(), JsError>
         Errand::Read(role) => Reply::Read(Asset::read(role, &file.unwrap_or_default())),
         Errand::Ask { state, question, assets } => ENGINE.with_borrow_mut(|engine| {
             let lacking = engine.lacks(&state);
-            if assets.is_none() && !lacking.is_empty() && !matches!(question, Question::Compare(_)) {
+            if assets.is_none() && !lacking.is_empty() && question.images().is_none() {
                 return Reply::Lacks(lacking);
             }
             assets.into_iter().flatten().for_each(|(name, asset)| engine.keep(name, asset));

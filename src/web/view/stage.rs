@@ -57,7 +57,9 @@ fn pane(model: &Model, side: usize) -> Node {
     let (picture, viewport, explanation) = (model.picture(side), model.viewport(side), model.explanation(side));
     let s = &picture.settings;
     let canvas = el("canvas").attr("role", "img").attr("aria-label", format!("The picture. {}", explanation.summary));
-    let canvas = canvas.attr("style", placed(viewport.to_pane(Vec2::ZERO), s.size.as_vec2() * viewport.scale));
+    let ((part, _), stretch) = (model.excerpt(side), s.size.as_vec2() / model.image(side).size().as_vec2());
+    let (corner, size) = (viewport.to_pane(part.min.as_vec2()), part.size().as_vec2() * stretch * viewport.scale);
+    let canvas = canvas.attr("style", placed(corner, size));
 
     let inspected = inspected(s).map(|pixel| Shape::Pixel(pixel).mark(Tone::Ink, Pen::Bold));
     let drawn = inspected.iter().chain(&explanation.marks).map(|mark| marks::mark(mark, &|at| viewport.to_pane(at)));
