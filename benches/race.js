@@ -13,7 +13,7 @@ const [WARM_UP, FRAMES] = [8, 64];
 /** textbook and euc draw only one frame in this many. */
 const SLOW_EVERY = 8;
 
-export const pause = () => new Promise((resume) => setTimeout(resume, 25));
+export const pause = () => new Promise((resume) => setTimeout(resume, 40));
 
 /** @param {number[]} times */
 export function summary(times) {

@@ -3,7 +3,7 @@
 //! One program with two faces: natively it is the `rasterlab` command, and in wasm it is the `<raster-lab>` element.
 //! A module imports only from those declared above it. `docs/architecture.md` has the tour.
 
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports, reason = "the wasm build checks these"))]
 
 mod choice;

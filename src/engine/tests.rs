@@ -1,7 +1,8 @@
 use super::*;
 use crate::image::Rgba;
+use crate::parcel;
 use crate::state::{Change, KEYS, Kind};
-use crate::trace::Counter;
+use crate::trace::{Counter, Flow, Stride};
 use fastrand::Rng;
 
 fn draw(engine: &mut Engine, text: &str) -> Frame {
@@ -89,4 +90,103 @@ fn an_engine_that_has_drawn_other_states_gives_a_fresh_ones_picture_and_nothing_
         assert!(!explanation.summary.contains("NaN"), "{text}");
         engine.answer(&state, &Question::History(IVec2::new(12, 8)));
     }
+}
+
+#[test]
+fn auto_is_fast_where_it_can_be_and_fast_by_name_says_when_it_is_not() {
+    for (text, renderer, notice) in [
+        ("", "fast", ""),
+        ("shading=wireframe&raster=scanline", "fast", ""),
+        ("hsr=painter", "textbook", ""),
+        ("step=9", "textbook", ""),
+        ("renderer=textbook", "textbook", ""),
+        ("renderer=fast&step=9", "textbook", "cannot be stopped between steps, so the textbook"),
+        ("renderer=fast&buffer=overdraw", "textbook", "draws no pixel twice, so the textbook"),
+        ("renderer=webgl2", "fast", "needs a browser, so the fast"),
+    ] {
+        let frame = frame(&format!("size=64x36&{text}"));
+        assert_eq!(frame.stats(0.0)["renderer"], renderer, "{text}");
+        assert!(frame.notices().len() == usize::from(!notice.is_empty()) && frame.notices().concat().contains(notice));
+    }
+    assert_eq!(frame("step=99999999").image(), frame("").image());
+}
+
+fn state(text: &str) -> State {
+    lesson::change(&lesson::start(), &Change::parse(text)).state
+}
+
+/// As it would be sent, which is enough to compare two by.
+fn digest(answer: Answer) -> (Vec<u8>, Option<Rc<crate::image::Image>>) {
+    match answer {
+        Answer::Drawn(drawn) => (parcel::pack(&(&drawn.work, &drawn.moment, drawn.count)).0, Some(drawn.image.clone())),
+        other => (parcel::pack(&other).0, None),
+    }
+}
+
+#[test]
+fn an_engine_that_was_stopped_at_any_point_answers_as_a_fresh_one_does() {
+    let mut rng = Rng::with_seed(21);
+    let questions = [
+        Question::Draw,
+        Question::Draft { shrink: 2, done: Some(0.5) },
+        Question::Explain(None),
+        Question::History(IVec2::new(60, 40)),
+        Question::Count,
+        Question::Back { from: 30_000, stride: Stride::Span },
+    ];
+    let (mut engine, mut stops) = (Engine::default(), 0);
+    for text in [
+        "model=torus&mapping=spherical",
+        "model=torus&hsr=painter&step=40000",
+        "lesson=perspective-correct&step=2",
+        "lesson=triangle&v0=120,90&v1=100,0&v2=0,80",
+    ] {
+        let (state, mut fresh) = (state(&format!("{text}&size=128x96")), Engine::default());
+        for question in &questions {
+            engine.timelines.clear();
+            let mut checks = rng.u32(1..6);
+            let watcher = move |_| {
+                checks -= 1;
+                if checks == 0 { Flow::Break(()) } else { Flow::Continue(()) }
+            };
+            stops += usize::from(pace::watched(watcher, || engine.answer(&state, question)).is_none());
+            let [got, wanted] = [&mut engine, &mut fresh].map(|engine| {
+                engine.answer(&state, &Question::Count);
+                digest(engine.answer(&state, question))
+            });
+            assert!(got == wanted, "{text}");
+        }
+    }
+    assert!(stops >= 12, "{stops}");
+}
+
+#[test]
+fn progress_rises_to_nearly_all_whatever_the_rasterizer() {
+    for raster in ["edge-walk", "scanline", "edge-function", "tiled"] {
+        let (state, mut engine) = (state(&format!("model=cube&hsr=none&raster={raster}")), Engine::default());
+        let seen = Rc::new(std::cell::RefCell::new(Vec::new()));
+        let log = seen.clone();
+        let watcher = move |progress: pace::Progress| {
+            log.borrow_mut().extend(progress.done);
+            Flow::Continue(())
+        };
+        engine.timeline(&state).job.triangles();
+        pace::watched(watcher, || engine.answer(&state, &Question::Draw));
+        let seen = seen.take();
+        assert!(seen.is_sorted() && seen[seen.len() / 2] < 0.7 && seen[seen.len() - 1] > 0.8, "{raster}: {seen:?}");
+    }
+}
+
+#[test]
+fn what_one_engine_prepares_spares_the_next_one_the_work() {
+    let (state, [mut page, mut worker, next]) = (state("model=a.obj&texture=grid"), <[Engine; 3]>::default());
+    add(&mut page, "a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
+    page.supply(&worker.lacks(&state)).into_iter().for_each(|(name, asset)| worker.keep(name, asset));
+    let prepared: Vec<(Name, Asset)> = worker.answer(&state, &Question::Prepare).into();
+    prepared.into_iter().for_each(|(name, asset)| page.keep(name, asset));
+    let supplied = page.supply(&next.lacks(&state));
+    assert!(matches!(supplied[..], [(_, Asset::Texture(_)), (_, Asset::Mesh(_))]) && page.lacks(&state).is_empty());
+
+    add(&mut page, "a.obj", "v 0 0 0\nv 2 0 0\nv 0 1 0\nf 1 2 3");
+    assert!(matches!(page.lacks(&state)[..], [Name::Mesh { .. }]), "the old file's mesh must go with it");
 }

@@ -48,17 +48,9 @@ pub struct Rasterizer {
 
 impl Rasterizer {
     /// Calls `emit` once for each pixel that `triangle` covers.
-    pub fn fill<T: Tracer>(
-        &self,
-        triangle: &Triangle,
-        t: &mut T,
-        mut emit: impl FnMut(Sample, &mut T) -> Flow,
-    ) -> Flow {
+    pub fn fill<T: Tracer>(&self, triangle: &Triangle, t: &mut T, emit: impl FnMut(Sample, &mut T) -> Flow) -> Flow {
         let Some(edges) = Edges::new(triangle, self.ties) else { return Flow::Continue(()) };
-        let emit = |sample, t: &mut T| {
-            t.count(Counter::Fragments);
-            emit(sample, t)
-        };
+        let emit = counted(emit);
         match self.method {
             Method::EdgeWalk => edge_walk::fill(self, triangle, &edges, t, emit),
             Method::Scanline => scanline::fill(self, &triangle.0, &edges, t, emit),
@@ -73,6 +65,15 @@ impl Rasterizer {
         let [a, b, c] = triangle.0.map(|corner| corner.pixels().as_dvec2());
         let area = if self.method == Method::EdgeFunction { f64::MAX } else { (b - a).perp_dot(c - a).abs() / 2.0 };
         1.0 + within.y + area.min(within.x * within.y)
+    }
+}
+
+/// Inlined, or each sample would go through memory, which costs a seek a third of its time.
+fn counted<T: Tracer>(mut emit: impl FnMut(Sample, &mut T) -> Flow) -> impl FnMut(Sample, &mut T) -> Flow {
+    #[inline(always)]
+    move |sample, t| {
+        t.count(Counter::Fragments);
+        emit(sample, t)
     }
 }
 

@@ -248,3 +248,23 @@ fn a_historys_texels_and_lighting_terms_add_up_to_its_colour() {
     let sum = [light.emission, light.ambient, light.diffuse, light.specular].map(Vec3::from).iter().sum();
     assert_eq!(Rgba::from_color(sum), timeline.finished().0[IVec2::new(27, 33)]);
 }
+
+#[test]
+fn keyframes_and_landmarks_change_no_picture_counter_or_stride() {
+    let mut rng = fastrand::Rng::with_seed(22);
+    for (used, like) in small_timelines().zip(small_timelines()) {
+        let mut begins = Vec::new();
+        like.replay(u64::MAX, |step| begins.push(step.begins as u8));
+        let count = begins.len() as u64;
+        for step in (0..30).map(|_| rng.u64(..=count)).chain([count]) {
+            let fresh = Timeline::new(Job::new(like.job.scene.clone(), like.job.options), like.focus);
+            assert!(used.seek(step) == fresh.seek(step));
+            for stride in [Stride::Pixel, Stride::Span, Stride::Polygon].into_iter().filter(|_| like.focus.is_none()) {
+                let ends = || (0..count).filter(|&done| begins[done as usize] >= stride as u8);
+                assert_eq!(used.forward(step, stride, 2), ends().filter(|&end| end > step).nth(1).unwrap_or(count));
+                assert_eq!(used.back(step, stride), ends().rfind(|&end| end < step).unwrap_or(0));
+            }
+        }
+        assert!(used.seek(count).1.used().eq(like.job.draw().1.used()));
+    }
+}

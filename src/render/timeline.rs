@@ -17,7 +17,7 @@ pub struct Timeline {
     pub job: Job,
     pub program: Program,
     /// The pixel whose shading the steps follow. With none, they follow the drawing of the whole frame.
-    focus: Option<IVec2>,
+    pub focus: Option<IVec2>,
     visible: OnceCell<Option<Landing>>,
     count: OnceCell<u64>,
     index: OnceCell<Index>,

@@ -16,10 +16,10 @@ mod tests;
 mod value;
 mod work;
 
+pub use index::Index;
 pub use listing::{Listing, Program};
 pub use mark::{Mark, Pen, Shape, Tone};
 pub use moment::Moment;
-pub use index::Index;
 pub use replay::{Step, Traced};
 pub use value::{Value, Watch, decimal};
 pub use work::{Counter, Work};

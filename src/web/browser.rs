@@ -2,7 +2,7 @@
 
 use super::tasks::{PIECE, breathe};
 use crate::image::Image;
-use js_sys::Uint8ClampedArray;
+use js_sys::{Object, Reflect, Uint8ClampedArray};
 use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, Document, Element, Event, EventTarget, ImageData, Window};
@@ -20,6 +20,13 @@ extern "C" {
     /// In milliseconds. A worker has this too.
     #[wasm_bindgen(js_namespace = performance)]
     pub fn now() -> f64;
+}
+
+/// `{ key: value }`
+pub fn object(key: &str, value: impl Into<JsValue>) -> JsValue {
+    let object = Object::new().into();
+    let _ = Reflect::set(&object, &key.into(), &value.into());
+    object
 }
 
 pub fn after(ms: i32, action: impl FnOnce() + 'static) {

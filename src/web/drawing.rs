@@ -210,7 +210,9 @@ impl Lab {
             }
             let count = model().showing.sides[side].count.filter(|_| may_step && !is_slow);
             for step in count.into_iter().flat_map(|count| (0..=4).map(move |quarter| count * quarter / 4)) {
-                if self.desk.try_here(state, &Question::Rehearse(step), QUICK_MS).await.is_none() {
+                // The first try may run out of time only because the browser has not optimised the code yet.
+                let rehearse = async || self.desk.try_here(state, &Question::Rehearse(step), QUICK_MS).await.is_some();
+                if !rehearse().await && !rehearse().await {
                     break;
                 }
             }

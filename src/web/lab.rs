@@ -1,6 +1,7 @@
 //! One element: its model, and the page that shows it.
 
 use super::address::{self, Address};
+use super::browser::object;
 use super::desk::Desk;
 use super::dom::Node;
 use super::drawing::Drawing;
@@ -14,7 +15,7 @@ use super::tasks::{breathe, launch, notify};
 use super::{events, view};
 use crate::state::{Change, Renderer, State};
 use glam::Vec2;
-use js_sys::{Array, Function, JSON, Reflect};
+use js_sys::{Array, Function, Reflect};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use wasm_bindgen::prelude::*;
@@ -136,7 +137,7 @@ impl Lab {
         let init = CustomEventInit::new();
         init.set_bubbles(true);
         init.set_composed(true);
-        init.set_detail(&JSON::parse(&serde_json::json!({ "state": state }).to_string()).unwrap_or_default());
+        init.set_detail(&object("state", state));
         let event = CustomEvent::new_with_event_init_dict("rasterlab-change", &init);
         let _ = event.map(|event| self.host.dispatch_event(&event));
     }

@@ -103,7 +103,8 @@ impl Core {
         let lab = self.0.clone();
         future_to_promise(tasks::start(async move {
             until(|| lab.is_settled()).await;
-            let image = lab.frame_buffer().await.map_err(|_| Error::new(&format!("It cannot be copied: {NO_MEMORY}.")))?;
+            let image =
+                lab.frame_buffer().await.map_err(|_| Error::new(&format!("It cannot be copied: {NO_MEMORY}.")))?;
             browser::image_data(&image).await.map(JsValue::from)
         }))
     }

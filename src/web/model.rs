@@ -1,11 +1,11 @@
 //! Everything that the page shows: the state, its frame, and the few things that no link holds.
 
 use super::browser::window;
-use crate::image::{Image, Rect};
 use super::desk::Desk;
 use super::showing::{Quality, Showing};
 use super::viewport::Viewport;
 use crate::engine::{Frame, Picture};
+use crate::image::{Image, Rect};
 use crate::lesson::{self, Explanation};
 use crate::render::Fragment;
 use crate::state::{Compare, Key, Settings, State, VERSUS};

@@ -1,10 +1,10 @@
 //! The frame buffer onto the canvases, through `ImageData`.
 
-use super::browser::window;
+use super::browser::{object, window};
 use super::model::Model;
 use crate::image::{Image, Rect, Rgba};
-use glam::IVec2;
 use crate::state::Panel;
+use glam::IVec2;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ImageData, ShadowRoot};
@@ -70,7 +70,7 @@ fn draw(canvas: &HtmlCanvasElement, image: &Image, times: i32) -> Result<(), JsV
         canvas.set_height(enlarged.y as u32);
     }
     canvas.class_list().toggle_with_force("blocks", times == 0)?;
-    let Some(context) = canvas.get_context("2d")? else { return Ok(()) };
+    let Some(context) = canvas.get_context_with_context_options("2d", &object("alpha", false))? else { return Ok(()) };
     let context: CanvasRenderingContext2d = context.unchecked_into();
     let view = ImageData::new_with_u8_clamped_array(Clamped(image.bytes()), image.size().x as u32)?;
     context.put_image_data(&view, 0.0, 0.0)?;

@@ -85,9 +85,10 @@ impl Batch {
         self.in_runs = self.runs.iter().map(|run| run.packets).sum();
     }
 
-    /// What `stage` makes of the planes' values at each packet.
+    /// What `stage` makes of the planes' values at each packet. As an argument, and not captured, `with` is known
+    /// not to overlap `out`, and so stays in registers.
     #[inline(never)]
-    pub fn map<T>(&self, planes: &[Plane], out: &mut [T], stage: impl Fn(Triple) -> T + Copy) {
+    pub fn map<C, T>(&self, planes: &[Plane], out: &mut [T], with: &C, stage: impl Fn(&C, Triple) -> T) {
         let (lanes, [one, four]) = held((LANES, [Floats::ONE, Floats::splat(4.0)]));
         let (mut for_runs, for_mixed) = out.split_at_mut(self.in_runs);
         for run in &self.runs {
@@ -96,7 +97,7 @@ impl Batch {
                 (spread_three(plane.at + plane.per_row * run.y as f32), spread_three(plane.per_column));
             let mut x = (lanes + run.x).round_float();
             for out in for_runs.split_off_mut(..run.packets).unwrap_or_default() {
-                *out = stage([start[0] + slope[0] * x, start[1] + slope[1] * x, start[2] + slope[2] * x]);
+                *out = stage(with, [start[0] + slope[0] * x, start[1] + slope[1] * x, start[2] + slope[2] * x]);
                 x += four;
             }
         }
@@ -108,12 +109,12 @@ impl Batch {
             };
             let [a, b, c, _] =
                 transpose([lane(0, x), lane(1, x + one), lane(2, x + one + one), lane(3, x + four - one)]);
-            *out = stage([a, b, c]);
+            *out = stage(with, [a, b, c]);
         }
     }
 
     pub fn interpolate(&self, planes: &[Plane], out: &mut [Triple]) {
-        self.map(planes, out, |values| values);
+        self.map(planes, out, &(), |(), values| values);
     }
 
     /// One part of the planes, such as a slope, at each pixel.

@@ -44,14 +44,15 @@ impl Sampling<'_> {
 
     /// `planes` are those of u/w, v/w and 1/w. Returns the number of texels read.
     pub fn sample(&self, batch: &Batch, planes: &[Plane], room: &mut Samples, out: &mut [Triple]) -> usize {
-        let (base, wrap, n) = (self.levels[0], self.sampler.wrap, batch.len());
+        let (base, wrap, n) = (&self.levels[0], self.sampler.wrap, batch.len());
         match self.sampler.filter {
             Filter::Nearest => {
                 batch.map(
                     planes,
                     out,
+                    base,
                     #[inline(always)]
-                    move |over_w| base.nearest(base.divide(wrap, over_w)),
+                    |base, over_w| base.nearest(base.divide(wrap, over_w)),
                 );
                 4 * n
             }
@@ -59,17 +60,17 @@ impl Sampling<'_> {
                 let positions = &mut room.positions;
                 match wrap {
                     Wrap::Repeat => {
-                        batch.map(planes, positions, move |at| base.position(base.divide(Wrap::Repeat, at)))
+                        batch.map(planes, positions, base, |base, at| base.position(base.divide(Wrap::Repeat, at)))
                     }
                     _ => batch.map(
                         planes,
                         positions,
+                        base,
                         #[inline(always)]
-                        move |at| base.position(base.divide(wrap, at)),
+                        |base, at| base.position(base.divide(wrap, at)),
                     ),
                 }
-                locate(base, &room.positions[..n], &mut room.taps);
-                read(base, &room.positions[..n], &room.taps, out);
+                base.filter(&room.positions[..n], &mut room.taps, out);
                 16 * n
             }
             Filter::Trilinear => {
@@ -109,7 +110,7 @@ impl Sampling<'_> {
         let (finest, coarsest) = (finest.fast_reduce_min() as usize, coarsest.fast_reduce_max().ceil() as usize);
         let (mut texels, [zero, one]) = (0, held([Floats::ZERO, Floats::ONE]));
         out.fill([zero; 3]);
-        for (number, &level) in self.levels.iter().enumerate().take(coarsest + 1).skip(finest) {
+        for (number, level) in self.levels.iter().enumerate().take(coarsest + 1).skip(finest) {
             let (number, mut count) = (Floats::splat(number as f32), 0);
             for (packet, &[u, v, wanted]) in places.iter().enumerate() {
                 let share = one - (wanted - number).abs();
@@ -119,8 +120,7 @@ impl Sampling<'_> {
                     count += 1;
                 }
             }
-            locate(level, &room.positions[..count], &mut room.taps);
-            read(level, &room.positions[..count], &room.taps, &mut room.over_w);
+            level.filter(&room.positions[..count], &mut room.taps, &mut room.over_w);
             for (&(packet, share), &[r, g, b]) in room.visits[..count].iter().zip(&room.over_w) {
                 let sum = &mut out[packet];
                 *sum = [sum[0] + r * share, sum[1] + g * share, sum[2] + b * share];
@@ -128,17 +128,5 @@ impl Sampling<'_> {
             texels += 16 * count;
         }
         texels
-    }
-}
-
-#[inline(never)]
-fn locate(level: Level, positions: &[[Ints; 2]], out: &mut [Taps]) {
-    out.iter_mut().zip(positions).for_each(|(out, &position)| *out = level.locate(position));
-}
-
-#[inline(never)]
-fn read(level: Level, positions: &[[Ints; 2]], taps: &[Taps], out: &mut [Triple]) {
-    for ((out, taps), position) in out.iter_mut().zip(taps).zip(positions) {
-        *out = level.read(taps, position);
     }
 }

@@ -135,19 +135,21 @@ pub fn gather(texels: &[Rgba], index: Ints) -> Ints {
     cast([texels[a as usize], texels[b as usize], texels[c as usize], texels[d as usize]])
 }
 
-/// An image's bytes from its first row, and from its second.
+/// An image's bytes from its first row, and as many from its second.
 #[derive(Clone, Copy)]
 pub struct SquareSource<'a> {
     lower: &'a [u8],
     upper: &'a [u8],
-    /// The last offset at which both have 8 bytes. It is −1 if there is none, so `last` − `at` never wraps.
-    last: Ints,
+    /// The last offset at which both have a pair of texels.
+    last: usize,
 }
 
 impl SquareSource<'_> {
-    pub fn new(image: &Image) -> SquareSource<'_> {
-        let (lower, upper) = (image.bytes(), &image.bytes()[4 * image.size().x as usize..]);
-        SquareSource { lower, upper, last: Ints::splat((upper.len().min(1 << 30) as i32 - 8).max(-1)) }
+    /// `None` if the image is too small to hold a square.
+    #[inline(always)]
+    pub fn new(image: &Image) -> Option<SquareSource<'_>> {
+        let upper = image.bytes().get(4 * image.size().x as usize..)?;
+        Some(SquareSource { lower: &image.bytes()[..upper.len()], upper, last: upper.len().checked_sub(8)? })
     }
 }
 
@@ -156,21 +158,15 @@ impl SquareSource<'_> {
 pub struct Squares([Ints; 4]);
 
 impl Squares {
-    /// Those whose lower left texels are at the byte offsets `at`, unless one of them would leave the image.
+    /// Those whose lower left texels are at the byte offsets `at`. With the `min`, no index needs a check.
     #[inline(always)]
-    #[allow(unsafe_code)]
-    pub fn inside(image: &SquareSource, at: &[u32; 4]) -> Option<Squares> {
-        let offsets: Ints = cast(*at);
-        if (offsets | (image.last - offsets)).to_bitmask() != 0 {
-            return None;
-        }
+    pub fn inside(image: &SquareSource, at: &[u32; 4]) -> Squares {
         let square = |at: u32| {
-            // SAFETY: `at` is from 0 to `last`, and `SquareSource::new` chose that so that both slices have 8 bytes there.
-            let pair = |row: &[u8]| unsafe { row.as_ptr().add(at as usize).cast::<u64>().read_unaligned() };
-            let halves = |row| cast::<_, i16x8>(u64x2::splat(pair(row)));
+            let at = (at as usize).min(image.last);
+            let halves = |row: &[u8]| cast::<_, i16x8>(u64x2::splat(bytemuck::pod_read_unaligned(&row[at..][..8])));
             cast(halves(image.lower).interleave_low(halves(image.upper)))
         };
-        Some(Squares(cast(transpose([square(at[0]), square(at[1]), square(at[2]), square(at[3])]))))
+        Squares(cast(transpose([square(at[0]), square(at[1]), square(at[2]), square(at[3])])))
     }
 
     /// From any columns, and from the indices at which any rows begin.

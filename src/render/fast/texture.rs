@@ -26,14 +26,14 @@ pub fn fold(wrap: Wrap, u: Floats) -> Floats {
 #[derive(Clone, Copy)]
 pub struct Level<'a> {
     texels: &'a [Rgba],
-    squares: SquareSource<'a>,
+    image: &'a Image,
     wrap: Wrap,
     pub size: [Floats; 2],
     width: Ints,
     row_bytes: Ints,
     last: [Ints; 2],
-    /// The last column that has another to its right.
-    last_inside: Ints,
+    /// The last column and row that have another after them.
+    last_inside: [Ints; 2],
     constants: Constants,
 }
 
@@ -52,7 +52,7 @@ struct Constants {
 /// Where a bilinear look-up reads, and with what weights.
 #[derive(Clone, Copy, Default)]
 pub struct Taps {
-    /// The byte offset of the lower left texel. It is outside the image if any of the four is.
+    /// The byte offset of the lower left texel. It is all ones if any of the four is over the border.
     at: [u32; 4],
     /// The lower and the upper weight as a pair, for the left and the right column.
     weights: [Ints; 2],
@@ -71,13 +71,13 @@ impl Level<'_> {
         };
         Level {
             texels: image.cells(),
-            squares: SquareSource::new(image),
+            image,
             wrap,
             size: size.map(|side| Floats::splat(side as f32)),
             width: Ints::splat(size[0]),
             row_bytes: Ints::splat(4 * size[0]),
             last: size.map(|side| Ints::splat(side - 1)),
-            last_inside: Ints::splat(size[0] - 2),
+            last_inside: size.map(|side| Ints::splat(side - 2)),
             constants: held(constants),
         }
     }
@@ -113,9 +113,28 @@ impl Level<'_> {
         [bits(u * self.size[0] + to_fixed) - fixed_zero, bits(v * self.size[1] + to_fixed) - fixed_zero]
     }
 
-    /// The second part.
+    /// The second and the third part, for many packets: where to read, and then reading.
+    pub fn filter(&self, positions: &[[Ints; 2]], taps: &mut [Taps], out: &mut [Triple]) {
+        let touches_border = self.locate_all(positions, taps);
+        let taps = &taps[..positions.len()];
+        self.read_inside(taps, out);
+        if touches_border {
+            self.read_on_border(positions, taps, out);
+        }
+    }
+
+    #[inline(never)]
+    fn locate_all(&self, positions: &[[Ints; 2]], out: &mut [Taps]) -> bool {
+        let mut any = Ints::ZERO;
+        for (out, &position) in out.iter_mut().zip(positions) {
+            *out = self.locate(position);
+            any |= bytemuck::cast::<_, Ints>(out.at);
+        }
+        any.to_bitmask() != 0
+    }
+
     #[inline(always)]
-    pub fn locate(&self, [x, y]: [Ints; 2]) -> Taps {
+    fn locate(&self, [x, y]: [Ints; 2]) -> Taps {
         let Constants { fraction, one, .. } = self.constants;
         let (column, row, dx, dy) = (x >> FRACTION, y >> FRACTION, x & fraction, y & fraction);
         let (right, upper) = (dx << (ONE.ilog2() - FRACTION), dy << (ONE.ilog2() - FRACTION));
@@ -123,24 +142,30 @@ impl Level<'_> {
         let (lower_right, upper_left) = (right - both, upper - both);
         let weights = [(one - right - upper_left) + (upper_left << 16), lower_right + (both << 16)];
 
-        let on_border: Ints = (column | (self.last_inside - column)) >> 31;
+        let on_border: Ints = (column | row | (self.last_inside[0] - column) | (self.last_inside[1] - row)) >> 31;
         let at: Ints = (row * self.row_bytes + (column << 2)) | on_border;
         Taps { at: bytemuck::cast(at), weights }
     }
 
-    /// The third part.
-    #[inline(always)]
-    pub fn read(&self, taps: &Taps, position: &[Ints; 2]) -> Triple {
-        let squares = match Squares::inside(&self.squares, &taps.at) {
-            Some(squares) => squares,
-            None => {
+    #[inline(never)]
+    fn read_inside(&self, taps: &[Taps], out: &mut [Triple]) {
+        let (Some(source), low_bytes) = (SquareSource::new(self.image), self.constants.low_bytes) else { return };
+        for (out, taps) in out.iter_mut().zip(taps) {
+            *out = Squares::inside(&source, &taps.at).weigh(taps.weights, low_bytes);
+        }
+    }
+
+    /// Puts right the few packets that [`Level::read_inside`] gets wrong.
+    #[inline(never)]
+    fn read_on_border(&self, positions: &[[Ints; 2]], taps: &[Taps], out: &mut [Triple]) {
+        for ((out, taps), &[x, y]) in out.iter_mut().zip(taps).zip(positions) {
+            if bytemuck::cast::<_, Ints>(taps.at).to_bitmask() != 0 {
                 std::hint::cold_path();
-                let (columns, rows) =
-                    (self.neighbours(position[0] >> FRACTION, 0), self.neighbours(position[1] >> FRACTION, 1));
-                Squares::anywhere(self.texels, columns, [rows[0] * self.width, rows[1] * self.width])
+                let (columns, rows) = (self.neighbours(x >> FRACTION, 0), self.neighbours(y >> FRACTION, 1));
+                let squares = Squares::anywhere(self.texels, columns, [rows[0] * self.width, rows[1] * self.width]);
+                *out = squares.weigh(taps.weights, self.constants.low_bytes);
             }
-        };
-        squares.weigh(taps.weights, self.constants.low_bytes)
+        }
     }
 
     /// Texels `i` and `i` + 1, either of which may be one step over the border.
