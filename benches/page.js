@@ -38,11 +38,12 @@ export async function stepping(lesson) {
       times[kind].push(await time(move));
     }
   }
-  return { steps, moves: times.map(summary) };
+  const all = times.flat().sort((a, b) => a - b);
+  return { steps, moves: times.map(summary), most: all[Math.floor(0.95 * all.length)] };
 }
 
 /**
- * The torus with this many facets and pixels. The time is the engine's own, on the page or in its worker.
+ * The torus with this many facets and pixels. The time is the engine's own. There are no workers, so all the memory is in the page's module.
  * @param {string} renderer
  * @param {number} columns
  * @param {number} rows
@@ -51,11 +52,8 @@ export async function stepping(lesson) {
  */
 export async function scale(renderer, columns, rows, width, height) {
   const scene = scenes.torus(columns, rows);
-  const { lab, draw } = await rasterlab({ scene, width: 1, height: 1, filter: "bilinear" }, renderer);
-  // From here on there are no workers, so all the memory is in the one module that can be measured.
   window.Worker = /** @type {any} */ (undefined);
-  await lab.load([new File(["v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"], "ends-the-idle-worker.obj")]);
-  await lab.set({ model: "local:scene.obj", size: `${width}x${height}` });
+  const { lab, draw } = await rasterlab({ scene, width, height, filter: "bilinear" }, renderer);
   const times = [];
   for (let frame = 0; frame < 10; frame++) {
     await pause();

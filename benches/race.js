@@ -54,6 +54,7 @@ export async function rasterlab({ scene, width, height, filter }, renderer) {
   await lab.set({ renderer, filter, shading, size: `${width}x${height}`, fit: false, background: "000000" });
   return {
     lab,
+    engineMs: () => Number(lab.stats?.ms),
     draw: (/** @type {number[]} */ eye) => lab.set({ eye }),
     async pixels() {
       if (lab.stats?.renderer !== renderer) throw new Error(`${lab.stats?.renderer} drew in place of ${renderer}`);
@@ -79,14 +80,15 @@ function agreement(a, b, tolerance) {
 /**
  * @param {"floor" | "layers" | "torus" | "bunny"} name
  * @param {{ width: number, height: number, filter: string }} options
- * @returns {Promise<{ coverage: number, results: Record<string, Result> }>}
+ * @returns {Promise<{ coverage: number, engine: number, results: Record<string, Result> }>}
  */
 export async function race(name, options) {
   const task = { ...options, scene: await scenes[name]() };
   /** @type {Record<string, import("./rivals.js").Contestant>} */
   const field = { textbook: await rasterlab(task, "textbook"), swiftShader: await swiftShader(task) };
   if (task.filter === "bilinear") field.euc = await euc(task);
-  field.fast = await rasterlab(task, "fast");
+  const fast = (field.fast = await rasterlab(task, "fast"));
+  let engine = Infinity;
 
   const times = Object.fromEntries(Object.keys(field).map((name) => [name, /** @type {number[]} */ ([])]));
   for (let frame = 0; frame < WARM_UP + FRAMES; frame++) {
@@ -97,6 +99,7 @@ export async function race(name, options) {
       const ms = await time(() => draw(scenes.eyeAt(task.scene, frame)));
       if (frame >= WARM_UP) times[name].push(ms);
     }
+    engine = Math.min(engine, fast.engineMs());
   }
 
   const reference = await field.textbook.pixels();
@@ -105,5 +108,5 @@ export async function race(name, options) {
     const picture = name === "textbook" ? reference : await pixels();
     results[name] = { ...summary(times[name]), agreement: agreement(picture, reference, name === "fast" ? 2 : 8) };
   }
-  return { coverage: 1 - agreement(reference, new Uint8Array(reference.length), 0), results };
+  return { coverage: 1 - agreement(reference, new Uint8Array(reference.length), 0), engine, results };
 }

@@ -52,14 +52,24 @@ const megabytes = (/** @type {number} */ bytes) => (bytes / 1e6).toFixed(1);
 
 /** @param {[scene: string, filter?: string, width?: number, height?: number][]} tasks */
 async function races(tasks) {
-  heading("Scene", "Covers", "fast", "textbook", "SwiftShader", "euc", "Against SwiftShader", "Against euc");
+  heading(
+    "Scene",
+    "Covers",
+    "fast",
+    "textbook",
+    "SwiftShader",
+    "euc",
+    "Against SwiftShader",
+    "Against euc",
+    "fast's drawing alone",
+  );
   for (const [scene, filter = "bilinear", width = 1280, height = 720] of tasks) {
-    const { coverage, results } = await inPage("race.js", "race", scene, { filter, width, height });
+    const { coverage, engine, results } = await inPage("race.js", "race", scene, { filter, width, height });
     const { fast, textbook, swiftShader, euc } = results;
     const times = [fast, textbook, swiftShader, euc].map((its) => (its ? `${ms(its.best)} (${ms(its.median)})` : ""));
     const ratios = [swiftShader, euc].map((its) => (its ? `${(its.best / fast.best).toFixed(1)}×` : ""));
     const title = [scene, filter !== "bilinear" && filter, width !== 1280 && `${width}×${height}`].filter(Boolean);
-    row(title.join(", "), `${Math.round(100 * coverage)}%`, ...times, ...ratios);
+    row(title.join(", "), `${Math.round(100 * coverage)}%`, ...times, ...ratios, ms(engine));
     for (const [name, least] of Object.entries(LEAST_AGREEMENT).filter(([name]) => results[name])) {
       if (results[name].agreement >= least) continue;
       console.error(`error: ${name} agrees with textbook on only ${100 * results[name].agreement}% of the pixels`);
@@ -82,11 +92,10 @@ const TABLES = {
     ]);
   },
   async seek() {
-    heading("Lesson", "Steps", "Seek", "Forward", "Back", "Slowest of all");
+    heading("Lesson", "Steps", "Seek", "Forward", "Back", "95% are under");
     for (const lesson of await inPage("page.js", "lessons")) {
-      const { steps, moves } = await inPage("page.js", "stepping", lesson);
-      const slowest = Math.max(...moves.map((/** @type {any} */ move) => move.worst));
-      row(lesson, steps, ...moves.map((/** @type {any} */ move) => ms(move.median)), ms(slowest));
+      const { steps, moves, most } = await inPage("page.js", "stepping", lesson);
+      row(lesson, steps, ...moves.map((/** @type {any} */ move) => `${ms(move.best)} (${ms(move.median)})`), ms(most));
     }
   },
   async scale() {

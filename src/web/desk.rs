@@ -6,7 +6,7 @@ use super::browser::now;
 use super::tasks::{breathe, launch, sleep};
 use super::wire::{Errand, Reply};
 use super::worker::Worker;
-use crate::engine::{Answer, Engine, Question};
+use crate::engine::{Answer, DROPPED, Engine, Question};
 use crate::import::{Asset, Name, Role};
 use crate::state::State;
 use crate::trace::Flow;
@@ -30,8 +30,8 @@ pub struct Desk {
     spawn: Function,
     /// With the time since when it has been idle.
     idle: RefCell<Option<(Worker, f64)>>,
-    /// A worker's copy of a file is out of date once another has been added under its name.
-    pub files_added: Cell<u64>,
+    /// A frame, or a worker's copy of a file, is out of date once another file has been dropped under that name.
+    pub files_replaced: Cell<u64>,
     /// The latest that a worker has told.
     pub progress: Cell<Option<Progress>>,
 }
@@ -39,10 +39,16 @@ pub struct Desk {
 /// The worker has failed.
 pub struct Failure;
 
+impl From<Failure> for String {
+    fn from(_: Failure) -> String {
+        format!("That cannot be drawn: {NO_MEMORY}.")
+    }
+}
+
 impl Desk {
     pub fn new(spawn: Function) -> Desk {
-        let (engine, idle, files_added, progress) = Default::default();
-        Desk { engine, spawn, idle, files_added, progress }
+        let (engine, idle, files_replaced, progress) = Default::default();
+        Desk { engine, spawn, idle, files_replaced, progress }
     }
 
     /// The answer, and the milliseconds of work that it took. Dropping the future cancels the work.
@@ -63,10 +69,10 @@ impl Desk {
         {
             return Some(answer);
         }
-        let (idle, files_added) = (self.idle.take().map(|(worker, _)| worker), self.files_added.get());
+        let (idle, files_replaced) = (self.idle.take().map(|(worker, _)| worker), self.files_replaced.get());
         let Some(worker) = (if idle.is_some() { idle } else { Worker::start(&self.spawn).await }) else {
             breathe().await;
-            return self.here(state, &question, f64::INFINITY);
+            return if Worker::is_possible() { None } else { self.here(state, &question, f64::INFINITY) };
         };
         let errand = |assets| Errand::Ask { state: state.clone(), question: question.clone(), assets };
         worker.send(&errand(None), None).await?;
@@ -78,7 +84,7 @@ impl Desk {
                     worker.send(&errand(Some(assets)), None).await?;
                 }
                 Reply::Answer(answer, ms) => {
-                    if files_added == self.files_added.get() {
+                    if files_replaced == self.files_replaced.get() {
                         self.rest(worker);
                     }
                     return Some((answer, ms));
@@ -97,7 +103,7 @@ impl Desk {
         self.here(state, question, patience)
     }
 
-    pub fn here(&self, state: &State, question: &Question, patience: f64) -> Option<(Answer, f64)> {
+    fn here(&self, state: &State, question: &Question, patience: f64) -> Option<(Answer, f64)> {
         let start = now();
         let watcher = move |_| if now() - start > patience { Flow::Break(()) } else { Flow::Continue(()) };
         let answer = pace::watched(watcher, || self.engine.borrow_mut().answer(state, question))?;
@@ -123,11 +129,18 @@ impl Desk {
                 let Some(Reply::Read(asset)) = worker.reply().await else { return Err(NO_MEMORY.into()) };
                 asset?
             }
+            None if Worker::is_possible() => return Err(NO_MEMORY.into()),
             None => Asset::read(role, &bytes_of(file).await.ok_or("it cannot be read")?)?,
         };
-        self.engine.borrow_mut().keep(Name::Source(role, name.into()), asset);
-        self.files_added.set(self.files_added.get() + 1);
-        self.idle.take();
+        let mut engine = self.engine.borrow_mut();
+        if engine.files(role).contains(&name) {
+            if !name.starts_with(DROPPED) {
+                return Ok(()); // Two downloads of it have overlapped.
+            }
+            self.files_replaced.set(self.files_replaced.get() + 1);
+            self.idle.take();
+        }
+        engine.keep(Name::Source(role, name.into()), asset);
         Ok(())
     }
 }

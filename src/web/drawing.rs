@@ -1,7 +1,7 @@
 //! Keeps an element's frame up with its state: at once where it can, and otherwise by way of drafts and progress.
 
 use super::browser::now;
-use super::desk::{Failure, NO_MEMORY, QUICK_MS};
+use super::desk::{Failure, QUICK_MS};
 use super::lab::Lab;
 use super::request::Origin;
 use super::showing::{self, Quality, Showing, alike, same_frame};
@@ -35,14 +35,28 @@ pub struct Drawing {
     cost: RefCell<Option<(State, f64)>>,
     /// When the frame that is on its way was begun.
     began: Cell<Option<f64>>,
-    pub failures: Cell<u64>,
+    /// The state's frame could not be drawn, and an older one is showing.
+    has_failed: Cell<bool>,
 }
 
 impl Lab {
-    /// The frame on the page is the state's.
+    /// The frame on the page is the state's, or never will be.
     pub fn is_settled(&self) -> bool {
         let model = self.model.borrow();
-        model.showing.is_of(&model.state, &self.desk)
+        self.drawing.has_failed.get() || model.showing.is_of(&model.state, &self.desk)
+    }
+
+    /// Waits until the state's frame is on the page.
+    pub async fn drawn(&self) -> Result<(), String> {
+        until(|| self.is_settled()).await;
+        if self.drawing.has_failed.get() { Err(Failure.into()) } else { Ok(()) }
+    }
+
+    /// Draws the same state again, from nothing.
+    pub fn restart(self: &Rc<Lab>) {
+        self.model.borrow_mut().showing.quality = Quality::Stale;
+        self.drawing.is_busy.set(false);
+        self.redraw(&self.state(), Origin::Control);
     }
 
     /// For after each change of the state. What is quick is on the page before this returns.
@@ -51,6 +65,7 @@ impl Lab {
         let goes_on = drawing.is_busy.get() && (origin.is_gesture() || same_frame(before, &state));
         let serial = self.model.borrow().serial;
         drawing.origin.set(Some(origin));
+        drawing.has_failed.set(false);
         drawing.is_new_lesson.set(before.schema != state.schema || serial <= 1);
         if !goes_on {
             self.note_least_cost(before);
@@ -63,9 +78,7 @@ impl Lab {
             let placeholder = is_new_lesson.then(|| Showing::placeholder(&state, &mut self.desk.engine.borrow_mut()));
             self.update(|model| model.show(placeholder));
         }
-        if self.is_settled() {
-            self.announce();
-        }
+        self.announce();
     }
 
     async fn follow(self: &Rc<Lab>, run: u64) {
@@ -78,7 +91,7 @@ impl Lab {
                 self.show_when_made(&state, true, self.draft(&state, shrink)).await;
                 or(until(|| self.has_left(&state)), sleep(QUIET_MS)).await;
             }
-            if !self.has_left(&state) {
+            if !self.has_left(&state) && !self.is_settled() {
                 let has_grace = shrink.is_none() && self.drawing.origin.get().is_some_and(Origin::is_gesture);
                 let leftovers = self.model.borrow().showing.leftovers(&self.desk);
                 self.drawing.began.set(Some(now()));
@@ -182,18 +195,13 @@ impl Lab {
                 });
                 self.announce();
             }
-            Some(Err(Failure)) => self.give_up(),
+            Some(Err(Failure)) if self.has_left(state) => {}
+            Some(Err(Failure)) => {
+                self.drawing.has_failed.set(true);
+                self.update(|model| model.errors = vec![Failure.into()]);
+                self.announce();
+            }
         }
-    }
-
-    /// Goes back to the state of the frame that is showing, and takes that frame as it is.
-    fn give_up(self: &Rc<Lab>) {
-        self.drawing.failures.set(self.drawing.failures.get() + 1);
-        self.update(|model| {
-            model.showing.accept(&self.desk);
-            (model.state, model.progress) = (model.showing.state.clone(), None);
-            model.errors = vec![format!("That picture cannot be drawn: {NO_MEMORY}.")];
-        });
     }
 
     /// Counts the steps, which only the textbook renderer does as it draws, and gets ready for the first seek.

@@ -10,7 +10,6 @@ use super::paint::Painter;
 use super::player::Player;
 use super::pointer::Pointers;
 use super::request::{Ledger, Origin, Request};
-use super::showing::Quality;
 use super::tasks::{breathe, launch, notify};
 use super::{events, view};
 use crate::state::{Change, Renderer, State};
@@ -55,6 +54,7 @@ pub struct Lab {
     painter: RefCell<Painter>,
     /// The page is being patched, which can itself fire events, as when a focused field is removed.
     pub patching: Cell<bool>,
+    is_out_of_date: Cell<bool>,
 }
 
 impl Lab {
@@ -81,6 +81,7 @@ impl Lab {
             page: Cell::new(None),
             painter: RefCell::default(),
             patching: Cell::new(false),
+            is_out_of_date: Cell::new(false),
         });
         LABS.with_borrow_mut(|labs| labs.push(Rc::downgrade(&lab)));
         events::attach(&lab);
@@ -106,6 +107,7 @@ impl Lab {
     pub fn show(self: &Rc<Lab>, state: State, request: &Request) {
         let (text, before, is_first) = (state.to_string(), self.state(), self.model.borrow().serial == 0);
         let is_new = state != before;
+        let has_new_file = self.model.borrow().showing.files_replaced != self.desk.files_replaced.get();
         let mut model = self.model.borrow_mut();
         (model.state, model.errors, model.notices) = (state, request.errors.clone(), request.notices.clone());
         model.sharing = model.sharing.map(|_| false);
@@ -113,7 +115,8 @@ impl Lab {
         if self.is_page {
             address::record(self, &text, request, is_new);
         }
-        if !is_first || request.origin != Origin::Address {
+        let is_change = if is_first { request.origin != Origin::Address } else { is_new || has_new_file };
+        if is_change {
             let overtaken = self.unannounced.replace(Some(text));
             overtaken.into_iter().for_each(|state| self.dispatch(&state));
         }
@@ -130,7 +133,9 @@ impl Lab {
 
     /// The host page hears of a state when it is drawn, or else when a newer one takes its place.
     pub fn announce(&self) {
-        self.unannounced.take().into_iter().for_each(|state| self.dispatch(&state));
+        if self.is_settled() {
+            self.unannounced.take().into_iter().for_each(|state| self.dispatch(&state));
+        }
     }
 
     fn dispatch(&self, state: &str) {
@@ -145,7 +150,9 @@ impl Lab {
     pub fn update(self: &Rc<Lab>, edit: impl FnOnce(&mut Model)) {
         edit(&mut self.model.borrow_mut());
         notify();
-        if self.model.borrow().serial > 0 {
+        // A patch can move the focus, and a host page that hears of that can ask for another change.
+        self.is_out_of_date.set(self.model.borrow().serial > 0);
+        while !self.patching.get() && self.is_out_of_date.take() {
             self.patching.set(true);
             let patched = self.patch();
             self.patching.set(false);
@@ -154,11 +161,13 @@ impl Lab {
     }
 
     fn patch(&self) -> Result<(), JsValue> {
-        let model = self.model.borrow();
-        let mut page = view::page(&model);
+        let mut page = view::page(&self.model.borrow());
         page.patch(self.page.take(), &self.root)?;
         self.page.set(Some(page));
-        self.painter.borrow_mut().paint(&self.root, &model)
+        if self.is_out_of_date.get() {
+            return Ok(());
+        }
+        self.painter.borrow_mut().paint(&self.root, &self.model.borrow())
     }
 
     pub fn find(&self, selector: &str) -> Option<HtmlElement> {
@@ -194,9 +203,8 @@ impl Lab {
 /// For when the GPU has gone, or come back.
 pub fn redraw_gpu_pictures() {
     for lab in LABS.with_borrow(Vec::clone).iter().filter_map(Weak::upgrade) {
-        if (0..2).any(|side| lab.model.borrow().picture(side).settings.renderer == Renderer::WebGl2) {
-            lab.model.borrow_mut().showing.quality = Quality::Stale;
-            lab.redraw(&lab.state(), Origin::Control);
+        if (0..2).any(|side| lab.model.borrow().asked(side).renderer == Renderer::WebGl2) {
+            lab.restart();
         }
     }
 }

@@ -25,9 +25,8 @@ mod wire;
 mod worker;
 
 use crate::engine::Question;
-use crate::render::Fragment;
-use crate::state::{Change, Renderer};
-use desk::NO_MEMORY;
+use crate::state::{Change, Renderer, State};
+use desk::Failure;
 use js_sys::{Array, Error, Function, JSON, Object, Promise};
 use lab::Lab;
 use request::{Origin, Request};
@@ -80,47 +79,44 @@ impl Core {
 
     #[wasm_bindgen(js_name = stepCount)]
     pub fn step_count(&self) -> f64 {
-        let known = self.0.model.borrow().showing.sides[0].count;
-        known.unwrap_or_else(|| self.number_now(&Question::Count)) as f64
+        let model = self.0.model.borrow();
+        let known = model.showing.sides[0].count.filter(|_| model.showing.is_of(&model.state, &self.0.desk));
+        known.unwrap_or_else(|| self.number_now(&model.state, &Question::Count)) as f64
     }
 
     pub fn stats(&self) -> Result<JsValue, JsValue> {
         let Showing { frame, ms, .. } = &self.0.model.borrow().showing;
         let mut stats = frame.stats(*ms);
         if frame.first.drawn.renderer == Renderer::WebGl2 {
-            stats["fragments"] = self.number_now(&Question::Fragments).into();
+            stats["fragments"] = self.number_now(&frame.first.state, &Question::Fragments).into();
         }
         JSON::parse(&stats.to_string())
     }
 
-    /// About the first picture that is showing. A getter cannot wait for a worker, so this takes as long as it takes.
-    fn number_now(&self, question: &Question) -> u64 {
-        let state = &self.0.model.borrow().frame().first.state.clone();
+    /// A getter cannot wait for a worker, so this takes as long as it takes.
+    fn number_now(&self, state: &State, question: &Question) -> u64 {
         self.0.desk.engine.borrow_mut().answer(state, question).into()
     }
 
     pub fn pixels(&self) -> Promise {
         let lab = self.0.clone();
-        future_to_promise(tasks::start(async move {
-            until(|| lab.is_settled()).await;
-            let image =
-                lab.frame_buffer().await.map_err(|_| Error::new(&format!("It cannot be copied: {NO_MEMORY}.")))?;
-            browser::image_data(&image).await.map(JsValue::from)
+        resolve(tasks::start(async move {
+            lab.drawn().await?;
+            browser::image_data(&*lab.frame_buffer().await?).await.map_err(|_| String::from(Failure))
         }))
     }
 
     pub fn inspect(&self, x: f64, y: f64) -> Promise {
         let lab = self.0.clone();
-        future_to_promise(tasks::start(async move {
+        resolve(tasks::start(async move {
             if !(x.is_finite() && y.is_finite()) {
-                return Err(Error::new("inspect takes two numbers, the pixel's x and y.").into());
+                return Err("inspect takes two numbers, the pixel's x and y.".into());
             }
-            until(|| lab.is_settled()).await;
+            lab.drawn().await?;
             let picture = lab.model.borrow().frame().first.clone();
-            let pixel = picture.pixel(x.floor() as i64, y.floor() as i64).map_err(|message| Error::new(&message))?;
-            let history = lab.desk.ask::<Vec<Fragment>>(&picture.state, Question::History(pixel), false).await;
-            let (fragments, _) = history.map_err(|_| Error::new(&format!("It cannot be inspected: {NO_MEMORY}.")))?;
-            JSON::parse(&picture.report(pixel, &fragments).to_string())
+            let pixel = picture.pixel(x.floor() as i64, y.floor() as i64)?;
+            let (fragments, _): (Vec<_>, _) = lab.desk.ask(&picture.state, Question::History(pixel), false).await?;
+            Ok(JSON::parse(&picture.report(pixel, &fragments).to_string()).unwrap_or_default())
         }))
     }
 
@@ -130,9 +126,11 @@ impl Core {
 }
 
 fn settle(result: impl Future<Output = Result<(), String>> + 'static) -> Promise {
-    future_to_promise(async {
-        result.await.map(|()| JsValue::UNDEFINED).map_err(|message| Error::new(&message).into())
-    })
+    resolve(async { result.await.map(|()| JsValue::UNDEFINED) })
+}
+
+fn resolve<T: Into<JsValue>>(result: impl Future<Output = Result<T, String>> + 'static) -> Promise {
+    future_to_promise(async { result.await.map(Into::into).map_err(|message| Error::new(&message).into()) })
 }
 
 /// From a state string, or from an object in which `null` asks for the default, `true` is `on` and `[1, 2]` is `1,2`.

@@ -4,6 +4,7 @@ use super::browser::now;
 use super::desk::{Failure, QUICK_MS};
 use super::lab::Lab;
 use super::request::Origin;
+use super::showing::same_frame;
 use super::tasks::{launch, next_frame, until};
 use crate::engine::{self, Question};
 use crate::state::Change;
@@ -45,7 +46,7 @@ async fn go(lab: &Rc<Lab>, to: Move) -> Result<Option<u64>, Failure> {
         }
         Move::Last => None,
     };
-    if engine::sides(&lab.state()).get(side).is_some_and(|now| engine::recipe(now) == engine::recipe(&state)) {
+    if engine::sides(&lab.state()).get(side).is_some_and(|now| same_frame(now, &state)) {
         let key = lab.model.borrow().shared("step", side);
         lab.change(Change::default().with(&key, step.map_or(String::new(), |step| step.to_string())), Origin::Gesture);
     }

@@ -2,7 +2,7 @@
 
 use super::files;
 use super::lab::Lab;
-use super::tasks::{launch, until};
+use super::tasks::launch;
 use crate::import::Role;
 use crate::lesson;
 use crate::state::{Change, KEYS, Key, VERSUS};
@@ -100,7 +100,6 @@ impl Lab {
     pub fn submit(self: &Rc<Lab>, mut request: Request) -> impl Future<Output = Result<(), String>> + use<> {
         self.ledger.borrow_mut().latest += 1;
         request.serial = self.ledger.borrow().latest;
-        let failures = self.drawing.failures.get();
         let first = self.attempt(&mut request);
         if let (Ok(missing @ [_, ..]), false) = (first.as_deref(), request.origin == Origin::Script) {
             let later = request.take(missing);
@@ -116,9 +115,7 @@ impl Lab {
             if !missing.is_empty() {
                 lab.fetch_and_finish(request, missing).await?;
             }
-            until(|| lab.is_settled()).await;
-            let has_failed = is_script && lab.drawing.failures.get() != failures;
-            if has_failed { Err(lab.model.borrow().errors.join("\n")) } else { Ok(()) }
+            lab.drawn().await.or_else(|error| if is_script { Err(error) } else { Ok(()) })
         }
     }
 

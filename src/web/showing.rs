@@ -26,7 +26,7 @@ pub struct Showing {
     /// What drawing its pictures took.
     pub ms: f64,
     pub quality: Quality,
-    files_added: u64,
+    pub files_replaced: u64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -87,19 +87,15 @@ impl Showing {
         let mut pictures = engine::sides(state).into_iter().map(|state| engine.picture(state, drawn.clone()));
         let frame = Frame::new(&mut pictures, Comparison::default());
         let sides = vec![Side::default(); 2];
-        Showing { state: state.clone(), frame, sides, ms: 0.0, quality: Quality::Stale, files_added: 0 }
+        Showing { state: state.clone(), frame, sides, ms: 0.0, quality: Quality::Stale, files_replaced: 0 }
     }
 
     pub fn is_of(&self, state: &State, desk: &Desk) -> bool {
         self.is_sound(desk) && same_frame(&self.state, state)
     }
 
-    pub fn accept(&mut self, desk: &Desk) {
-        (self.quality, self.files_added) = (Quality::Final, desk.files_added.get());
-    }
-
     fn is_sound(&self, desk: &Desk) -> bool {
-        self.quality == Quality::Final && self.files_added == desk.files_added.get()
+        self.quality == Quality::Final && self.files_replaced == desk.files_replaced.get()
     }
 
     /// Its pictures that can be used again.
@@ -123,7 +119,7 @@ impl Showing {
         leftovers: Vec<(Picture, Side)>,
         expected_ms: f64,
     ) -> Result<Showing, Failure> {
-        let (files_added, is_slow) = (desk.files_added.get(), expected_ms > QUICK_MS);
+        let (files_replaced, is_slow) = (desk.files_replaced.get(), expected_ms > QUICK_MS);
         let (mut pictures, mut sides, mut ms) = (Vec::new(), Vec::new(), 0.0);
         for state in engine::sides(state) {
             prepare(desk, &state).await?;
@@ -143,7 +139,7 @@ impl Showing {
             ms += its_ms;
         }
         let frame = compare(desk, pictures).await?;
-        Ok(Showing { state: state.clone(), frame, sides, ms, quality: Quality::Final, files_added })
+        Ok(Showing { state: state.clone(), frame, sides, ms, quality: Quality::Final, files_replaced })
     }
 
     /// `before` has each side as it is showing, and the fraction of its steps that are done.
@@ -167,16 +163,23 @@ impl Showing {
             ms += its_ms;
         }
         let frame = compare(desk, pictures).await?;
-        Ok(Showing { state: state.clone(), frame, sides, ms, quality: Quality::Draft, files_added: 0 })
+        Ok(Showing {
+            state: state.clone(),
+            frame,
+            sides,
+            ms,
+            quality: Quality::Draft,
+            files_replaced: desk.files_replaced.get(),
+        })
     }
 }
 
 /// The page keeps what a worker prepares, so that it outlives the worker.
 async fn prepare(desk: &Rc<Desk>, state: &State) -> Result<(), Failure> {
     if !desk.engine.borrow().lacks(state).is_empty() {
-        let files_added = desk.files_added.get();
+        let files_replaced = desk.files_replaced.get();
         let (assets, _): (Vec<(Name, Asset)>, _) = desk.ask(state, Question::Prepare, false).await?;
-        for (name, asset) in assets.into_iter().filter(|_| files_added == desk.files_added.get()) {
+        for (name, asset) in assets.into_iter().filter(|_| files_replaced == desk.files_replaced.get()) {
             desk.engine.borrow_mut().keep(name, asset);
         }
     }

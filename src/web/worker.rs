@@ -11,7 +11,7 @@ use crate::import::Asset;
 use crate::parcel;
 use crate::trace::{Flow, pace};
 use js_sys::{Array, Function};
-use std::cell::{Cell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -22,8 +22,8 @@ const PROGRESS_EVERY_MS: f64 = 80.0;
 thread_local! {
     /// In a worker.
     static ENGINE: RefCell<Engine> = RefCell::default();
-    /// On a page whose content security policy refuses workers.
-    static FORBIDDEN: Cell<bool> = const { Cell::new(false) };
+    /// On the page, once the first has started, or has been refused by a content security policy.
+    static ALLOWED: OnceCell<bool> = const { OnceCell::new() };
 }
 
 /// A worker's whole life: `www/element.js` hands it each message.
@@ -69,18 +69,19 @@ pub struct Worker {
 
 impl Worker {
     pub fn is_possible() -> bool {
-        !FORBIDDEN.get()
+        ALLOWED.with(|allowed| allowed.get() != Some(&false))
     }
 
     /// `spawn` is `startWorker` in `www/element.js`.
     pub async fn start(spawn: &Function) -> Option<Worker> {
         let worker = Some(spawn).filter(|_| Worker::is_possible()).and_then(|spawn| spawn.call0(&JsValue::NULL).ok());
         let worker = worker.map(|thread| Worker::listening_to(thread.unchecked_into()));
-        match worker {
-            Some(worker) if worker.message().await == "ready" => return Some(worker),
-            _ => FORBIDDEN.set(true),
-        }
-        None
+        let is_ready = match &worker {
+            Some(worker) => worker.message().await == "ready",
+            None => false,
+        };
+        ALLOWED.with(|allowed| _ = allowed.set(is_ready));
+        worker.filter(|_| is_ready)
     }
 
     fn listening_to(thread: web_sys::Worker) -> Worker {

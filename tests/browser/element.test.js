@@ -147,3 +147,26 @@ inBrowser("the offline file works from a disk", { offline: true }, async (lab) =
   assert.equal(agreement(await lab.pixels(), native(new URL(lab.page.url()).hash)), 1);
   assert.match(lab.page.url(), /ties=exclusive/);
 });
+
+inBrowser("a file that arrives and is not used leaves nothing waiting", { expected: /404/ }, async (lab) => {
+  files.set("good.obj", TRIANGLE);
+  await lab.host(`<raster-lab size="8x8"></raster-lab>`);
+  const before = await lab.pixels();
+  await assert.rejects(lab.set("model=good.obj&texture=absent.png"), /absent/);
+  assert.deepEqual(await lab.pixels(), before);
+});
+
+inBrowser("the host's listeners may set keys, and a set that changes nothing is no change", async (lab) => {
+  await lab.host(`<raster-lab lesson="triangle" pixel="12,9"></raster-lab>`);
+  await lab.element.evaluate((lab) => {
+    window.heard = 0;
+    lab.addEventListener("rasterlab-change", () => (window.heard++, lab.set("second=off")));
+    lab.addEventListener("focusout", () => lab.set("ties=exclusive"));
+  });
+  await lab.press("Close");
+  await lab.page.locator(".stage").focus();
+  await lab.page.locator(".stage").blur();
+  await lab.pixels();
+  assert.equal(await lab.get("state"), "lesson=triangle&second=off&ties=exclusive");
+  assert.equal(await lab.page.evaluate(() => window.heard), 3);
+});

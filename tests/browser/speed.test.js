@@ -190,3 +190,16 @@ inBrowser("a page that forbids workers draws and reads files itself", { expected
   await lab.set("model=one.obj&size=8x8");
   assert.equal((await lab.get("stats")).triangles, 1);
 });
+
+inBrowser("when a worker fails, the old picture stays, the page says why, and the next state is drawn", async (lab) => {
+  await lab.page.addInitScript(instruments);
+  await lab.open("size=64x36");
+  const failing = assert.rejects(lab.set(ENDLESS), /more memory/);
+  await lab.page.locator("progress[value]").waitFor();
+  await lab.page.evaluate(() => window.workers.forEach((worker) => worker.dispatchEvent(new ErrorEvent("error"))));
+  await failing;
+  await assert.rejects(lab.pixels(), /more memory/);
+  assert.match(await lab.text(".messages"), /more memory/);
+  await lab.set(`${HUGE}&interp=perspective&hsr=zbuffer`);
+  assert.ok((await lab.pixels()).equals(native(HUGE)));
+});

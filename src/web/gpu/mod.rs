@@ -26,6 +26,8 @@ thread_local! {
     static CONTEXT: Option<Gl> = context();
     /// All that lives on the GPU, and goes with a lost context.
     static RENDERER: RefCell<Option<Renderer>> = const { RefCell::new(None) };
+    /// How often the context has been lost or restored.
+    static UPSETS: Cell<u32> = const { Cell::new(0) };
     static IS_BUSY: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -36,6 +38,7 @@ fn context() -> Option<Gl> {
         listen(&canvas, name, |event: Event| {
             event.prevent_default(); // This asks the browser to restore it.
             RENDERER.take();
+            UPSETS.set(UPSETS.get() + 1);
             super::lab::redraw_gpu_pictures();
         });
     }
@@ -48,6 +51,7 @@ pub async fn draw(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> {
     let gl = CONTEXT.with(Option::clone).ok_or("This browser offers no WebGL2")?;
     until(|| !IS_BUSY.get()).await;
     IS_BUSY.set(true);
+    let upsets = UPSETS.get();
     // A GPU cannot be cancelled, so this goes on when its caller has lost interest, and the next picture waits.
     tasks::start(async move {
         let image = async {
@@ -56,7 +60,7 @@ pub async fn draw(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> {
                 None => Renderer::new(&gl).await?,
             };
             let image = renderer.draw(&gl, &job, order).await;
-            RENDERER.set(Some(renderer).filter(|_| !gl.is_context_lost()));
+            RENDERER.set(Some(renderer).filter(|_| UPSETS.get() == upsets));
             image
         };
         let image = image.await;

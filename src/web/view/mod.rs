@@ -12,6 +12,7 @@ mod stepper;
 use super::dom::{Node, el};
 use super::gpu::SHADERS;
 use super::model::Model;
+use super::showing::Quality;
 use crate::choice::Switch;
 use crate::state::{Key, Panel, Ui};
 
@@ -60,7 +61,7 @@ fn panel(model: &Model) -> Node {
         .with(inspector::inspector(model))
         .with(tables)
         .with(picture.drawn.moment.as_ref().map(figures::values))
-        .with(figures::work(picture, model.showing.ms))
+        .with((model.showing.quality != Quality::Stale).then(|| figures::work(picture, model.showing.ms)))
 }
 
 fn messages(model: &Model) -> Node {
