@@ -1,4 +1,4 @@
-//! Vector shading. Each stage runs over a whole batch before the next begins: light, locate the texels, read and write.
+//! Vector shading. Each stage runs over a whole batch before the next begins: light, sample, and write.
 //!
 //! One loop that did everything would need more registers than there are, and a copy for every mix of options.
 
