@@ -119,3 +119,28 @@ export async function stalls(state) {
   await rest();
   return { total, longest };
 }
+
+/**
+ * The whole `set` call at 640×360: for the first frame, which builds any tree, and for later ones.
+ * @param {string} state
+ * @param {"spot" | "bunny"} model
+ * @param {number} frames
+ */
+export async function method(state, model, frames) {
+  const lab = await element();
+  const text = model === "spot" ? await (await fetch("spot.obj")).text() : scenes.obj(await scenes.bunny());
+  await lab.set({ renderer: "textbook", size: "8x8" });
+  await lab.load([new File([text], "model.obj")]);
+  await rest();
+  let showedProgress = false;
+  const watch = new MutationObserver(() => (showedProgress ||= !!lab.shadowRoot?.querySelector("progress[value]")));
+  watch.observe(lab.shadowRoot ?? lab, { childList: true, subtree: true });
+  const view = "model=local:model.obj&texture=grid&fit=on&size=640x360&fov=45&target=0,0,0&eye=1.8,0.8,-1.6";
+  const first = await time(() => lab.set(`${state}&${view}`));
+  const times = [];
+  for (let frame = 1; frame <= frames; frame++) {
+    await pause();
+    times.push(await time(() => lab.set({ eye: [2.4 * Math.sin(frame), 0.8, 2.4 * Math.cos(frame)] })));
+  }
+  return { first, ...summary(times), showedProgress, stats: lab.stats };
+}

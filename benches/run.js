@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { hostPage, instruments, launch, models, root, serve } from "../tests/browser/site.js";
 
 const BUNNY = join(models, "ply/stanford_bunny.ply");
+const SPOT = join(models, "obj/spot/spot_triangulated.obj");
 const LEAST_AGREEMENT = { fast: 0.999, swiftShader: 0.98, euc: 0.98 };
 
 const files = new Map([
@@ -13,6 +14,7 @@ const files = new Map([
   ["euc_rival.wasm", readFileSync(join(root, "target/wasm32-unknown-unknown/release/examples/euc_rival.wasm"))],
 ]);
 for (const name of readdirSync(join(root, "benches"))) files.set(name, readFileSync(join(root, "benches", name)));
+if (existsSync(SPOT)) files.set("spot.obj", readFileSync(SPOT));
 if (existsSync(BUNNY)) files.set("bunny.ply", readFileSync(BUNNY));
 
 // An isolated page gets a clock that is exact to 5 µs.
@@ -90,6 +92,18 @@ const TABLES = {
       ...SCENES.map((scene) => /** @type {[string, string]} */ ([scene, "trilinear"])),
       ...SCENES.map((scene) => /** @type {[string, string, number, number]} */ ([scene, "bilinear", 1920, 1080])),
     ]);
+  },
+  async visibility() {
+    if (!files.has("spot.obj")) return console.log("\nVisibility is left out: ../shared/models is not here.");
+    heading("Method", "Spot, first frame", "Spot, new eye", "Bunny, first frame", "Bunny, new eye", "Bunny's splits");
+    const methods = ["painter", "depth-sort", "zbuffer", "scanline-zbuffer", "spanning", "warnock", "bsp"];
+    for (const state of [...methods.map((hsr) => `hsr=${hsr}`), "hsr=bsp&splitter=first", "lesson=hidden-lines"]) {
+      const spot = await inPage("page.js", "method", state, "spot", 8);
+      const bunny = await inPage("page.js", "method", state, "bunny", 2);
+      if (bunny.first > 1000 && !bunny.showedProgress) throw new Error(`${state} showed no progress`);
+      const times = [spot, bunny].flatMap((its) => [ms(its.first), `${ms(its.best)} (${ms(its.median)})`]);
+      row(`\`${state}\``, ...times, `${bunny.stats.splits}${bunny.stats.unresolved ? ", the limit" : ""}`);
+    }
   },
   async seek() {
     heading("Lesson", "Steps", "Seek", "Forward", "Back", "95% are under");

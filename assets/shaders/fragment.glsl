@@ -2,13 +2,13 @@
 
 in vec3 vPosition, vNormal, vColor, vWeights;
 in vec2 vUv, vReflection;
-in float vScale;
+in float vScale, vDistance;
 flat in vec3 cornerW;
-flat in int triangle;
+flat in ivec3 piece;
 
 uniform int shown, subdivisions;
 uniform bool textured;
-uniform highp sampler2D image;
+uniform highp sampler2D image, cuts;
 uniform vec3 materialColor, background, wireColor, overdraw, levelColors[7];
 uniform vec4 k; // ke, ka, kd, ks
 uniform vec2 depths;
@@ -18,20 +18,20 @@ out vec4 pixel;
 // The point of the triangle that affine interpolation in a small piece of it
 // arrives at, as the weights of the corners.
 vec3 subdivided(vec3 q) {
-  mat3 piece = mat3(1.0);
+  mat3 part = mat3(1.0);
   for (int split = 0; split < subdivisions; split++) {
     vec3 beyond = 2.0 * q - (q.x + q.y + q.z);
     int i = beyond.x > 0.0 ? 0 : beyond.y > 0.0 ? 1 : beyond.z > 0.0 ? 2 : -1;
     if (i < 0) {
-      piece = 0.5 * mat3(piece[1] + piece[2], piece[2] + piece[0], piece[0] + piece[1]);
+      part = 0.5 * mat3(part[1] + part[2], part[2] + part[0], part[0] + part[1]);
       q = -beyond;
     } else {
-      piece = 0.5 * (piece + mat3(piece[i], piece[i], piece[i]));
+      part = 0.5 * (part + mat3(part[i], part[i], part[i]));
       q = mix(2.0 * q, beyond, mat3(1.0)[i]);
     }
   }
-  vec3 onScreen = q * (cornerW * piece);
-  return piece * onScreen / (onScreen.x + onScreen.y + onScreen.z);
+  vec3 onScreen = q * (cornerW * part);
+  return part * onScreen / (onScreen.x + onScreen.y + onScreen.z);
 }
 
 // A varying's value `shift` pixels from here.
@@ -59,9 +59,9 @@ void main() {
   }
 
   if (shown == SHOWN_DEPTH) {
-    color = vec3(1.0 - 0.85 * clamp((1.0 / gl_FragCoord.w - depths.x) / (depths.y - depths.x), 0.0, 1.0));
+    color = vec3(1.0 - 0.85 * clamp((vDistance - depths.x) / (depths.y - depths.x), 0.0, 1.0));
   } else if (shown == SHOWN_ID) {
-    color = vec3((uvec3(uint(triangle + 1) * 0x9E3779u) >> uvec3(16, 8, 0)) & 255u) / 255.0;
+    color = vec3((uvec3(uint(piece.x + 1) * 0x9E3779u) >> uvec3(16, 8, 0)) & 255u) / 255.0;
   } else if (shown == SHOWN_NORMAL) {
     color = 0.5 * n + 0.5;
   } else if (shown == SHOWN_UV) {
@@ -73,6 +73,12 @@ void main() {
     color = mix(levelColors[int(level)], levelColors[min(int(level) + 1, 6)], fract(level));
   } else if (shown == SHOWN_OVERDRAW) {
     color = overdraw; // Blending adds it to what is there.
+  }
+
+  // A piece of a split polygon has only the pixels on its side of each cut.
+  for (int i = piece.y; i < piece.z; i++) {
+    vec4 cut = texelFetch(cuts, ivec2(i % 2048, i / 2048), 0);
+    if ((dot(cut.xyz, vec3(gl_FragCoord.xy, 1.0)) >= 0.0) != (cut.w > 0.0)) discard;
   }
   pixel = vec4(color, 1.0);
 }

@@ -5,14 +5,17 @@ layout(location = 0) in mat3 corners;
 layout(location = 3) in vec3 normal;
 layout(location = 4) in vec2 uv;
 layout(location = 5) in vec3 color;
+// The triangle's number, and where its cuts begin and end if it stands for a piece of itself.
+layout(location = 6) in vec3 numbers;
 
 uniform mat4 worldToClip;
+uniform vec4 axis;
 
 out vec3 vPosition, vNormal, vColor, vWeights;
 out vec2 vUv, vReflection;
-out float vScale;
+out float vScale, vDistance;
 flat out vec3 cornerW;
-flat out int triangle;
+flat out ivec3 piece;
 
 void main() {
   int corner = gl_VertexID % 3;
@@ -37,5 +40,6 @@ void main() {
 
   vWeights = mat3(1.0)[corner];
   for (int i = 0; i < 3; i++) cornerW[i] = (worldToClip * vec4(corners[i], 1.0)).w;
-  triangle = gl_VertexID / 3;
+  vDistance = dot(axis, vec4(position, 1.0));
+  piece = ivec3(numbers);
 }

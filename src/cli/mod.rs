@@ -30,7 +30,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Write the frame buffer as a PNG file
+    /// Write the frame buffer as a PNG file, or hidden lines as an SVG file
     Render {
         /// Keys and values, such as 'model=torus&filter=nearest'
         state: String,
@@ -96,9 +96,14 @@ pub fn run() -> ExitCode {
 fn execute(command: Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
         Command::Render { state, output, stats } => {
-            let (_, frame, ms) = draw(&state)?;
-            save(&frame.image(), &output)
-                .map_err(|error| format!("“{}” cannot be written: {error}.", output.display()))?;
+            let (mut engine, frame, ms) = draw(&state)?;
+            let is_svg = output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
+            let saved = match (is_svg, frame.first.lesson.svg) {
+                (false, _) => save(&frame.image(), &output),
+                (true, Some(svg)) => std::fs::write(&output, svg(&engine.job(&frame.first.state))).map_err(Into::into),
+                (true, None) => Err("only lesson=hidden-lines has a picture that is not made of pixels".into()),
+            };
+            saved.map_err(|error| format!("“{}” cannot be written: {error}.", output.display()))?;
             if stats {
                 writeln!(out, "{}", frame.stats(ms))?;
             }

@@ -2,13 +2,12 @@
 
 use super::Engine;
 use crate::choice::Switch;
-use crate::image::{Image, Rect, Rgba};
+use crate::image::{Image, Rgba};
 use crate::lesson::Lesson;
 use crate::render::{Fast, Job, Timeline};
 use crate::scene::Material;
 use crate::state::{Renderer, State};
 use crate::trace::{Counter, Moment, Work};
-use glam::IVec2;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -53,10 +52,7 @@ impl Engine {
     }
 
     pub(super) fn draft(&mut self, state: &State, shrink: i32, done: Option<f64>) -> Drawn {
-        let Job { mut scene, mut options, .. } = self.job(state);
-        scene.view.size = (scene.view.size / shrink).max(IVec2::ONE);
-        options.rasterizer.frame = Rect::of_size(scene.view.size);
-        let (timeline, s) = (Timeline::new(Job::new(scene, options), None), state.settings());
+        let (timeline, s) = (Timeline::new(self.job(state).shrunk(shrink), None), state.settings());
         let done = done.filter(|_| Lesson::of(state).focus(&s).is_none());
         self.draw_to(&timeline, s.renderer, done.map(|done| (done * timeline.count() as f64) as u64))
     }

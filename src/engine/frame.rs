@@ -9,6 +9,7 @@ use crate::render::{Fragment, Timeline};
 use crate::state::{Compare, Group, Renderer, Settings, State};
 use crate::texture::Mapping;
 use crate::trace::{Counter, Program};
+use crate::visibility::{Hsr, MOST_SPLITS_IN_TREE, MOST_SPLITS_TO_SORT};
 use glam::IVec2;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
@@ -67,7 +68,7 @@ impl Engine {
         let mut pictures = sides(state).into_iter().map(|state| {
             let (mut drawn, s) = (Box::<Drawn>::from(self.answer(&state, &Question::Draw)), state.settings());
             if s.renderer == Renderer::WebGl2 {
-                drawn.objection = gpu_objection(&s).or(Some("WebGL2 needs a browser".into()));
+                drawn.objection = gpu_objection(&state).or(Some("WebGL2 needs a browser".into()));
             }
             self.picture(state, drawn.into())
         });
@@ -81,7 +82,7 @@ impl Engine {
     pub fn picture(&mut self, state: State, drawn: Rc<Drawn>) -> Picture {
         let (lesson, mut settings) = (Lesson::of(&state), state.settings());
         settings.step = settings.step.map(|step| step.min(drawn.count.unwrap_or(step)));
-        let program = Timeline::program(&lesson::options(&settings), lesson.focus(&settings));
+        let program = Timeline::program(&lesson.options(&settings), lesson.focus(&settings));
         let notices = drawn.notice().into_iter().chain(self.oddities(&state, &settings, &drawn)).collect();
         Picture { state, lesson, settings, program, drawn, notices }
     }
@@ -97,6 +98,14 @@ impl Engine {
         notices.extend(model.notices.iter().map(|notice| format!("{name}: {notice}.")));
         if Name::of_texture(&s.texture, &s.model).is_some() && !model.has_uvs && s.mapping == Mapping::Uv {
             notices.push(format!("{name} has no texture coordinates. Choose another mapping to see the texture."));
+        }
+        if let unresolved @ 1.. = drawn.work.get(Counter::Unresolved) {
+            let limit = if s.hsr == Hsr::Bsp { MOST_SPLITS_IN_TREE } else { MOST_SPLITS_TO_SORT };
+            notices.push(format!(
+                "hsr={} has reached its limit of {limit} splits. It left {unresolved} polygons unchecked, and may show \
+                 the wrong ones there. The z-buffer has no such limit.",
+                s.hsr.choice().name
+            ));
         }
         if !lesson::camera(s).has_usable_up() {
             notices.push("The direction up is zero or lies along the view, so another stands in for it.".into());

@@ -8,15 +8,17 @@ mod tests;
 
 pub use drawn::Drawn;
 pub use frame::{Comparison, Frame, Picture, sides};
-pub use question::{Answer, Order, Question};
+pub use question::{Answer, Question};
 
 use crate::choice::Switch;
-use crate::import::{Asset, Library, Name, Role};
+use crate::import::{Asset, Library, Name, Role, Shaping};
 use crate::lesson::{self, Lesson};
 use crate::raster::Ties;
 use crate::render::{Fast, Job, Timeline};
 use crate::state::{Group, Settings, State};
+use crate::texture::Mapping;
 use crate::trace::pace;
+use crate::visibility::{DepthBits, Hsr, bsp_build};
 use glam::IVec2;
 use std::rc::Rc;
 
@@ -92,12 +94,25 @@ impl Engine {
 
     /// Makes what it lacks, and returns that.
     fn prepare(&mut self, state: &State) -> Vec<(Name, Asset)> {
-        self.lacks(state).into_iter().filter_map(|name| self.library.get(&name).map(|asset| (name, asset))).collect()
+        let lacking = self.lacks(state);
+        self.job(state);
+        lacking.into_iter().filter_map(|name| self.library.get(&name).map(|asset| (name, asset))).collect()
     }
 
     pub fn job(&mut self, state: &State) -> Job {
-        let settings = state.settings();
-        Job::new((Lesson::of(state).scene)(&settings, &mut self.library), lesson::options(&settings))
+        let (lesson, s) = (Lesson::of(state), state.settings());
+        let mut scene = (lesson.scene)(&s, &mut self.library);
+        scene.tree = tree_name(&s).map(|name| match self.library.get(&name) {
+            Some(Asset::Tree(tree)) => tree,
+            _ => {
+                let tree = Rc::new(bsp_build::tree(&scene.mesh, s.splitter));
+                if !pace::stopped() {
+                    self.library.insert(name, Asset::Tree(tree.clone()));
+                }
+                tree
+            }
+        });
+        Job::new(scene, lesson.options(&s))
     }
 
     pub fn timeline(&mut self, state: &State) -> Rc<Timeline> {
@@ -116,20 +131,31 @@ impl Engine {
 }
 
 fn needs(state: &State) -> Vec<Name> {
-    let Settings { model, texture, fit, mapping, .. } = state.settings();
-    if !state.schema.groups.contains(&Group::Model) {
-        return Vec::new();
-    }
-    Name::of_texture(&texture, &model).into_iter().chain([Name::Mesh { model, fit, mapping }]).collect()
+    let s = state.settings();
+    let names = [Name::of_texture(&s.texture, &s.model), Some(Name::Mesh(lesson::shaping(&s))), tree_name(&s)];
+    names.into_iter().flatten().filter(|_| state.schema.groups.contains(&Group::Model)).collect()
+}
+
+/// It has no camera in it. Nor has the mapping a say in where polygons are.
+fn tree_name(s: &Settings) -> Option<Name> {
+    let shaping = Shaping { mapping: Mapping::Uv, ..lesson::shaping(s) };
+    (s.hsr == Hsr::Bsp).then(|| Name::Tree(shaping, s.splitter.choice().name.into()))
 }
 
 /// Why no GPU could draw this, if none could.
-pub fn gpu_objection(s: &Settings) -> Option<String> {
-    match s {
-        Settings { step: Some(_), .. } => Some("A GPU cannot be stopped between steps".into()),
-        Settings { ties: Ties::TopLeft, .. } => None,
-        _ => Some(format!("A GPU's rule for ties is fixed, and is not ties={}", s.ties.choice().name)),
-    }
+pub fn gpu_objection(state: &State) -> Option<String> {
+    let s = state.settings();
+    let is_software_only = [Hsr::ScanlineZBuffer, Hsr::Spanning, Hsr::Warnock].contains(&s.hsr);
+    let objections = [
+        Lesson::of(state).options(&s).draws_lines().then(|| "This way of hiding lines is software only".into()),
+        is_software_only.then(|| format!("hsr={} is software only", s.hsr.choice().name)),
+        s.step.map(|_| "A GPU cannot be stopped between steps".into()),
+        (s.ties != Ties::TopLeft)
+            .then(|| format!("A GPU's rule for ties is fixed, and is not ties={}", s.ties.choice().name)),
+        (s.hsr == Hsr::ZBuffer && s.depth_bits == DepthBits::Eight)
+            .then(|| "WebGL2 has no depth buffer of 8 bits".into()),
+    ];
+    objections.into_iter().flatten().next()
 }
 
 /// Before the name of a file that was dropped on the page. Such a name is never fetched.

@@ -5,9 +5,9 @@ use super::{Comparison, Drawn, Engine};
 use crate::image::{Image, compare};
 use crate::import::{Asset, Name};
 use crate::lesson::{self, Explanation, Lesson, Situation};
-use crate::render::Fragment;
+use crate::render::{Fragment, Order};
 use crate::state::{Change, State};
-use crate::trace::{Counter, Moment, Stride};
+use crate::trace::{Counter, Moment, Stride, Work};
 use glam::IVec2;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::rc::Rc;
@@ -36,6 +36,7 @@ pub enum Question {
     Fragments,
     /// The triangles in the order in which a GPU is to draw them.
     Order,
+    Svg,
     Forward {
         from: u64,
         stride: Stride,
@@ -54,9 +55,6 @@ impl Question {
         Some(images)
     }
 }
-
-#[derive(Serialize, Deserialize)]
-pub struct Order(#[serde(with = "crate::parcel::bulk")] pub Vec<u32>);
 
 macro_rules! answers {
     ($($kind:ident($type:ty),)+) => {
@@ -82,7 +80,8 @@ answers! {
     Explanation(Explanation),
     History(Vec<Fragment>),
     Number(u64),
-    Order(Order),
+    Order((Order, Work)),
+    Text(String),
 }
 
 impl Engine {
@@ -105,7 +104,10 @@ impl Engine {
             Question::Count => Answer::Number(self.timeline(state).count()),
             Question::Rehearse(step) => Answer::Number(self.timeline(state).seek(step).1.steps),
             Question::Fragments => Answer::Number(self.timeline(state).job.coverage().get(Counter::Fragments)),
-            Question::Order => Answer::Order(Order(self.timeline(state).job.order())),
+            Question::Order => Answer::Order(self.timeline(state).job.order()),
+            Question::Svg => {
+                Answer::Text(Lesson::of(state).svg.map_or(String::new(), |svg| svg(&self.timeline(state).job)))
+            }
             Question::Forward { from, stride, strides } => {
                 Answer::Number(self.timeline(state).forward(from, stride, strides))
             }

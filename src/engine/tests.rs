@@ -69,10 +69,13 @@ fn an_engine_that_has_drawn_other_states_gives_a_fresh_ones_picture_and_nothing_
     let (mut rng, mut engine) = (Rng::with_seed(13), Engine::default());
     let numbers = ["0", "1", "-1", "0.5", "2", "3", "1e-9", "1e12", "-1e12", "0.01", "179", "64"];
     let mut text = String::new();
-    for round in 0..400 {
+    for round in 0..720 {
         if round % 20 == 0 {
-            text =
-                format!("lesson={}&size=24x16&model=cube&texture=checker", lesson::LESSONS[rng.usize(..3)].schema.id);
+            text = format!(
+                "lesson={}&size=24x16&model={}&texture=checker",
+                lesson::LESSONS[round / 20 % lesson::LESSONS.len()].schema.id,
+                ["cube", "room", "cycle"][round / 240]
+            );
         }
         let key = &KEYS[rng.usize(..KEYS.len())];
         let parts = match key.kind {
@@ -188,5 +191,63 @@ fn what_one_engine_prepares_spares_the_next_one_the_work() {
     assert!(matches!(supplied[..], [(_, Asset::Texture(_)), (_, Asset::Mesh(_))]) && page.lacks(&state).is_empty());
 
     add(&mut page, "a.obj", "v 0 0 0\nv 2 0 0\nv 0 1 0\nf 1 2 3");
-    assert!(matches!(page.lacks(&state)[..], [Name::Mesh { .. }]), "the old file's mesh must go with it");
+    assert!(matches!(page.lacks(&state)[..], [Name::Mesh(_)]), "the old file's mesh must go with it");
+}
+
+#[test]
+fn moving_the_eye_builds_no_bsp_tree_and_moving_a_wall_does() {
+    let mut engine = Engine::default();
+    let mut tree = |text: &str| {
+        let state = state(&format!("lesson=bsp&size=48x27&{text}"));
+        let building = engine.lacks(&state).iter().any(|name| matches!(name, Name::Tree(..)));
+        engine.frame(&state);
+        (engine.job(&state).scene.tree.unwrap(), building)
+    };
+    let (first, is_built) = tree("");
+    assert!(is_built);
+    for text in ["eye=-3,1,0", "eye=0.1,0,0.2&fov=90&projection=parallel", "texture=grid&mapping=planar"] {
+        assert!(matches!(tree(text), (same, false) if Rc::ptr_eq(&same, &first)), "{text}");
+    }
+    assert!(tree("move-a=0.1,0,0").1 && tree("splitter=fewest-splits").1);
+    let walk = frame("lesson=bsp&bsp-steps=traversal").first.drawn.work.get(Counter::PlaneTests);
+    assert_eq!(walk, first.nodes.len() as u64, "a frame tests the eye against each node, and nothing else");
+}
+
+#[test]
+fn splitting_that_explodes_stops_at_its_limit_with_a_message() {
+    let (mut rng, mut engine) = (Rng::with_seed(23), Engine::default());
+    let mut corner = || format!("v {} {} {}\n", rng.f32(), rng.f32(), rng.f32());
+    add(
+        &mut engine,
+        "heap.obj",
+        &(0..1500).map(|_| corner() + &corner() + &corner() + "f -3 -2 -1\n").collect::<String>(),
+    );
+    for (hsr, limit) in [("depth-sort", 20_000), ("bsp", 500_000)] {
+        let frame = draw(&mut engine, &format!("model=heap.obj&size=8x8&splitter=first&hsr={hsr}"));
+        assert!(frame.notices().concat().contains(&format!("hsr={hsr} has reached its limit of {limit} splits")));
+        assert_eq!(frame.first.drawn.work.get(Counter::Splits), limit);
+    }
+}
+
+#[test]
+fn every_step_of_each_visibility_lesson_has_a_whole_sentence_and_finite_marks() {
+    let mut engine = Engine::default();
+    for lesson in lesson::LESSONS.iter().filter(|lesson| lesson.chapter == Some("Visibility")) {
+        let experiments = lesson.notes.experiments.iter().map(|(_, text)| text.to_string());
+        for text in experiments.chain([format!("lesson={}", lesson.schema.id)]) {
+            let timeline = engine.timeline(&state(&text));
+            timeline.narrate(|moment| {
+                assert!(!moment.sentence.contains('{'), "{text}: {}", moment.sentence);
+                if moment.step < 300 { Flow::Continue(()) } else { Flow::Break(()) }
+            });
+            for step in [0, 1, 2, 9, timeline.count() / 2, timeline.count()] {
+                let (state, moment) = (state(&format!("{text}&step={step}")), timeline.moment(step));
+                let explanation: lesson::Explanation = engine.answer(&state, &Question::Explain(moment)).into();
+                let figures = explanation.side_figure.iter().chain(&explanation.figure_below);
+                let marks =
+                    format!("{:?}", figures.flat_map(|it| &it.marks).chain(&explanation.marks).collect::<Vec<_>>());
+                assert!(!marks.contains("NaN") && !marks.contains("inf"), "{text} at {step}");
+            }
+        }
+    }
 }

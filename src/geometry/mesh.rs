@@ -27,6 +27,8 @@ pub struct Mesh {
     /// Indices into `vertices`, counter-clockwise as seen from the front.
     #[serde(with = "crate::parcel::bulk")]
     pub triangles: Vec<[u32; 3]>,
+    /// The first triangle of each convex polygon, which is a fan and has a letter. With none, each triangle is its own.
+    pub polygons: Vec<usize>,
 }
 
 impl Mesh {
@@ -79,6 +81,6 @@ impl Mesh {
             })
         };
         let triangles = triangles.map(|corners| corners.map(&mut index_of)).collect();
-        Mesh { vertices, triangles }
+        Mesh { vertices, triangles, polygons: Vec::new() }
     }
 }

@@ -4,6 +4,8 @@ mod clip;
 mod depth;
 mod mesh;
 pub mod normals;
+pub mod partition;
+pub mod polygon;
 mod project;
 #[cfg(test)]
 mod tests;

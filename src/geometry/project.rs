@@ -17,7 +17,7 @@ pub struct ScreenTriangle {
     /// The index of the mesh's triangle.
     pub id: usize,
     pub triangle: Triangle,
-    /// How far the corners of the mesh's triangle are along the view axis.
+    /// Of the corners of the mesh's triangle. In perspective, it is how far they are along the view axis.
     pub w: Vec3,
     /// Takes screen weights in this piece to βᵢ / wᵢ in the mesh's triangle.
     over_w: Mat3,

@@ -3,13 +3,20 @@
 //! A matrix takes a point to clip space, where what is in view has −w ≤ x, y, z ≤ w. Dividing by w gives normalised
 //! device coordinates (NDC), from −1 to 1, and the viewport stretches those over the frame, with y turned down.
 
-use glam::{DMat4, DVec4, IVec2, Vec2, Vec3, Vec4, Vec4Swizzles};
+use super::clip::Frustum;
+use super::polygon::Plane;
+use glam::{DMat4, DVec3, DVec4, IVec2, Vec2, Vec3, Vec4, Vec4Swizzles};
 
 #[derive(Clone, Copy, Debug)]
 pub struct View {
     /// In f64, so that planes carried through its inverse stay accurate.
     pub world_to_clip: DMat4,
+    /// For lighting. In a parallel projection it is so far back that all rays to it are as good as parallel.
     pub eye: Vec3,
+    /// In homogeneous form: (eye, 1), or (the direction towards the eye, 0) in a parallel projection.
+    pub viewpoint: DVec4,
+    /// The plane through the camera that faces along the view.
+    pub axis: DVec4,
     /// Of the frame, in pixels.
     pub size: IVec2,
 }
@@ -20,11 +27,35 @@ impl View {
         let scale = 2.0 / size.as_dvec2();
         let world_to_clip =
             DMat4::from_cols(DVec4::X * scale.x, DVec4::Y * -scale.y, DVec4::Z, DVec4::new(-1.0, 1.0, 0.0, 1.0));
-        View { world_to_clip, eye: Vec3::Z, size }
+        View { world_to_clip, eye: Vec3::Z, viewpoint: DVec4::NEG_Z, axis: DVec4::new(0.0, 0.0, 1.0, 1.0), size }
     }
 
     pub fn to_clip(self, position: Vec3) -> Vec4 {
         self.world_to_clip.as_mat4() * position.extend(1.0)
+    }
+
+    /// How far a point is along the view axis.
+    pub fn distance(&self, position: DVec3) -> f64 {
+        self.axis.dot(position.extend(1.0))
+    }
+
+    /// The whole way, in f64: x and y in pixels, and depth from 0 to 1. The point must be in front of the eye.
+    pub fn place(&self, position: DVec3) -> DVec3 {
+        let ndc = self.world_to_clip.project_point3(position);
+        (ndc * DVec3::new(0.5, -0.5, 0.5) + 0.5) * self.size.as_dvec2().extend(1.0)
+    }
+
+    /// The point of the world that [`View::place`] takes to `at`.
+    pub fn unplace(&self, at: DVec3) -> DVec3 {
+        let ndc = (at / self.size.as_dvec2().extend(1.0) - 0.5) / DVec3::new(0.5, -0.5, 0.5);
+        self.world_to_clip.inverse().project_point3(ndc)
+    }
+
+    /// The six planes in the world that have in front of them what is seen, and a margin of two pixels.
+    pub fn frustum(&self) -> [Plane; 6] {
+        let in_world =
+            Frustum::new(1.0 + 4.0 / self.size.as_dvec2()).0.map(|plane| self.world_to_clip.transpose() * plane);
+        in_world.map(|plane| plane / plane.truncate().length())
     }
 
     /// The divide by w, then the viewport.

@@ -3,10 +3,13 @@
 use super::{Model, obj, picture};
 use crate::choice::Switch;
 use crate::geometry::Mesh;
+use crate::geometry::partition::Tree;
 use crate::scene::Solid;
+use crate::scene::exhibits::{self, Moves};
 use crate::texture::{Mapping, Pattern, Texture};
 use crate::trace::pace;
 use serde::{Deserialize, Serialize};
+use std::mem::discriminant;
 use std::rc::Rc;
 
 /// The two values of `texture` that name no image.
@@ -50,6 +53,7 @@ pub enum Asset {
     Model(Rc<Model>),
     Texture(Rc<Texture>),
     Mesh(Rc<Mesh>),
+    Tree(Rc<Tree>),
 }
 
 impl Asset {
@@ -67,28 +71,38 @@ impl Asset {
 pub enum Name {
     /// A file, or a built-in.
     Source(Role, String),
-    /// A model as it is drawn.
-    Mesh { model: String, fit: bool, mapping: Mapping },
+    Mesh(Shaping),
+    /// A BSP tree, with the name of its way to choose splitters. The library keeps it, but cannot make it.
+    Tree(Shaping, String),
+}
+
+/// How a model is made into the mesh that is drawn.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shaping {
+    pub model: String,
+    pub moves: Moves,
+    pub fit: bool,
+    pub mapping: Mapping,
 }
 
 impl Name {
     /// What `texture=name` puts on `model`.
     pub fn of_texture(name: &str, model: &str) -> Option<Name> {
-        let name = if name == OWN_TEXTURE { Solid::named(model)?.pattern().choice().name } else { name };
+        let name = if name == OWN_TEXTURE { Solid::named(model)?.pattern()?.choice().name } else { name };
         (name != NO_TEXTURE).then(|| Name::Source(Role::Texture, name.into()))
     }
 
     /// What it is made from.
     pub fn source(&self) -> Name {
         match self {
-            Name::Mesh { model, .. } => Name::Source(Role::Model, model.clone()),
+            Name::Mesh(shaping) | Name::Tree(shaping, _) => Name::Source(Role::Model, shaping.model.clone()),
             source => source.clone(),
         }
     }
 }
 
-/// Enough for both sides of a comparison, and for one to be switched back.
-const MOST_MESHES: usize = 3;
+/// Of meshes, and of trees: enough for both sides of a comparison, and for one to be switched back.
+const MOST_DERIVED: usize = 3;
 
 #[derive(Default)]
 pub struct Library {
@@ -100,11 +114,11 @@ impl Library {
     /// It takes the place of anything of that name, and of all that was made from that.
     pub fn insert(&mut self, name: Name, asset: Asset) {
         self.assets.retain(|(other, _)| *other != name && other.source() != name);
-        self.assets.push((name, asset));
-        let is_mesh = |(name, _): &(Name, Asset)| matches!(name, Name::Mesh { .. });
-        if self.assets.iter().filter(|entry| is_mesh(entry)).count() > MOST_MESHES {
-            self.assets.extract_if(.., |entry| is_mesh(entry)).next();
+        let is_alike = |other: &Name| discriminant(other) == discriminant(&name) && name.source() != name;
+        if self.assets.iter().filter(|(other, _)| is_alike(other)).count() >= MOST_DERIVED {
+            self.assets.extract_if(.., |(other, _)| is_alike(other)).next();
         }
+        self.assets.push((name, asset));
     }
 
     pub fn find(&self, name: &Name) -> Option<&Asset> {
@@ -136,8 +150,11 @@ impl Library {
                 Asset::Model(Rc::new(Model { mesh: Solid::named(name)?.mesh(), has_uvs: true, notices: Vec::new() }))
             }
             Name::Source(Role::Texture, name) => Asset::Texture(Rc::new(Texture::new(&Pattern::named(name)?.image()))),
-            Name::Mesh { model, fit, mapping } => {
-                let mut mesh = self.model(model)?.mesh.clone();
+            Name::Tree(..) => return None,
+            Name::Mesh(Shaping { model, moves, fit, mapping }) => {
+                let parts = Solid::named(model).map(exhibits::parts).unwrap_or_default();
+                let mut mesh =
+                    if parts.is_empty() { self.model(model)?.mesh.clone() } else { exhibits::mesh(&parts, moves) };
                 if *fit {
                     mesh.fit_to_unit_sphere();
                 }
@@ -155,8 +172,8 @@ impl Library {
         Some(model)
     }
 
-    pub fn mesh(&mut self, model: &str, fit: bool, mapping: Mapping) -> Option<Rc<Mesh>> {
-        let Asset::Mesh(mesh) = self.get(&Name::Mesh { model: model.into(), fit, mapping })? else { return None };
+    pub fn mesh(&mut self, shaping: Shaping) -> Option<Rc<Mesh>> {
+        let Asset::Mesh(mesh) = self.get(&Name::Mesh(shaping))? else { return None };
         Some(mesh)
     }
 

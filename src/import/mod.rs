@@ -7,7 +7,7 @@ mod picture;
 mod tests;
 mod text;
 
-pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role};
+pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role, Shaping};
 pub use text::excerpt;
 
 use crate::geometry::Mesh;

@@ -1,11 +1,14 @@
 //! What a lesson draws on and beside the picture, as plain data. The page decides what it looks like.
 
+use super::inspected;
+use crate::image::{Buffer, Image};
 use crate::parcel::{self, Literal};
-use crate::render::Timeline;
+use crate::render::{Blind, Timeline};
 use crate::state::Settings;
-use crate::trace::{Mark, Moment, Tone, Value};
+use crate::trace::{Mark, Moment, Tone, Value, Watch};
 use glam::Vec2;
 use serde::{Deserialize, Serialize};
+use std::rc::Rc;
 
 /// What there is to explain.
 pub struct Situation<'a> {
@@ -19,6 +22,26 @@ impl Situation<'_> {
     /// A value that the latest step can see.
     pub fn value(&self, name: &str) -> Option<&Value> {
         self.moment?.value(name)
+    }
+
+    /// Shows `observer` the text and the values of each step so far whose text is `wanted`.
+    pub fn review(&self, wanted: impl Fn(&str) -> bool, mut observer: impl FnMut(&str, Moment)) {
+        self.timeline.replay(self.settings.step.unwrap_or(u64::MAX), &mut Blind, |step| {
+            let text = self.timeline.program.lines[step.line].text;
+            if wanted(text) {
+                let values = (step.details)().values;
+                observer(text, Moment { step: step.number, line: step.line, values, sentence: String::new() });
+            }
+        });
+    }
+
+    /// The latest step. In a finished picture, the one that drew the inspected pixel, or the one at this fraction.
+    pub fn moment_or_at(&self, fraction: Vec2) -> Option<Moment> {
+        if self.settings.step.is_some() {
+            return self.moment.cloned();
+        }
+        let pixel = inspected(self.settings).unwrap_or((self.settings.size.as_vec2() * fraction).as_ivec2());
+        self.timeline.moment(self.timeline.history(pixel).last()?.step?)
     }
 
     /// The marks of all those values: the pixel, the span, the box, the triangle.
@@ -35,6 +58,13 @@ pub struct Explanation {
     pub handles: Vec<Handle>,
     pub tables: Vec<Table>,
     pub plots: Vec<Plot>,
+    /// An algorithm's data structures, in a column beside the picture. The step's own tables are then not shown again.
+    pub side_tables: Vec<Table>,
+    pub side_figure: Option<Figure>,
+    pub figure_below: Option<Figure>,
+    pub twin: Option<Twin>,
+    /// Stretched over the picture, it tells which polygon the pointer is on: its index + 1, or 0 for none.
+    pub owners: Option<Buffer<u32>>,
     /// A sentence on the finished picture.
     pub summary: String,
 }
@@ -70,4 +100,32 @@ pub struct Plot {
     pub marks: Vec<Mark>,
     #[serde(deserialize_with = "parcel::literals")]
     pub legend: Vec<(Literal, Tone)>,
+}
+
+impl Table {
+    /// The value of a step that has this name, if it is a table.
+    pub fn of(moment: &Moment, name: &str, title: impl Into<String>) -> Option<Table> {
+        let Value::Table { columns, rows } = moment.value(name)? else { return None };
+        let tone = |row: &[Value]| if row.contains(&"◀".watch()) { Tone::Now } else { Tone::Ink };
+        Some(Table { title: title.into(), columns, rows: rows.iter().map(|row| (tone(row), row.clone())).collect() })
+    }
+}
+
+/// A diagram. Its marks are in its own units, which are about CSS pixels, with y down.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Figure {
+    pub title: String,
+    pub size: Vec2,
+    pub marks: Vec<Mark>,
+}
+
+/// A second buffer, of the frame's size, that is shown beside the frame and magnified with it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Twin {
+    pub title: String,
+    pub image: Rc<Image>,
+    /// Written on the pixels when they are large enough.
+    pub numbers: Rc<Buffer<f32>>,
+    /// The number that it is cleared to.
+    pub blank: f32,
 }

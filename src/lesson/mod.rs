@@ -2,24 +2,48 @@
 //!
 //! A lesson holds no algorithm and no HTML. Its text is in `assets/lessons/`.
 
+mod backface;
+mod bsp;
+mod depth_sort;
 mod explanation;
+mod floating_horizon;
+mod hidden_lines;
+mod hidden_surfaces;
+mod lettered;
 mod perspective_correct;
 mod playground;
+mod spanning;
 mod stage;
 #[cfg(test)]
 mod tests;
 mod triangle;
+mod warnock;
+mod zbuffer;
 
-pub use explanation::{Explanation, Handle, Plot, Situation, Table};
-pub use stage::{camera, options};
+pub use explanation::{Explanation, Figure, Handle, Plot, Situation, Table, Twin};
+pub use stage::{camera, shaping};
 
 use crate::import::Library;
+use crate::render::{Drawing, Job, Options};
 use crate::scene::Scene;
 use crate::state::{Change, Outcome, Schema, Settings, State};
 use glam::{IVec2, Vec2};
 
 /// The first is the one that opens when none is named.
-pub static LESSONS: [&Lesson; 3] = [&playground::LESSON, &triangle::LESSON, &perspective_correct::LESSON];
+pub static LESSONS: [&Lesson; 12] = [
+    &playground::LESSON,
+    &triangle::LESSON,
+    &perspective_correct::LESSON,
+    &backface::LESSON,
+    &hidden_surfaces::LESSON,
+    &zbuffer::LESSON,
+    &depth_sort::LESSON,
+    &spanning::LESSON,
+    &bsp::LESSON,
+    &warnock::LESSON,
+    &floating_horizon::LESSON,
+    &hidden_lines::LESSON,
+];
 
 pub struct Lesson {
     pub schema: Schema,
@@ -40,13 +64,17 @@ pub struct Lesson {
     pub scene: fn(&Settings, &mut Library) -> Scene,
     pub explain: fn(&Situation) -> Explanation,
     /// The value that a key gets when its [`Handle`] is dragged to a position in the frame.
-    pub drag: fn(&Settings, Vec2) -> String,
+    pub drag: fn(&Settings, &str, Vec2) -> String,
+    /// The picture as an SVG file, if it is one that has no need of pixels.
+    pub svg: Option<fn(&Job) -> String>,
 }
 
 /// What the steps follow.
 pub enum Steps {
     /// The drawing of the whole frame.
     Frame,
+    /// The drawing of the whole frame, in another way than by the hidden-surface method.
+    Own(fn(&Settings) -> Drawing),
     /// The shading of the inspected pixel, which is at this fraction of the frame until one is chosen.
     Pixel(Vec2),
 }
@@ -68,6 +96,13 @@ use notes;
 impl Lesson {
     pub fn of(state: &State) -> &'static Lesson {
         LESSONS.iter().find(|lesson| lesson.schema.id == state.schema.id).expect("schemas come from lessons")
+    }
+
+    pub fn options(&self, settings: &Settings) -> Options {
+        stage::options(
+            settings,
+            if let Steps::Own(drawing) = self.steps { drawing(settings) } else { Drawing::Surfaces },
+        )
     }
 
     /// The pixel whose shading the steps follow, if they follow one.

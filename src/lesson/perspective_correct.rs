@@ -36,7 +36,8 @@ pub static LESSON: Lesson = Lesson {
     steps: Steps::Pixel(Vec2::new(0.5, 0.45)),
     scene: stage::model,
     explain,
-    drag: |s, to| {
+    svg: None,
+    drag: |s, _, to| {
         let pixel = to.as_ivec2().clamp(IVec2::ZERO, s.size - 1);
         format!("{},{}", pixel.x, pixel.y)
     },

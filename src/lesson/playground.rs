@@ -1,6 +1,6 @@
 //! The playground: one model, and every 3D switch.
 
-use super::{Explanation, Handle, Lesson, Notes, Situation, Steps, notes, stage};
+use super::{Explanation, Handle, Lesson, Notes, Situation, Steps, lettered, notes, stage};
 use crate::shade::{Shading, Shown};
 use crate::state::{Group, Schema, Settings};
 use crate::trace::{Pen, Shape, Tone};
@@ -21,6 +21,7 @@ pub static LESSON: Lesson = Lesson {
     scene: stage::model,
     explain,
     drag,
+    svg: None,
 };
 
 fn explain(now: &Situation) -> Explanation {
@@ -28,7 +29,7 @@ fn explain(now: &Situation) -> Explanation {
     let (triangles, [width, height]) = (job.scene.mesh.triangles.len(), s.size.to_array());
     let summary =
         format!("{triangles} triangles on {width}×{height} pixels. Step forward or play to watch them drawn.");
-    let mut explanation = Explanation { marks: now.watched(), summary, ..Explanation::default() };
+    let mut explanation = Explanation { summary, ..lettered::explain(now) };
 
     if s.buffer == Shown::Color && ![Shading::Unlit, Shading::Wireframe].contains(&s.shading) {
         let (centre, radius) = dial(s);
@@ -56,7 +57,10 @@ fn dial(s: &Settings) -> (Vec2, f32) {
     (Vec2::new(1.4 * radius, s.size.y as f32 - 1.4 * radius), radius)
 }
 
-fn drag(s: &Settings, to: Vec2) -> String {
+fn drag(s: &Settings, key: &str, to: Vec2) -> String {
+    if key != "light-pos" {
+        return lettered::drag(s, key, to);
+    }
     let (centre, radius) = dial(s);
     let offset = ((to - centre) / radius).clamp_length_max(0.98);
     let (sin, cos) = libm::sincosf(offset.length() * TAU / 2.0);

@@ -1,20 +1,29 @@
 //! From the state's keys to the typed options of the algorithms, and to the scene that the 3D lessons share.
 
 use crate::image::Rect;
-use crate::import::Library;
+use crate::import::{Library, Shaping};
 use crate::raster::Rasterizer;
 use crate::raster::interpolate::Interpolator;
-use crate::render::Options;
+use crate::render::{Drawing, Options};
+use crate::scene::exhibits::Moves;
 use crate::scene::{Camera, Material, Scene};
 use crate::shade::Shader;
 use crate::state::Settings;
 use crate::texture::Sampler;
+use crate::visibility::Visibility;
 
-pub fn options(s: &Settings) -> Options {
+pub fn options(s: &Settings, drawing: Drawing) -> Options {
     Options {
+        drawing,
         cull: s.cull,
         rasterizer: Rasterizer { method: s.raster, ties: s.ties, tile_size: s.tile_size, frame: Rect::of_size(s.size) },
-        hsr: s.hsr,
+        visibility: Visibility {
+            hsr: s.hsr,
+            bits: s.depth_bits,
+            order: s.draw_order,
+            splitter: s.splitter,
+            bsp_steps: s.bsp_steps,
+        },
         shader: Shader {
             interpolator: Interpolator { method: s.interp, subdivisions: s.subdivisions },
             sampler: Sampler { filter: s.filter, wrap: s.wrap },
@@ -25,7 +34,7 @@ pub fn options(s: &Settings) -> Options {
 }
 
 pub fn camera(s: &Settings) -> Camera {
-    Camera { eye: s.eye, target: s.target, up: s.up, fov: s.fov, near: s.near, far: s.far }
+    Camera { eye: s.eye, target: s.target, up: s.up, fov: s.fov, near: s.near, far: s.far, projection: s.projection }
 }
 
 pub fn material(s: &Settings) -> Material {
@@ -40,11 +49,25 @@ pub fn material(s: &Settings) -> Material {
     }
 }
 
+pub fn moves(s: &Settings) -> Moves {
+    [s.move_a, s.move_b, s.move_c, s.move_d, s.move_e, s.move_f, s.move_g, s.move_h]
+}
+
+pub fn shaping(s: &Settings) -> Shaping {
+    Shaping { model: s.model.clone(), moves: moves(s), fit: s.fit, mapping: s.mapping }
+}
+
 /// The state's model, alone.
 pub fn model(s: &Settings, library: &mut Library) -> Scene {
+    let (mesh, texture) = (library.mesh(shaping(s)).unwrap_or_default(), library.texture(&s.texture, &s.model));
+    Scene { mesh, texture, ..empty(s) }
+}
+
+pub fn empty(s: &Settings) -> Scene {
     Scene {
-        mesh: library.mesh(&s.model, s.fit, s.mapping).unwrap_or_default(),
-        texture: library.texture(&s.texture, &s.model),
+        mesh: Default::default(),
+        tree: None,
+        texture: None,
         material: material(s),
         light: s.light_pos.as_dvec3().normalize().as_vec3(),
         view: camera(s).view(s.size),

@@ -11,7 +11,7 @@ fn state(text: &str) -> State {
 
 fn timeline(text: &str) -> (Settings, Timeline) {
     let (settings, lesson) = (state(text).settings(), Lesson::of(&state(text)));
-    let job = Job::new((lesson.scene)(&settings, &mut Library::default()), options(&settings));
+    let job = Job::new((lesson.scene)(&settings, &mut Library::default()), lesson.options(&settings));
     let timeline = Timeline::new(job, lesson.focus(&settings));
     (settings, timeline)
 }
@@ -27,13 +27,19 @@ fn any_two_choices_of_a_switch_differ_in_the_frame_or_in_the_steps() {
     for (lesson, switches) in [
         ("triangle", &["raster", "ties"][..]),
         ("perspective-correct", &["interp"]),
+        ("backface", &["cull"]),
+        ("hidden-surfaces", &["hsr"]),
+        ("zbuffer", &["depth-bits", "draw-order"]),
+        ("bsp", &["splitter", "bsp-steps"]),
+        ("floating-horizon", &["horizon", "surface"]),
+        ("hidden-lines", &["hidden-edges"]),
         ("playground", &["raster", "interp", "filter", "hsr", "mapping", "shading", "buffer", "model", "cull"]),
     ] {
         for name in switches {
             let mut seen = Vec::new();
             for choice in Key::named(name).unwrap().kind.choices() {
                 let (_, timeline) = timeline(&format!("lesson={lesson}&{name}={}", choice.name));
-                let outcome = (timeline.job.draw().0, timeline.count());
+                let outcome = (timeline.job.draw().0, timeline.count(), timeline.moment(timeline.count().min(2)));
                 assert!(!seen.contains(&outcome), "{lesson}: {name}={}", choice.name);
                 seen.push(outcome);
             }
@@ -98,11 +104,16 @@ fn a_handle_dragged_to_a_place_is_drawn_there() {
     for (lesson, to) in [
         ("playground", Vec2::new(60.0, 300.0)),
         ("triangle", Vec2::new(3.25, 7.5)),
+        ("depth-sort", Vec2::new(120.0, 90.0)),
+        ("bsp", Vec2::new(250.0, 150.0)),
+        ("hidden-lines&projection=parallel", Vec2::new(250.0, 250.0)),
         ("perspective-correct", Vec2::splat(200.5)),
     ] {
         let opened = format!("lesson={lesson}");
-        let (key, value) =
-            (explain(&opened).handles[0].key, (Lesson::of(&state(&opened)).drag)(&state(&opened).settings(), to));
+        let (key, value) = (
+            explain(&opened).handles[0].key,
+            (Lesson::of(&state(&opened)).drag)(&state(&opened).settings(), explain(&opened).handles[0].key, to),
+        );
         assert!(explain(&format!("{opened}&{key}={value}")).handles[0].at.abs_diff_eq(to, 0.05), "{lesson}");
     }
 }

@@ -6,7 +6,7 @@ use crate::geometry::{Mesh, Vertex, View};
 use crate::image::{Buffer, Color, Rgba};
 use crate::import::Library;
 use crate::raster::{Edges, Method, Point, Rasterizer, Ties, Triangle};
-use crate::render::{Job, Options};
+use crate::render::{Blind, Job, Options};
 use crate::scene::Scene;
 use crate::state::{Group, HalfPlane, Schema, Settings};
 use crate::trace::{Counter, Flow, Mark, Pen, Shape, Tone, Value, Watch, Work};
@@ -37,7 +37,8 @@ pub static LESSON: Lesson = Lesson {
     steps: Steps::Frame,
     scene,
     explain,
-    drag: |_, to| format!("{},{}", (to.x * 4.0).round() / 4.0, (to.y * 4.0).round() / 4.0),
+    svg: None,
+    drag: |_, _, to| format!("{},{}", (to.x * 4.0).round() / 4.0, (to.y * 4.0).round() / 4.0),
 };
 
 /// With more pixels than this, each is too small to mark.
@@ -61,6 +62,7 @@ fn scene(s: &Settings, _: &mut Library) -> Scene {
     });
     Scene {
         mesh: Rc::new(Mesh::from_corners(corners)),
+        tree: None,
         texture: None,
         material: stage::material(s),
         light: Vec3::Z,
@@ -159,7 +161,7 @@ fn edge_table(edges: &Edges, pixel: IVec2) -> Table {
 /// The work on one triangle that leaves no colour behind, read from its steps: failed tests, and whole tiles.
 fn visited(now: &Situation, triangle: usize) -> Vec<Mark> {
     let (mut marks, mut is_wanted, mut place) = (Vec::new(), false, Shape::Dot(Vec2::ZERO));
-    now.timeline.replay(now.settings.step.unwrap_or(u64::MAX), |step| {
+    now.timeline.replay(now.settings.step.unwrap_or(u64::MAX), &mut Blind, |step| {
         for (name, value) in (step.details)().values {
             match (name, value) {
                 ("triangle", value) => is_wanted = value == triangle.watch(),

@@ -48,7 +48,7 @@ impl Crossing {
     }
 
     /// The first column whose centre is right of the crossing, or exactly `on` it if that counts.
-    fn column(&self, on: bool) -> i32 {
+    pub fn column(&self, on: bool) -> i32 {
         first_centre(self.whole, on && self.remainder == 0)
     }
 

@@ -13,7 +13,8 @@ mod scanline;
 mod tests;
 mod tiled;
 
-pub use coverage::{Edges, Point, SUBPIXELS, Ties, Triangle};
+pub use coverage::{Edges, Point, SUBPIXELS, Ties, Triangle, first_centre};
+pub use crossing::Crossing;
 
 use crate::choice::choices;
 use crate::image::Rect;

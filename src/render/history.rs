@@ -6,7 +6,7 @@ use crate::image::{Rect, Rgba};
 use crate::raster::Sample;
 use crate::shade::{Shading, Surface};
 use crate::trace::{Work, pace};
-use crate::visibility::{Hsr, Sink};
+use crate::visibility::{DepthBits, Sink};
 use glam::IVec2;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -115,7 +115,8 @@ pub struct Lighting {
 pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
     let (scene, shader, work) = (&job.scene, job.options.shader, &mut Work::default());
     let last_written = landings.iter().rposition(|landing| landing.written);
-    let mut stored_depth = (job.options.hsr == Hsr::ZBuffer).then_some(1.0);
+    let mut stored_depth = job.options.visibility.keeps_depths().then_some(1.0);
+    let bits = stored_depth.map_or(DepthBits::Float, |_| job.options.visibility.bits);
     let mut fragments = Vec::new();
     for (i, Landing { screen, sample, written, step }) in pace::ticking(landings.iter().enumerate()) {
         let shaded = shader.untraced(scene, &Surface::new(screen, scene, shader.shading, work), *sample, work);
@@ -132,7 +133,7 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
             let (n_dot_l, highlight) = (reflection.diffuse, reflection.specular);
             Lighting { normal: shaded.normal.into(), n_dot_l, highlight, emission, ambient, diffuse, specular }
         });
-        let depth = screen.depth.at(sample.pixel);
+        let depth = bits.store(screen.depth.at(sample.pixel)) / bits.far();
         fragments.push(Fragment {
             triangle: screen.id,
             step: Some(*step),
@@ -144,7 +145,7 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
             weights: shaded.weights.screen.into(),
             depth,
             stored_depth,
-            w: 1.0 / shaded.weights.over_w.element_sum(),
+            w: shaded.distance,
             uv: shaded.footprint.uv.into(),
             mip_level: texture.map(|texture| shaded.footprint.level(texture)),
             texels,

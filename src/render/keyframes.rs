@@ -9,6 +9,7 @@ use crate::image::{Image, Rgba};
 use crate::raster::Sample;
 use crate::trace::{Counter, Work};
 use crate::visibility::Sink;
+use glam::IVec2;
 
 /// However long the trace, there are at most this many, with at most this many pixels in all.
 const MOST: u64 = 12;
@@ -45,19 +46,28 @@ impl<'a> Resumed<'a> {
     pub fn finish(self) -> (Image, Work) {
         (self.now.canvas.image, self.now.shading)
     }
+
+    #[inline(always)]
+    fn paint(&mut self, work: &Work, write: impl FnOnce(&mut Canvas, &mut Work)) {
+        let now = &mut self.now;
+        self.writes += 1;
+        if self.writes > now.shading.get(Counter::Shaded) {
+            write(&mut now.canvas, &mut now.shading);
+            if self.writes == (self.keyframes.len() as u64 + 1) * self.writes_between {
+                self.keyframes.push(Keyframe { step: work.steps + 1, ..now.clone() });
+            }
+        }
+    }
 }
 
 impl Sink for Resumed<'_> {
     fn write(&mut self, screen: &ScreenTriangle, sample: Sample, work: &mut Work) -> Rgba {
-        let now = &mut self.now;
-        self.writes += 1;
-        if self.writes <= now.shading.get(Counter::Shaded) {
-            return now.canvas.image[sample.pixel];
-        }
-        let color = now.canvas.write(self.job, screen, sample, &mut now.shading);
-        if self.writes == (self.keyframes.len() as u64 + 1) * self.writes_between {
-            self.keyframes.push(Keyframe { step: work.steps + 1, ..now.clone() });
-        }
-        color
+        let job = self.job;
+        self.paint(work, |canvas, shading| _ = canvas.write(job, screen, sample, shading));
+        self.now.canvas.image[sample.pixel]
+    }
+
+    fn plot(&mut self, pixel: IVec2, color: Rgba, work: &mut Work) {
+        self.paint(work, |canvas, shading| canvas.plot(pixel, color, shading));
     }
 }

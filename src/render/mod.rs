@@ -2,15 +2,21 @@
 
 mod fast;
 mod history;
+mod job;
 mod keyframes;
+mod order;
 #[cfg(test)]
 mod raycast;
 #[cfg(test)]
 mod tests;
 mod textbook;
 mod timeline;
+#[cfg(test)]
+mod visibility_tests;
 
 pub use fast::Fast;
 pub use history::{Fragment, Landing, Verdict};
-pub use textbook::{Job, Options};
+pub use job::{Drawing, Job, Options};
+pub use order::Order;
+pub use textbook::Blind;
 pub use timeline::Timeline;

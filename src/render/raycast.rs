@@ -2,7 +2,7 @@
 //! its own texture look-up and lighting, so that it shares no arithmetic with what it checks.
 
 use crate::image::{Buffer, Rgba};
-use crate::scene::{Camera, Scene};
+use crate::scene::{Camera, Projection, Scene};
 use crate::texture::Texture;
 use glam::{DVec2, DVec3, IVec2};
 
@@ -17,35 +17,46 @@ pub struct Hit {
     pub phong: Rgba,
 }
 
+/// Distances within this share of each other are equal, and then the lower index wins.
+const TIE: f64 = 1e-6;
+
+/// From the plane of the camera through a point of the frame, with a length of 1 along the view axis.
+fn ray(camera: &Camera, size: IVec2, at: DVec2) -> (DVec3, DVec3) {
+    let (eye, size) = (camera.eye.as_dvec3(), size.as_dvec2());
+    let (forward, distance) = (camera.target.as_dvec3() - eye).normalize_and_length();
+    let right = forward.cross(camera.up.as_dvec3()).normalize();
+    let offset = (at - size / 2.0) * 2.0 * libm::tan(f64::from(camera.fov).to_radians() / 2.0) / size.y;
+    let aside = right * offset.x + forward.cross(right) * offset.y;
+    match camera.projection {
+        Projection::Perspective => (eye, forward + aside),
+        Projection::Parallel => (eye + aside * distance, forward),
+    }
+}
+
 /// The rays go `shift` pixels beside the centres.
 pub fn cast(scene: &Scene, camera: &Camera, shift: DVec2) -> Buffer<Option<Hit>> {
-    let (eye, size) = (camera.eye.as_dvec3(), scene.view.size.as_dvec2());
-    let forward = (camera.target.as_dvec3() - eye).normalize();
-    let right = forward.cross(camera.up.as_dvec3()).normalize();
-    let pixel_side = 2.0 * libm::tan(f64::from(camera.fov).to_radians() / 2.0) / size.y;
-    let triangles: Vec<_> =
-        (0..scene.mesh.triangles.len()).map(|i| scene.mesh.positions(i).map(|p| p.as_dvec3())).collect();
+    Buffer::from_fn(scene.view.size, |pixel| cast_one(scene, camera, pixel.as_dvec2() + 0.5 + shift))
+}
 
-    Buffer::from_fn(scene.view.size, |pixel| {
-        let offset = (pixel.as_dvec2() + 0.5 + shift - size / 2.0) * pixel_side;
-        let ray = forward + right * offset.x + forward.cross(right) * offset.y;
-        let hits = triangles.iter().enumerate().filter_map(|(i, &corners)| Some((i, intersect(eye, ray, corners)?)));
-        let in_range = hits.filter(|(_, (distance, _))| (camera.near.into()..=camera.far.into()).contains(distance));
-        let (triangle, (distance, weights)) = in_range.min_by(|(_, a), (_, b)| a.0.total_cmp(&b.0))?;
+pub fn cast_one(scene: &Scene, camera: &Camera, at: DVec2) -> Option<Hit> {
+    let ((origin, ray), mesh) = (ray(camera, scene.view.size, at), &scene.mesh);
+    let hit = |i| Some((i, intersect(origin, ray, mesh.positions(i).map(|corner| corner.as_dvec3()))?));
+    let hits = (0..mesh.triangles.len()).filter_map(hit);
+    let in_range = hits.filter(|(_, (distance, _))| (camera.near.into()..=camera.far.into()).contains(distance));
+    let (triangle, (distance, weights)) = in_range.reduce(|a, b| if b.1.0 < a.1.0 * (1.0 - TIE) { b } else { a })?;
 
-        let corners = scene.mesh.corners(triangle);
-        let blend = |values: [glam::Vec3; 3]| (0..3).map(|i| values[i].as_dvec3() * weights[i]).sum::<DVec3>();
-        let uv = blend(corners.map(|corner| corner.uv.extend(0.0))).truncate();
-        let texel = scene.texture.as_ref().map_or(DVec3::ONE, |texture| bilinear(texture, uv));
-        let surface = texel * blend(corners.map(|corner| corner.color)) * scene.material.color.as_dvec3();
-        let lit = phong(scene, surface, blend(corners.map(|corner| corner.normal)).normalize(), -ray.normalize());
-        let [unlit, phong] = [surface, lit].map(|color| Rgba::from_color(color.as_vec3()));
-        Some(Hit { triangle, distance, uv, unlit, phong })
-    })
+    let corners = scene.mesh.corners(triangle);
+    let blend = |values: [glam::Vec3; 3]| (0..3).map(|i| values[i].as_dvec3() * weights[i]).sum::<DVec3>();
+    let uv = blend(corners.map(|corner| corner.uv.extend(0.0))).truncate();
+    let texel = scene.texture.as_ref().map_or(DVec3::ONE, |texture| bilinear(texture, uv));
+    let surface = texel * blend(corners.map(|corner| corner.color)) * scene.material.color.as_dvec3();
+    let lit = phong(scene, surface, blend(corners.map(|corner| corner.normal)).normalize(), -ray.normalize());
+    let [unlit, phong] = [surface, lit].map(|color| Rgba::from_color(color.as_vec3()));
+    Some(Hit { triangle, distance, uv, unlit, phong })
 }
 
 /// Möller and Trumbore (1997): how many lengths of `ray` away the triangle is, and the corners' weights there.
-fn intersect(origin: DVec3, ray: DVec3, [a, b, c]: [DVec3; 3]) -> Option<(f64, DVec3)> {
+pub fn intersect(origin: DVec3, ray: DVec3, [a, b, c]: [DVec3; 3]) -> Option<(f64, DVec3)> {
     let (across, from_corner) = (ray.cross(c - a), origin - a);
     let (determinant, up) = ((b - a).dot(across), from_corner.cross(b - a));
     let (u, v) = (from_corner.dot(across) / determinant, ray.dot(up) / determinant);

@@ -5,22 +5,31 @@ use crate::geometry::{Mesh, Vertex};
 use crate::image::{Buffer, Image, Rect, Rgba};
 use crate::raster::interpolate::{Interpolation, Interpolator};
 use crate::raster::{Method, Rasterizer, Ties};
-use crate::scene::{Camera, Material, Scene, Solid};
+use crate::scene::{Camera, Material, Projection, Scene, Solid};
 use crate::shade::{Shader, Shading, Shown};
 use crate::texture::{Filter, Pattern, Sampler, Texture, Wrap};
 use crate::trace::{Flow, Stride};
-use crate::visibility::Hsr;
+use crate::visibility::{Hsr, Visibility};
 use fastrand::Rng;
 use glam::{DVec2, IVec2, Vec2, Vec3};
 use std::rc::Rc;
 
 pub fn camera(eye: [f32; 3], target: [f32; 3]) -> Camera {
-    Camera { eye: eye.into(), target: target.into(), up: Vec3::Y, fov: 50.0, near: 0.1, far: 50.0 }
+    Camera {
+        eye: eye.into(),
+        target: target.into(),
+        up: Vec3::Y,
+        fov: 50.0,
+        near: 0.1,
+        far: 50.0,
+        projection: Projection::Perspective,
+    }
 }
 
 pub fn job(mesh: Mesh, texture: Option<Pattern>, camera: Camera, size: (i32, i32), edit: impl Fn(&mut Options)) -> Job {
     let scene = Scene {
         mesh: Rc::new(mesh),
+        tree: None,
         texture: texture.map(|pattern| Rc::new(Texture::new(&pattern.image()))),
         material: Material { ke: 0.05, shininess: 12.0, color: Vec3::new(1.0, 0.9, 0.8), ..Material::DEFAULT },
         light: Vec3::new(-1.0, 2.0, 3.0).normalize(),
@@ -31,7 +40,8 @@ pub fn job(mesh: Mesh, texture: Option<Pattern>, camera: Camera, size: (i32, i32
     let mut options = Options {
         cull: false,
         rasterizer: Rasterizer { method: Method::EdgeFunction, ties: Ties::TopLeft, tile_size: 4, frame },
-        hsr: Hsr::ZBuffer,
+        drawing: Drawing::Surfaces,
+        visibility: Visibility::new(Hsr::ZBuffer),
         shader: Shader {
             interpolator: Interpolator { method: Interpolation::Perspective, subdivisions: 2 },
             sampler: Sampler { filter: Filter::Bilinear, wrap: Wrap::Repeat },
@@ -133,7 +143,7 @@ fn layers(depths: &[f32], hsr: Hsr, shown: Shown) -> Job {
     let corners = [Vec2::new(-1.0, -1.0), Vec2::new(1.0, -1.0), Vec2::Y];
     let layer = |&z: &f32| corners.map(|corner| Vertex::new(corner.extend(z), Vec3::Z, corner));
     job(Mesh::from_corners(depths.iter().map(layer)), None, camera([0.0, 0.0, 4.0], [0.0; 3]), (9, 9), |options| {
-        (options.hsr, options.shown) = (hsr, shown);
+        (options.visibility.hsr, options.shown) = (hsr, shown);
     })
 }
 
@@ -177,7 +187,9 @@ fn with_one_normal_and_no_highlight_all_three_shadings_give_lamberts_law() {
 fn small_timelines() -> impl Iterator<Item = Timeline> {
     let mesh = soup(&mut Rng::with_seed(11), 4, 1.5);
     let make = move |hsr, method, interp, focus| {
-        let edit = |o: &mut Options| (o.hsr, o.rasterizer.method, o.shader.interpolator.method) = (hsr, method, interp);
+        let edit = |o: &mut Options| {
+            (o.visibility.hsr, o.rasterizer.method, o.shader.interpolator.method) = (hsr, method, interp)
+        };
         Timeline::new(job(mesh.clone(), None, camera([0.0, 0.0, 1.4], [0.0; 3]), (9, 7), edit), focus)
     };
     let of_frames = Hsr::ALL
@@ -206,7 +218,9 @@ fn stepping_seeking_and_coming_back_give_the_same_frame_and_the_last_is_the_untr
             let moment = moment.unwrap();
             assert!(!moment.sentence.contains('{'), "{}", moment.sentence);
             let changed = crate::image::compare::differences(&image, stepped.last().unwrap()).0;
-            assert!(changed <= usize::from(timeline.program.lines[moment.line].text.contains("write")));
+            let text = timeline.program.lines[moment.line].text;
+            let fills = ["draw", "fill", "nearest"].iter().any(|word| text.contains(word));
+            assert!(fills || changed <= usize::from(text.contains("write")), "{text}");
             stepped.push(image);
         }
         assert_eq!(stepped[count as usize], timeline.job.draw().0);
@@ -225,7 +239,10 @@ fn a_fragments_step_is_the_one_that_settles_it() {
             for fragment in timeline.history(pixel) {
                 let Some(step) = fragment.step else { continue };
                 let (image, _, moment) = timeline.seek(step);
-                assert_eq!(moment.unwrap().value("pixel"), Some(&crate::trace::Value::Pixel(pixel.into())));
+                match moment.unwrap().value("pixel") {
+                    Some(named) => assert_eq!(named, &crate::trace::Value::Pixel(pixel.into())),
+                    None => assert_ne!(timeline.seek(step - 1).0[pixel], image[pixel], "a fill of many pixels"),
+                }
                 assert_eq!(image[pixel] == fragment.color, fragment.verdict != Verdict::Hidden);
             }
         }
@@ -254,7 +271,7 @@ fn keyframes_and_landmarks_change_no_picture_counter_or_stride() {
     let mut rng = fastrand::Rng::with_seed(22);
     for (used, like) in small_timelines().zip(small_timelines()) {
         let mut begins = Vec::new();
-        like.replay(u64::MAX, |step| begins.push(step.begins as u8));
+        like.replay(u64::MAX, &mut Blind, |step| begins.push(step.begins as u8));
         let count = begins.len() as u64;
         for step in (0..30).map(|_| rng.u64(..=count)).chain([count]) {
             let fresh = Timeline::new(Job::new(like.job.scene.clone(), like.job.options), like.focus);

@@ -1,76 +1,15 @@
 //! The textbook renderer: one triangle after another, one pixel after another. It is the reference for all others.
 
-use crate::geometry::{ScreenTriangle, project};
-use crate::image::{Image, Rect, Rgba};
-use crate::raster::{Rasterizer, Sample};
-use crate::scene::Scene;
-use crate::shade::{Shader, Shown, Surface, buffers};
-use crate::trace::{Counter, Flow, Tracer, Work, pace};
-use crate::visibility::{Hsr, Sink, painter};
-use glam::{IVec2, Vec2, Vec3};
-use std::cell::OnceCell;
-
-/// The algorithm for each stage.
-#[derive(Clone, Copy, Debug)]
-pub struct Options {
-    pub cull: bool,
-    pub rasterizer: Rasterizer,
-    pub hsr: Hsr,
-    pub shader: Shader,
-    pub shown: Shown,
-}
-
-/// A picture to be drawn. Its triangles are projected once, however often it is run.
-pub struct Job {
-    pub scene: Scene,
-    pub options: Options,
-    projected: OnceCell<(Vec<ScreenTriangle>, Work)>,
-    ticks: OnceCell<f64>,
-}
+use super::Job;
+use crate::geometry::ScreenTriangle;
+use crate::image::{Image, Rgba};
+use crate::raster::Sample;
+use crate::shade::{Shown, Surface, buffers};
+use crate::trace::{Counter, Work};
+use crate::visibility::Sink;
+use glam::{IVec2, Vec2};
 
 impl Job {
-    pub fn new(scene: Scene, options: Options) -> Job {
-        Job { scene, options, projected: OnceCell::new(), ticks: OnceCell::new() }
-    }
-
-    fn projected(&self) -> &(Vec<ScreenTriangle>, Work) {
-        self.projected.get_or_init(|| {
-            let mut work = Work::default();
-            (project(&self.scene.mesh, self.scene.view, self.options.cull, &mut work), work)
-        })
-    }
-
-    pub fn triangles(&self) -> &[ScreenTriangle] {
-        &self.projected().0
-    }
-
-    pub fn needs_order(&self) -> bool {
-        self.options.hsr == Hsr::Painter
-    }
-
-    /// For a GPU, which cannot sort: the mesh's triangles from back to front.
-    pub fn order(&self) -> Vec<u32> {
-        let Scene { mesh, view, .. } = &self.scene;
-        let depths = |i| Vec3::from_array(mesh.positions(i).map(|position| view.to_clip(position).w));
-        let order = painter::back_to_front(pace::ticking(0..mesh.triangles.len()).map(depths), &mut Work::default());
-        order.into_iter().map(|triangle| triangle as u32).collect()
-    }
-
-    /// Sends the whole frame to `out`.
-    pub fn run(&self, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
-        t.work().add_all(&self.projected().1);
-        pace::expect(*self.ticks.get_or_init(|| {
-            self.triangles().iter().map(|screen| self.options.rasterizer.visits(&screen.triangle)).sum()
-        }));
-        self.options.hsr.draw(self.triangles(), &self.options.rasterizer, out, t)
-    }
-
-    /// Sends only the pixels of `area` to `out`.
-    pub fn run_within(&self, area: Rect, out: &mut dyn Sink) {
-        let rasterizer = Rasterizer { frame: area.intersect(self.options.rasterizer.frame), ..self.options.rasterizer };
-        let _ = self.options.hsr.draw(self.triangles(), &rasterizer, out, &mut Work::default());
-    }
-
     /// The counters of all but shading.
     pub fn coverage(&self) -> Work {
         let mut work = Work::default();
@@ -115,6 +54,11 @@ impl Canvas {
         *pixel = options.shown.color(&shaded, screen.id, *pixel, scene, self.depths);
         *pixel
     }
+
+    pub fn plot(&mut self, pixel: IVec2, color: Rgba, work: &mut Work) {
+        work.add(Counter::Shaded, 1);
+        self.image[pixel] = color;
+    }
 }
 
 /// The sink that draws.
@@ -133,6 +77,10 @@ impl Sink for Painting<'_> {
     fn write(&mut self, screen: &ScreenTriangle, sample: Sample, work: &mut Work) -> Rgba {
         self.canvas.write(self.job, screen, sample, work)
     }
+
+    fn plot(&mut self, pixel: IVec2, color: Rgba, work: &mut Work) {
+        self.canvas.plot(pixel, color, work);
+    }
 }
 
 /// The sink for runs in which only the steps matter.
@@ -142,5 +90,9 @@ impl Sink for Blind {
     fn write(&mut self, _: &ScreenTriangle, _: Sample, work: &mut Work) -> Rgba {
         work.add(Counter::Shaded, 1);
         Rgba::BLACK
+    }
+
+    fn plot(&mut self, _: IVec2, _: Rgba, work: &mut Work) {
+        work.add(Counter::Shaded, 1);
     }
 }

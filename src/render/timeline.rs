@@ -1,9 +1,9 @@
 //! A job as a sequence of steps, any of which can be shown.
 
-use super::Job;
 use super::history::{Fragment, Landing, Probe, Verdict, explain};
 use super::keyframes::{Keyframe, Resumed};
-use super::textbook::{Blind, Options, Painting};
+use super::textbook::{Blind, Painting};
+use super::{Job, Options};
 use crate::image::{Image, Rect};
 use crate::shade::{self, Surface};
 use crate::trace::{Counter, Flow, Index, Moment, Program, Step, Stride, Traced, Work, pace};
@@ -36,8 +36,8 @@ impl Timeline {
     /// The pseudocode that its steps are lines of.
     pub fn program(options: &Options, focus: Option<IVec2>) -> Program {
         Program::new(&match focus {
-            None => [options.hsr.listing(), options.rasterizer.method.listing()],
-            Some(_) => [&shade::LISTING, options.shader.interpolator.method.listing()],
+            None => options.listings(),
+            Some(_) => vec![&shade::LISTING, options.shader.interpolator.method.listing()],
         })
     }
 
@@ -110,8 +110,8 @@ impl Timeline {
         (image, work, moment)
     }
 
-    /// Of a timeline that follows one pixel, whose steps need no canvas.
-    fn moment(&self, steps: u64) -> Option<Moment> {
+    /// With nothing drawn, so a colour that a step has written is black.
+    pub fn moment(&self, steps: u64) -> Option<Moment> {
         self.program.seek(self.index(), &mut |t| self.run(&mut Blind, t), steps).0
     }
 
@@ -134,9 +134,9 @@ impl Timeline {
         if self.focus.is_some() { Stride::Line } else { stride }
     }
 
-    /// Shows `observer` the first `steps` steps, with nothing drawn.
-    pub fn replay(&self, steps: u64, observer: impl FnMut(Step)) {
-        self.program.replay(&mut |t| self.run(&mut Blind, t), 1, steps, observer);
+    /// Shows `observer` the first `steps` steps, and sends `out` their fragments.
+    pub fn replay(&self, steps: u64, out: &mut dyn Sink, observer: impl FnMut(Step)) {
+        self.program.replay(&mut |t| self.run(out, t), 1, steps, observer);
     }
 
     #[cfg(not(target_arch = "wasm32"))]

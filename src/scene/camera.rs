@@ -1,7 +1,15 @@
-//! A pinhole camera. In its own space it is at the origin and looks down −z, with y up.
+//! A camera. In its own space it is at the origin and looks down −z, with y up.
 
+use crate::choice::choices;
 use crate::geometry::View;
 use glam::{DMat3, DMat4, DVec3, DVec4, IVec2, Vec2, Vec3};
+
+choices! {
+    Projection {
+        Perspective = "perspective", "Perspective", "Rays meet at the eye, so far things look smaller.";
+        Parallel = "parallel", "Parallel", "Rays run along the view. What is at the target keeps its size.";
+    }
+}
 
 /// The eye is not at the target, and 0 < near < far.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +21,7 @@ pub struct Camera {
     pub fov: f32,
     pub near: f32,
     pub far: f32,
+    pub projection: Projection,
 }
 
 impl Camera {
@@ -38,13 +47,21 @@ impl Camera {
 
         let (near, far) = (f64::from(self.near), f64::from(self.far));
         let focal = 1.0 / libm::tan(f64::from(self.fov).to_radians() / 2.0);
-        let projection = DMat4::from_cols(
-            DVec4::X * focal * f64::from(size.y) / f64::from(size.x),
-            DVec4::Y * focal,
-            DVec4::new(0.0, 0.0, (far + near) / (near - far), -1.0), // w = −z, the distance along the view axis.
-            DVec4::Z * 2.0 * far * near / (near - far),
-        );
-        View { world_to_clip: projection * world_to_view, eye: self.eye, size }
+        let (right, up) = (DVec4::X * focal * f64::from(size.y) / f64::from(size.x), DVec4::Y * focal);
+        let (axis, distance) = (-world_to_view.row(2), self.offset().length());
+        let (projection, eye, viewpoint) = match self.projection {
+            Projection::Perspective => {
+                let back = DVec4::new(0.0, 0.0, (far + near) / (near - far), -1.0); // w = −z, the distance.
+                let matrix = DMat4::from_cols(right, up, back, DVec4::Z * 2.0 * far * near / (near - far));
+                (matrix, self.eye, self.eye.as_dvec3().extend(1.0))
+            }
+            Projection::Parallel => {
+                let shift = DVec4::new(0.0, 0.0, (far + near) / (near - far), 1.0);
+                let matrix = DMat4::from_cols(right / distance, up / distance, DVec4::Z * 2.0 / (near - far), shift);
+                (matrix, self.eye + (self.offset() * 1e5).as_vec3(), self.offset().normalize().extend(0.0))
+            }
+        };
+        View { world_to_clip: projection * world_to_view, eye, viewpoint, axis, size }
     }
 
     /// Where the eye is after going round the target by `turn.x` radians and rising by `turn.y`, with its distance

@@ -1,13 +1,15 @@
 //! What is to be drawn: a model, how it looks, the light on it and the camera.
 
 mod camera;
+pub mod exhibits;
 mod shapes;
 #[cfg(test)]
 mod tests;
 
-pub use camera::Camera;
+pub use camera::{Camera, Projection};
 pub use shapes::Solid;
 
+use crate::geometry::partition::Tree;
 use crate::geometry::{Mesh, View};
 use crate::image::{Color, Rgba};
 use crate::texture::Texture;
@@ -15,9 +17,11 @@ use glam::Vec3;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Scene {
     pub mesh: Rc<Mesh>,
+    /// The mesh's BSP tree, if one has been built and kept.
+    pub tree: Option<Rc<Tree>>,
     pub texture: Option<Rc<Texture>>,
     pub material: Material,
     /// The unit vector towards a white light that is infinitely far away.

@@ -1,5 +1,6 @@
 //! The built-in models, each with exact normals and texture coordinates.
 
+use super::exhibits;
 use crate::choice::choices;
 use crate::geometry::{Mesh, Vertex};
 use crate::texture::Pattern;
@@ -15,6 +16,13 @@ choices! {
         Knot = "knot", "Knot", "A tube along a trefoil knot.";
         Floor = "floor", "Floor", "Two triangles at y = 0, from −4 to 4, with the texture four times each way.";
         Wall = "wall", "Wall", "Two triangles at z = 0, 4 wide and 2 high, with the texture once.";
+        Overlap = "overlap", "Overlap", "Two triangles, one in front of the other.";
+        Penetration = "penetration", "Penetration", "One triangle that goes through another.";
+        Cycle = "cycle", "Cycle", "Three bars, each over one neighbour and under the other.";
+        Room = "room", "Room", "Six upright walls.";
+        Poster = "poster", "Poster", "A triangle 0.01 in front of a wall.";
+        House = "house", "House", "A convex solid with seven faces.";
+        Blocks = "blocks", "Blocks", "Three solids that hide parts of one another.";
     }
 }
 
@@ -36,14 +44,16 @@ impl Solid {
             Solid::Knot => surface(192, 20, Vec2::new(7.0, 1.0), knot),
             Solid::Floor => rectangle(Vec3::ZERO, Vec3::X * 4.0, Vec3::NEG_Z * 4.0, 4.0),
             Solid::Wall => rectangle(Vec3::ZERO, Vec3::X * 2.0, Vec3::Y, 1.0),
+            _ => exhibits::mesh(&exhibits::parts(self), &Default::default()),
         }
     }
 
     /// What `texture=model` puts on it.
-    pub fn pattern(self) -> Pattern {
+    pub fn pattern(self) -> Option<Pattern> {
         match self {
-            Solid::Floor | Solid::Wall => Pattern::Checker,
-            _ => Pattern::Grid,
+            Solid::Floor | Solid::Wall => Some(Pattern::Checker),
+            Solid::Sphere | Solid::Cube | Solid::Cylinder | Solid::Torus | Solid::Knot => Some(Pattern::Grid),
+            _ => None,
         }
     }
 }

@@ -3,8 +3,15 @@ use crate::choice::Switch;
 use glam::{IVec2, Vec2};
 use std::collections::HashMap;
 
-const CAMERA: Camera =
-    Camera { eye: Vec3::new(0.0, 0.0, 5.0), target: Vec3::ZERO, up: Vec3::Y, fov: 90.0, near: 1.0, far: 9.0 };
+const CAMERA: Camera = Camera {
+    eye: Vec3::new(0.0, 0.0, 5.0),
+    target: Vec3::ZERO,
+    up: Vec3::Y,
+    fov: 90.0,
+    near: 1.0,
+    far: 9.0,
+    projection: Projection::Perspective,
+};
 
 #[test]
 fn the_camera_projects_a_worked_example() {

@@ -34,8 +34,7 @@ impl Shown {
             Shown::Color => return shaded.color,
             Shown::Id => return Rgba::hex((triangle as u32 + 1).wrapping_mul(0x9e3779)),
             Shown::Depth => {
-                let w = 1.0 / shaded.weights.over_w.element_sum();
-                Color::splat(1.0 - 0.85 * ((w - depths.x) / (depths.y - depths.x)).clamp(0.0, 1.0))
+                Color::splat(1.0 - 0.85 * ((shaded.distance - depths.x) / (depths.y - depths.x)).clamp(0.0, 1.0))
             }
             Shown::Normal => shaded.normal * 0.5 + 0.5,
             Shown::Uv => shaded.footprint.uv.fract_gl().extend(0.0),
@@ -51,7 +50,8 @@ impl Shown {
 
 /// The distances that the depth view spreads its greys over: the model's, from the eye at the nearest.
 pub fn depth_range(scene: &Scene) -> Vec2 {
-    let depths = scene.mesh.vertices.iter().map(|vertex| scene.view.to_clip(vertex.position).w.max(0.0));
+    let depths =
+        scene.mesh.vertices.iter().map(|vertex| scene.view.distance(vertex.position.as_dvec3()).max(0.0) as f32);
     let (near, far) = depths.fold((f32::INFINITY, 0.0f32), |(near, far), w| (near.min(w), far.max(w)));
     Vec2::new(near, far.max(near * 1.01)) // A surface that faces the eye has one depth, and is white.
 }

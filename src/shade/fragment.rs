@@ -22,6 +22,8 @@ pub struct Shader {
 #[derive(Clone, Copy, Debug)]
 pub struct Shaded {
     pub weights: Weights,
+    /// Along the view axis.
+    pub distance: f32,
     pub footprint: Footprint,
     pub normal: Vec3,
     /// C in the lighting equation.
@@ -59,7 +61,8 @@ impl Shader {
             None => surface,
         });
         step!(t, "…write the colour", color => "Pixel {pixel} becomes {color}.");
-        ControlFlow::Continue(Shaded { weights, footprint, normal, surface, reflection, color })
+        let distance = weights.over_w.dot(on.distances) / weights.over_w.element_sum();
+        ControlFlow::Continue(Shaded { weights, distance, footprint, normal, surface, reflection, color })
     }
 
     /// [`Shader::shade`] with the null tracer, which never stops it.

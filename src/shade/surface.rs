@@ -26,6 +26,8 @@ pub struct Varyings {
 pub struct Surface {
     pub screen: ScreenTriangle,
     pub corners: Corners<Varyings>,
+    /// Of the corners, along the view axis.
+    pub distances: Vec3,
     /// What the weights gain from a pixel to the next on its right, and to the next below it.
     pub per_column: Weights,
     pub per_row: Weights,
@@ -52,6 +54,7 @@ impl Surface {
         Surface {
             screen: screen.clone(),
             corners: Corners { values, positions },
+            distances: vertices.map(|vertex| scene.view.distance(vertex.position.as_dvec3()) as f32).into(),
             per_column: screen.weights(per_column),
             per_row: screen.weights(per_row),
         }

@@ -2,15 +2,19 @@
 
 use super::State;
 use super::kind::{FARTHEST, Kind, Read};
-use crate::choice::{Choice, Switch, choices};
+use super::switches::{Compare, Group, HalfPlane, Measure, Panel, Renderer, Theme, Ui};
+use crate::choice::{Choice, Switch};
 use crate::image::Rgba;
 use crate::import::Role;
 use crate::raster::interpolate::Interpolation;
 use crate::raster::{Method, Ties};
+use crate::scene::Projection;
 use crate::shade::{Shading, Shown};
 use crate::texture::{Filter, Mapping, Wrap};
 use crate::trace::Stride;
-use crate::visibility::Hsr;
+use crate::visibility::hidden_lines::HiddenEdges;
+use crate::visibility::horizon::Surface;
+use crate::visibility::{BspSteps, DepthBits, DrawOrder, Hsr, Splitter};
 use glam::{IVec2, Vec2, Vec3};
 
 #[derive(Debug)]
@@ -62,6 +66,16 @@ keys! {
         mapping: Mapping = "mapping", switch::<Mapping>(), "uv", "Mapping", "Where texture coordinates come from.";
         wrap: Wrap = "wrap", switch::<Wrap>(), "repeat", "Wrap", "What lies outside the texture's unit square.";
     }
+    Parts {
+        move_a: Vec3 = "move-a", Kind::Vector, "0,0,0", "Move A", "How far part 1 is moved.";
+        move_b: Vec3 = "move-b", Kind::Vector, "0,0,0", "Move B", "How far part 2 is moved.";
+        move_c: Vec3 = "move-c", Kind::Vector, "0,0,0", "Move C", "How far part 3 is moved.";
+        move_d: Vec3 = "move-d", Kind::Vector, "0,0,0", "Move D", "How far part 4 is moved.";
+        move_e: Vec3 = "move-e", Kind::Vector, "0,0,0", "Move E", "How far part 5 is moved.";
+        move_f: Vec3 = "move-f", Kind::Vector, "0,0,0", "Move F", "How far part 6 is moved.";
+        move_g: Vec3 = "move-g", Kind::Vector, "0,0,0", "Move G", "How far part 7 is moved.";
+        move_h: Vec3 = "move-h", Kind::Vector, "0,0,0", "Move H", "How far part 8 is moved.";
+    }
     Corners {
         v0: Vec2 = "v0", Kind::Point, "25.25,14.25", "V₀", "A corner of the first triangle, in pixels.";
         v1: Vec2 = "v1", Kind::Point, "18.5,2.5", "V₁", "A corner of both triangles, in pixels.";
@@ -79,7 +93,13 @@ keys! {
     }
     Pipeline {
         cull: bool = "cull", ON_OFF, "off", "Cull", "Drop the triangles that face away from the eye.";
-        hsr: Hsr = "hsr", switch::<Hsr>(), "zbuffer", "Hidden surfaces", "How the nearest triangle comes to show.";
+        hsr: Hsr = "hsr", switch::<Hsr>(), "zbuffer", "Hidden surfaces", "How the nearest polygon comes to show.";
+        depth_bits: DepthBits = "depth-bits", switch::<DepthBits>(), "32", "Depth bits", "How a z-buffer stores a depth.";
+        draw_order: DrawOrder = "draw-order", switch::<DrawOrder>(), "model", "Order",
+            "The order in which the z-buffer gets the polygons. Of two at one depth, the earlier wins.";
+        splitter: Splitter = "splitter", switch::<Splitter>(), "fewest-splits", "Splitter",
+            "Which polygon's plane divides each node of a BSP tree.";
+        bsp_steps: BspSteps = "bsp-steps", switch::<BspSteps>(), "traversal", "Steps", "What the steps of BSP show.";
         interp: Interpolation = "interp", switch::<Interpolation>(), "perspective", "Interpolation",
             "How the values at the corners are carried to a pixel.";
         subdivisions: u32 = "subdivisions", Kind::Integer { min: 0, max: 6 }, "2", "Subdivisions",
@@ -91,6 +111,8 @@ keys! {
         eye: Vec3 = "eye", Kind::Vector, "1,1.1,2.4", "Eye", "Where the camera is.";
         target: Vec3 = "target", Kind::Vector, "0,0,0", "Target", "The point that it looks at.";
         up: Vec3 = "up", Kind::Vector, "0,1,0", "Up", "The direction that is up in the picture.";
+        projection: Projection = "projection", switch::<Projection>(), "perspective", "Projection",
+            "How the world is flattened onto the picture.";
         fov: f32 = "fov", slider(0.01, 179.0, [10.0, 120.0, 1.0]), "45", "Field of view",
             "The angle from the bottom of the picture to its top, in degrees.";
         near: f32 = "near", DISTANCE, "0.1", "Near", "How far the near plane is along the view axis.";
@@ -118,6 +140,18 @@ keys! {
             "Material", "A procedural material.";
         _gamma: String = "gamma", only!("off", "Compute on stored RGB values."), "off",
             "Gamma", "The space in which colours are computed.";
+    }
+    Horizon {
+        horizon: bool = "horizon", ON_OFF, "on", "Horizon", "Hide what lies between the two horizons.";
+        surface: Surface = "surface", switch::<Surface>(), "ripple", "Surface", "The function that is plotted.";
+        curves: u32 = "curves", Kind::Integer { min: 2, max: 64 }, "25", "Curves", "How many curves are drawn.";
+    }
+    Lines {
+        hidden_edges: HiddenEdges = "hidden-edges", switch::<HiddenEdges>(), "dashed", "Hidden edges",
+            "How the hidden parts of edges are drawn.";
+    }
+    Chart {
+        chart: Measure = "chart", switch::<Measure>(), "comparisons", "Chart", "The work that the chart shows.";
     }
     Frame {
         renderer: Renderer = "renderer", switch::<Renderer>(), "auto", "Renderer", "What draws the picture.";
@@ -171,81 +205,3 @@ macro_rules! only {
     };
 }
 use only;
-
-choices! {
-    Group {
-        Model = "model", "Model and texture", "What is drawn.";
-        Corners = "corners", "Triangles", "The two triangles of the flat scene.";
-        Raster = "raster", "Rasterizer", "Which pixels a triangle covers.";
-        Pipeline = "pipeline", "Pipeline", "The algorithm for each of the other stages.";
-        Camera = "camera", "Camera", "The world is right-handed, with y up.";
-        Light = "light", "Light and material", "I = ke + C·ka + C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ.";
-        Frame = "frame", "Frame", "The frame buffer, and how far its drawing has come.";
-        View = "view", "View", "How the picture is looked at. These keys have no vs- form.";
-        Host = "host", "Page", "These keys have no vs- form, and stay when the lesson changes.";
-    }
-}
-
-impl Group {
-    pub const EVERYWHERE: &[Group] = &[Group::Frame, Group::View, Group::Host];
-    pub const THREE_D: &[Group] = &[Group::Model, Group::Raster, Group::Pipeline, Group::Camera, Group::Light];
-
-    /// Whether its keys say what the picture is, and not just how it is looked at.
-    pub fn draws(self) -> bool {
-        ![Group::View, Group::Host].contains(&self)
-    }
-}
-
-choices! {
-    Renderer {
-        Auto = "auto", "Software", "Fast where that gives the same picture, and otherwise textbook.";
-        Textbook = "textbook", "Textbook", "The plain software renderer that is stepped through.";
-        Fast = "fast", "Fast", "The software renderer that works in tiles, four pixels at a time.";
-        WebGl2 = "webgl2", "WebGL2", "The GPU, with its own rasterizer, depth test and samplers.";
-    }
-}
-
-choices! {
-    HalfPlane {
-        Auto = "auto", "Auto", "The edges that the current pixel is outside.";
-        E0 = "e0", "E₀", "The edge opposite V₀.";
-        E1 = "e1", "E₁", "The edge opposite V₁.";
-        E2 = "e2", "E₂", "The edge opposite V₂.";
-        All = "all", "All", "All three: the triangle is what is left.";
-    }
-}
-
-choices! {
-    Compare {
-        Off = "off", "Off", "One picture.";
-        Side = "side", "Side by side", "The second picture to the right of the first.";
-        Wipe = "wipe", "Wipe", "The second picture over the right part of the first.";
-        Diff = "diff", "Difference", "Pixels that differ, from violet (by 1/255) to yellow (by 64/255 or more).";
-    }
-}
-
-choices! {
-    Panel {
-        Pseudocode = "pseudocode", "Pseudocode", "The algorithm, with the current line lit.";
-        Rust = "rust", "Rust", "The source that runs, at the same line.";
-        Glsl = "glsl", "GLSL", "The shaders of the WebGL2 renderer.";
-        Notes = "notes", "Notes", "The lesson's text.";
-        Settings = "settings", "Settings", "A control for every key.";
-    }
-}
-
-choices! {
-    Ui {
-        Full = "full", "Full", "The whole page.";
-        Embed = "embed", "Embed", "One lesson, without the header and the list of lessons.";
-        Picture = "picture", "Picture", "The picture, and the controls that are asked for by name.";
-    }
-}
-
-choices! {
-    Theme {
-        Auto = "auto", "Auto", "As the system prefers.";
-        Light = "light", "Light", "Dark on light.";
-        Dark = "dark", "Dark", "Light on dark.";
-    }
-}

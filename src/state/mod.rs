@@ -6,12 +6,14 @@
 mod change;
 mod keys;
 mod kind;
+mod switches;
 #[cfg(test)]
 mod tests;
 
 pub use change::{Change, Outcome};
-pub use keys::{Compare, Group, HalfPlane, KEYS, Key, Panel, Renderer, Settings, Ui};
+pub use keys::{KEYS, Key, Settings};
 pub use kind::Kind;
+pub use switches::{Compare, Group, HalfPlane, Measure, Panel, Renderer, Ui};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::collections::BTreeMap;

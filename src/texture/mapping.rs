@@ -28,11 +28,12 @@ impl Mapping {
             Mapping::Cylindrical => |corners, extent| around(corners, |p| 0.5 + p.y / extent.y),
             Mapping::Spherical => |corners, _| around(corners, |p| 0.5 + libm::atan2(p.y, libm::hypot(p.x, p.z)) / PI),
         };
-        Mesh::from_corners(pace::ticking(0..mesh.triangles.len()).map(|triangle| {
+        let mapped = Mesh::from_corners(pace::ticking(0..mesh.triangles.len()).map(|triangle| {
             let corners = mesh.corners(triangle);
             let uvs = of_triangle(corners.map(|vertex| vertex.position.as_dvec3() - centre), extent);
             [0, 1, 2].map(|i| Vertex { uv: uvs[i].as_vec2(), ..corners[i] })
-        }))
+        }));
+        Mesh { polygons: mesh.polygons, ..mapped }
     }
 }
 

@@ -8,13 +8,18 @@ const MOST_LANDMARKS: usize = if cfg!(test) { 8 } else { 1024 };
 /// A stride within this many steps of the start is found with no run at all. Tests must get past it.
 const MOST_OUTLINED: usize = if cfg!(test) { 100 } else { 1 << 21 };
 
+/// The number of the latest step of each line, and of the latest that began each [`Stride`].
+#[derive(Clone)]
+pub struct Landmark {
+    pub lines: Vec<u64>,
+    pub begun: [u64; 4],
+}
+
 pub struct Index {
     pub work: Work,
-    /// For each line, the number of its latest step, and what it begins.
-    latest: Vec<u64>,
-    pub(super) line_begins: Vec<Stride>,
+    latest: Landmark,
     /// Landmark i is `latest` as it was when i · `spacing` steps were done.
-    landmarks: Vec<Vec<u64>>,
+    landmarks: Vec<Landmark>,
     spacing: u64,
     /// What each of the first steps begins.
     outline: Vec<Stride>,
@@ -22,13 +27,14 @@ pub struct Index {
 
 impl Index {
     pub(super) fn new(lines: usize) -> Index {
-        let (work, latest, line_begins) = (Work::default(), vec![0; lines], vec![Stride::Line; lines]);
-        Index { work, landmarks: vec![latest.clone()], latest, line_begins, spacing: 16, outline: Vec::new() }
+        let (work, latest) = (Work::default(), Landmark { lines: vec![0; lines], begun: [0; 4] });
+        Index { work, landmarks: vec![latest.clone()], latest, spacing: 16, outline: Vec::new() }
     }
 
     #[inline]
     pub(super) fn note(&mut self, step: &Step) {
-        (self.latest[step.line], self.line_begins[step.line]) = (step.number, step.begins);
+        self.latest.lines[step.line] = step.number;
+        self.latest.begun[..=step.begins as usize].fill(step.number);
         if self.outline.len() < MOST_OUTLINED {
             self.outline.push(step.begins);
         }
@@ -40,8 +46,8 @@ impl Index {
         }
     }
 
-    /// The last landmark before `step`: the steps done there, and each line's latest.
-    pub(super) fn before(&self, step: u64) -> (u64, &[u64]) {
+    /// The last landmark before `step`, and the steps done there.
+    pub(super) fn before(&self, step: u64) -> (u64, &Landmark) {
         let i = (step.saturating_sub(1) / self.spacing).min(self.landmarks.len() as u64 - 1);
         (i * self.spacing, &self.landmarks[i as usize])
     }

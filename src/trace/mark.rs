@@ -15,6 +15,10 @@ pub enum Tone {
     Bad,
     /// Corner 0, 1 or 2 of a triangle, and the edge opposite it. Also the first, second and third curve of a plot.
     Corner(usize),
+    /// One of many curves, in the colours of the polygons.
+    Series(usize),
+    /// A polygon of the scene. All that has its tone lights up together under the pointer.
+    Polygon(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,8 +26,14 @@ pub enum Pen {
     Bold,
     Thin,
     Dashed,
+    /// For the rules behind a diagram.
+    Faint,
     /// A translucent fill with no outline.
     Wash,
+    /// An opaque fill. A label is written on a disc.
+    Solid,
+    /// Not seen until its polygon is under the pointer.
+    Latent,
 }
 
 /// Positions are in frame-buffer pixels, or in a plot's own units.
@@ -31,6 +41,10 @@ pub enum Pen {
 pub enum Shape {
     Path(Vec<Vec2>),
     Polygon(Vec<Vec2>),
+    /// Many separate lines, or rectangles by two corners, as one mark.
+    Segments(Vec<[Vec2; 2]>),
+    Boxes(Vec<[Vec2; 2]>),
+    Arrow(Vec2, Vec2),
     Dot(Vec2),
     /// One pixel, shown so that it can be found however small pixels are.
     Pixel(IVec2),
@@ -87,7 +101,21 @@ impl Value {
             Value::Outline(ref corners) => {
                 vec![Shape::Polygon(corners.iter().map(|&c| c.into()).collect()).mark(Tone::Now, Pen::Bold)]
             }
+            Value::Path(ref points) => {
+                vec![Shape::Path(points.iter().map(|&p| p.into()).collect()).mark(Tone::Now, Pen::Bold)]
+            }
+            Value::Polygon { id, ref corners, .. } if !corners.is_empty() => {
+                let outline = Shape::Polygon(corners.iter().map(|&c| c.into()).collect());
+                vec![outline.mark(Tone::Polygon(id), Pen::Bold)]
+            }
+            Value::List(ref items) => latent(items, width),
+            Value::Table { ref rows, .. } => rows.iter().flat_map(|row| latent(row, width)).collect(),
             _ => Vec::new(),
         }
     }
+}
+
+fn latent(values: &[Value], width: i32) -> Vec<Mark> {
+    let polygons = values.iter().filter(|value| matches!(value, Value::Polygon { .. }));
+    polygons.flat_map(|value| value.marks(width)).map(|mark| Mark { pen: Pen::Latent, ..mark }).collect()
 }

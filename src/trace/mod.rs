@@ -34,8 +34,8 @@ choices! {
     Stride {
         Line = "line", "by line", "One line of pseudocode.";
         Pixel = "pixel", "by pixel", "Until a pixel is finished.";
-        Span = "span", "by span", "Until a span, a row or a tile is finished.";
-        Polygon = "polygon", "by polygon", "Until a polygon is finished.";
+        Span = "span", "by span", "Until a span, a row, a tile or an area is finished.";
+        Polygon = "polygon", "by polygon", "Until a polygon, or as large a piece of work, is finished.";
     }
 }
 
@@ -50,8 +50,6 @@ impl Stride {
 pub struct Site {
     pub listing: &'static Listing,
     pub source_line: u32,
-    /// The coarsest unit of work that begins with this step.
-    pub begins: Stride,
 }
 
 /// What a step has to say. It is worked out only for the few steps that are looked at.
@@ -62,7 +60,11 @@ pub struct Details {
 }
 
 pub trait Tracer {
-    fn step(&mut self, site: &'static Site, details: impl Fn() -> Details) -> Flow;
+    /// `begins` is the coarsest unit of work that begins with this step.
+    fn step(&mut self, site: &'static Site, begins: Stride, details: impl Fn() -> Details) -> Flow;
+
+    /// Whether it wants none of the steps that `work` was made of. If so it counts them, and they need not be run.
+    fn skip(&mut self, work: &Work) -> bool;
 
     /// The counters. They are also the null tracer, to hand to a callee whose listing is not in the program.
     fn work(&mut self) -> &mut Work;
@@ -75,8 +77,13 @@ pub trait Tracer {
 /// The null tracer only counts: with it, nothing is left of a [`step!`] but its [`pace::tick`], if it has one.
 impl Tracer for Work {
     #[inline(always)]
-    fn step(&mut self, _: &'static Site, _: impl Fn() -> Details) -> Flow {
+    fn step(&mut self, _: &'static Site, _: Stride, _: impl Fn() -> Details) -> Flow {
         Flow::Continue(())
+    }
+
+    fn skip(&mut self, work: &Work) -> bool {
+        self.add_all(work);
+        true
     }
 
     fn work(&mut self) -> &mut Work {
@@ -89,6 +96,7 @@ impl Tracer for Work {
 /// ```text
 /// step!(t, "  if z < depth[x, y]", z, stored = depth[pixel] => "Compare {z} with {stored}.");
 /// step!(t, Pixel: "for each pixel", pixel => "Next is {pixel}.");     // this line begins a pixel
+/// step!(t, (stride): "for each area", area => "Next is {area}.");     // what it begins is worked out
 /// ```
 ///
 /// The file must have a `static LISTING`. [`Program`] explains the indentation and the mark `…`.
@@ -96,13 +104,16 @@ macro_rules! step {
     ($t:ident, $text:literal $($rest:tt)+) => {
         $crate::trace::step!($t, Line: $text $($rest)+)
     };
-    ($t:ident, $begins:ident: $text:literal $(, $name:ident $(= $value:expr)?)* => $sentence:expr) => {{
-        use $crate::trace::{Details, Site, Stride};
-        static SITE: Site = Site { listing: &LISTING, source_line: line!(), begins: Stride::$begins };
-        if !matches!(Stride::$begins, Stride::Line) {
+    ($t:ident, $begins:ident: $text:literal $($rest:tt)+) => {
+        $crate::trace::step!($t, ($crate::trace::Stride::$begins): $text $($rest)+)
+    };
+    ($t:ident, ($begins:expr): $text:literal $(, $name:ident $(= $value:expr)?)* => $sentence:expr) => {{
+        static SITE: $crate::trace::Site = $crate::trace::Site { listing: &LISTING, source_line: line!() };
+        let begins = $begins;
+        if begins != $crate::trace::Stride::Line {
             $crate::trace::pace::tick()?;
         }
-        $t.step(&SITE, || Details {
+        $t.step(&SITE, begins, || $crate::trace::Details {
             values: vec![$((stringify!($name), $crate::trace::step!(@watch $name $($value)?))),*],
             sentence: $sentence,
         })?

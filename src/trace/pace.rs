@@ -26,6 +26,7 @@ thread_local! {
     static STOPPED: Cell<bool> = const { Cell::new(false) };
     static DOING: Cell<Literal> = const { Cell::new("") };
     static TICKS_TO_CHECK: Cell<u32> = const { Cell::new(0) };
+    static REACHED: Cell<Option<f32>> = const { Cell::new(None) };
     /// Of the present run: those that have gone by, and those that are expected in all.
     static TICKS: Cell<[f64; 2]> = const { Cell::new([0.0; 2]) };
 }
@@ -47,6 +48,12 @@ pub fn begin(doing: Literal) {
 /// About this many ticks will follow.
 pub fn expect(ticks: f64) {
     TICKS.set([0.0, ticks]);
+    REACHED.set(None);
+}
+
+/// For an algorithm that knows better than the ticks how far it has come.
+pub fn reached(done: usize, all: usize) {
+    REACHED.set(Some(done as f32 / all.max(1) as f32));
 }
 
 #[inline(always)]
@@ -65,7 +72,7 @@ pub fn tick() -> Flow {
 fn check_ticks() -> Flow {
     let [gone, expected] = TICKS.get();
     TICKS.set([gone + f64::from(TICKS_PER_CHECK), expected]);
-    check((expected > 0.0).then(|| (gone / expected).min(1.0) as f32))?;
+    check(REACHED.get().or((expected > 0.0).then(|| (gone / expected).min(1.0) as f32)))?;
     TICKS_TO_CHECK.set(TICKS_PER_CHECK - 1);
     Flow::Continue(())
 }

@@ -26,8 +26,8 @@ pub struct Traced<'a> {
 
 impl Traced<'_> {
     #[inline(never)]
-    fn show(&mut self, site: &Site, details: &dyn Fn() -> Details) -> Flow {
-        let step = Step { number: self.work.steps, line: self.program.line_of(site), begins: site.begins, details };
+    fn show(&mut self, site: &Site, begins: Stride, details: &dyn Fn() -> Details) -> Flow {
+        let step = Step { number: self.work.steps, line: self.program.line_of(site), begins, details };
         let Some(wanted) = (self.observer)(step) else { return Flow::Break(()) };
         self.wanted = wanted;
         Flow::Continue(())
@@ -36,13 +36,22 @@ impl Traced<'_> {
 
 impl Tracer for Traced<'_> {
     #[inline(always)]
-    fn step(&mut self, site: &'static Site, details: impl Fn() -> Details) -> Flow {
+    fn step(&mut self, site: &'static Site, begins: Stride, details: impl Fn() -> Details) -> Flow {
         self.work.steps += 1;
         if self.work.steps < self.wanted {
             return Flow::Continue(());
         }
         std::hint::cold_path();
-        self.show(site, &details)
+        self.show(site, begins, &details)
+    }
+
+    fn skip(&mut self, work: &Work) -> bool {
+        let is_unwanted = self.work.steps + work.steps < self.wanted;
+        if is_unwanted {
+            self.work.steps += work.steps;
+            self.work.add_all(work);
+        }
+        is_unwanted
     }
 
     fn work(&mut self) -> &mut Work {
@@ -91,10 +100,10 @@ impl Program {
     /// A value in scope comes from the latest step of its line: one that the last landmark names, or one after it.
     pub fn seek(&self, index: &Index, run: Run, steps: u64) -> (Option<Moment>, Work) {
         let steps = steps.min(index.work.steps);
-        let (landmark, latest) = index.before(steps);
-        let mut named: Vec<u64> = latest.iter().copied().filter(|&number| number > 0).collect();
+        let (done, landmark) = index.before(steps);
+        let mut named: Vec<u64> = landmark.lines.iter().copied().filter(|&number| number > 0).collect();
         named.sort_unstable();
-        let (mut wanted, mut recent) = (named.into_iter().chain(landmark + 1..=steps), Recent::new(self));
+        let (mut wanted, mut recent) = (named.into_iter().chain(done + 1..=steps), Recent::new(self));
         let Some(first) = wanted.next() else { return (None, Work::default()) };
         let work = self.observe(run, first, |step| {
             recent.note(&step);
@@ -128,11 +137,10 @@ impl Program {
     /// The step reached by going one stride back from `from`.
     pub fn back(&self, index: &Index, run: Run, from: u64, stride: Stride) -> u64 {
         index.back(from, stride).unwrap_or_else(|| {
-            let (landmark, latest) = index.before(from);
-            let mut latest = latest.to_vec();
-            self.replay(run, landmark + 1, from, |step| latest[step.line] = step.number);
-            let beginnings = latest.iter().zip(&index.line_begins).filter(|(_, begins)| begins.ends(stride));
-            beginnings.map(|(number, _)| number.saturating_sub(1)).max().unwrap_or(0)
+            let (done, landmark) = index.before(from);
+            let mut begun = landmark.begun[stride as usize];
+            self.replay(run, done + 1, from, |step| begun = if step.begins.ends(stride) { step.number } else { begun });
+            begun.saturating_sub(1)
         })
     }
 }

@@ -32,6 +32,15 @@ pub enum Value {
     },
     /// The corners of a polygon or the ends of an edge, in pixels.
     Outline(Vec<[f32; 2]>),
+    /// Points that are joined but not closed, in pixels.
+    Path(Vec<[f32; 2]>),
+    /// One of the scene's, or a piece of it. Its corners are in pixels, and there are none before there is an eye.
+    Polygon {
+        id: usize,
+        name: String,
+        corners: Vec<[f32; 2]>,
+    },
+    List(Vec<Value>),
     Table {
         #[serde(deserialize_with = "parcel::literals")]
         columns: &'static [Literal],
@@ -39,7 +48,18 @@ pub enum Value {
     },
 }
 
+/// A list or a table in a step shows no more than this.
+const MOST_SHOWN: usize = 12;
+
 impl Value {
+    pub fn list(items: impl IntoIterator<Item = Value>) -> Value {
+        Value::List(shortened(items, Value::Text("…".into())))
+    }
+
+    pub fn table(columns: &'static [Literal], rows: impl IntoIterator<Item = Vec<Value>>) -> Value {
+        Value::Table { columns, rows: shortened(rows, vec![Value::Text("…".into())]) }
+    }
+
     /// Its fields, without the name of its kind.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn json(&self) -> serde_json::Value {
@@ -48,8 +68,19 @@ impl Value {
             let rows: Vec<Vec<_>> = rows.iter().map(|row| row.iter().map(Value::json).collect()).collect();
             return json!({ "columns": columns, "rows": rows });
         }
+        if let Value::List(items) = self {
+            return items.iter().map(Value::json).collect();
+        }
         json!(self).as_object().and_then(|tagged| tagged.values().next().cloned()).unwrap_or_default()
     }
+}
+
+fn shortened<T>(items: impl IntoIterator<Item = T>, more: T) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().take(MOST_SHOWN + 1).collect();
+    if let Some(last) = items.get_mut(MOST_SHOWN) {
+        *last = more;
+    }
+    items
 }
 
 pub trait Watch {
@@ -73,6 +104,7 @@ watch! {
     u32: x => Value::Integer(i64::from(*x));
     usize: x => Value::Integer(*x as i64);
     f32: x => Value::Number(*x);
+    f64: x => Value::Number(*x as f32);
     bool: x => Value::Flag(*x);
     &str: x => Value::Text(x.to_string());
     IVec2: x => Value::Pixel(x.to_array());
@@ -114,7 +146,12 @@ impl fmt::Display for Value {
             Value::Span { first, last, .. } => write!(f, "{first} to {last}"),
             Value::Area { min, max } if max[0] < min[0] || max[1] < min[1] => f.write_str("empty"),
             Value::Area { min, max } => write!(f, "({}, {}) to ({}, {})", min[0], min[1], max[0], max[1]),
-            Value::Outline(corners) => f.write_str(&corners.iter().map(|c| tuple(c)).collect::<Vec<_>>().join(" ")),
+            Value::Outline(corners) | Value::Path(corners) => {
+                f.write_str(&corners.iter().map(|c| tuple(c)).collect::<Vec<_>>().join(" "))
+            }
+            Value::Polygon { name, .. } => f.write_str(name),
+            Value::List(items) if items.is_empty() => f.write_str("none"),
+            Value::List(items) => f.write_str(&items.iter().map(Value::to_string).collect::<Vec<_>>().join(", ")),
             Value::Table { rows, .. } => write!(f, "{} rows", rows.len()),
         }
     }

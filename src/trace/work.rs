@@ -13,8 +13,14 @@ choices! {
         Spans = "spans", "spans", "Rows of a triangle whose ends were found.";
         PixelsTested = "pixelsTested", "pixels tested", "Pixel centres tested against three edges.";
         Fragments = "fragments", "pixels covered", "Covered samples, before the depth test.";
-        DepthTests = "depthTests", "depth tests", "Comparisons with the z-buffer.";
+        DepthTests = "depthTests", "depth tests", "Comparisons of two depths at a pixel.";
         SortComparisons = "sortComparisons", "sort comparisons", "Comparisons made to sort the triangles.";
+        ExtentTests = "extentTests", "extent tests", "Comparisons of a polygon's box or outline with another's, or an area.";
+        PlaneTests = "planeTests", "plane tests", "Tests of which side of a plane a polygon or the eye is on.";
+        Splits = "splits", "splits", "Polygons, spans, areas or edges that were cut.";
+        Unresolved = "unresolved", "left unsplit", "Polygons that were not cut because the limit on splits was reached.";
+        Coherent = "coherent", "spans as the line above", "Spans whose visible polygon was known from the line above.";
+        Memory = "memory", "numbers kept", "The most numbers that the hidden-surface method kept at once.";
         Shaded = "shaded", "pixels filled", "Fragments that were shaded and written.";
         TileSwitches = "tileSwitches", "tile switches", "Writes to another tile than the write before.";
         TexelFetches = "texelFetches", "texel fetches", "Texels read.";
@@ -32,6 +38,11 @@ pub struct Work {
 impl Work {
     pub fn add(&mut self, counter: Counter, amount: u64) {
         self.counts[counter as usize] += amount;
+    }
+
+    /// For a counter that holds the most that there ever was.
+    pub fn peak(&mut self, counter: Counter, amount: usize) {
+        self.counts[counter as usize] = self.get(counter).max(amount as u64);
     }
 
     pub fn get(&self, counter: Counter) -> u64 {

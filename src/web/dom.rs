@@ -61,6 +61,14 @@ impl Node {
         self
     }
 
+    /// Gives the flag `name` to everything in it that has `attribute`.
+    pub fn flag_all(&mut self, attribute: &(&'static str, String), name: &'static str) {
+        if self.attributes.contains(attribute) {
+            self.attributes.push((name, String::new()));
+        }
+        self.children.iter_mut().for_each(|child| child.flag_all(attribute, name));
+    }
+
     /// HTML that is compiled into the program. Its lifetime keeps users' text out.
     pub fn markup(self, markup: &'static str) -> Node {
         Node { markup, ..self }

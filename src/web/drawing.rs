@@ -115,7 +115,7 @@ impl Lab {
     pub async fn frame_buffer(&self) -> Result<Rc<Image>, Failure> {
         let images = {
             let model = self.model.borrow();
-            if model.panes().len() == 1 {
+            if model.panes() != [0, 1] {
                 return Ok(model.image(0).clone());
             }
             [0, 1].map(|side| model.image(side).clone())

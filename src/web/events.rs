@@ -31,6 +31,8 @@ pub fn attach(lab: &Rc<Lab>) {
     on(lab, root, &["input", "change"], edit);
     on(lab, root, &["pointerdown"], pointer::down);
     on(lab, root, &["pointermove"], pointer::moved);
+    on(lab, root, &["pointermove"], pointer::hover);
+    on(lab, &lab.host, &["pointerleave"], pointer::hover);
     on(lab, root, &["pointerup", "pointercancel"], pointer::up);
     on(lab, &lab.host, &["wheel"], pointer::wheel); // Chromium does not wait for a shadow root's before it scrolls.
 
@@ -89,6 +91,7 @@ fn act(lab: &Rc<Lab>, action: &str) {
         "edit-first" => lab.update(|model| model.edit(0)),
         "edit-second" => lab.update(|model| model.edit(1)),
         "open" => lab.find("input[type=file]").iter().for_each(|picker| picker.click()),
+        "svg" => launch(files::save_svg(lab.clone())),
         "share" => share(lab.clone()),
         "dismiss" => lab.update(|model| {
             (model.errors, model.notices, model.dismissed) = (Vec::new(), Vec::new(), model.frame_notices());

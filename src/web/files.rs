@@ -1,16 +1,18 @@
-//! Bytes for the engine: from dropped and picked files, and from URLs.
+//! Files in and out: dropped, picked, fetched and saved.
 
-use super::browser::window;
+use super::browser::{document, window};
 use super::desk::bytes_of;
 use super::lab::Lab;
 use super::request::{Origin, Request};
-use crate::engine::{DROPPED, file_name, unreadable};
+use super::tasks::sleep;
+use crate::engine::{DROPPED, Question, file_name, unreadable};
 use crate::import::Role;
 use crate::state::{Change, Group};
+use js_sys::Array;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{AbortSignal, Blob, File, RequestInit, Response};
+use web_sys::{AbortSignal, Blob, File, HtmlElement, RequestInit, Response, Url};
 
 const PATIENCE_SECONDS: u32 = 60;
 
@@ -90,4 +92,16 @@ pub async fn open(lab: Rc<Lab>, files: Vec<File>) -> Result<(), String> {
         request.change = request.change.without("step"); // It counted another model's steps.
     }
     lab.submit(request).await
+}
+
+/// Offers the picture to the user as a file.
+pub async fn save_svg(lab: Rc<Lab>) -> Option<()> {
+    let state = lab.model.borrow().active().state.clone();
+    let (svg, _): (String, _) = lab.desk.ask(&state, Question::Svg, false).await.ok()?;
+    let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence(&Array::of1(&svg.into())).ok()?).ok()?;
+    let link = document().create_element("a").ok()?;
+    link.set_attribute("href", &url).and(link.set_attribute("download", &format!("{}.svg", state.schema.id))).ok()?;
+    link.unchecked_into::<HtmlElement>().click();
+    sleep(60_000).await; // The browser may still be asking where to put it.
+    Url::revoke_object_url(&url).ok()
 }

@@ -23,11 +23,12 @@ use web_sys::{
     ResizeObserver, ShadowRoot,
 };
 
-const STYLES: [&str; 4] = [
+const STYLES: [&str; 5] = [
     include_str!("../../www/theme.css"),
     include_str!("../../www/layout.css"),
     include_str!("../../www/stage.css"),
     include_str!("../../www/panel.css"),
+    include_str!("../../www/structures.css"),
 ];
 
 thread_local! {

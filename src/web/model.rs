@@ -16,6 +16,9 @@ use std::rc::Rc;
 /// Between the two pictures of `compare=side`, in CSS pixels.
 pub const GAP: f32 = 8.0;
 
+/// In place of a side: the pane of the first picture's twin.
+pub const TWIN: usize = 2;
+
 pub struct Model {
     pub desk: Rc<Desk>,
     /// The latest that was asked for. While a slow frame is drawn, it is ahead of what is showing.
@@ -39,6 +42,8 @@ pub struct Model {
     /// The Share box is open, and whether the link has been copied.
     pub sharing: Option<bool>,
     pub dropping: bool,
+    /// The polygon under the pointer, in the picture or anywhere else that it is drawn or named.
+    pub hovered: Option<usize>,
     /// The room for the pictures, in CSS pixels.
     pub room: Vec2,
     pub home: String,
@@ -62,6 +67,7 @@ impl Model {
             search: String::new(),
             sharing: None,
             dropping: false,
+            hovered: None,
             room: Vec2::ZERO,
             home,
         }
@@ -116,7 +122,7 @@ impl Model {
     }
 
     pub fn explanation(&self, side: usize) -> &Explanation {
-        &self.showing.sides[side].explanation
+        &self.showing.sides[side % TWIN].explanation
     }
 
     /// The number of steps on the active side, once it is known.
@@ -145,7 +151,11 @@ impl Model {
 
     /// The side that each pane of the stage shows.
     pub fn panes(&self) -> Vec<usize> {
-        if self.settings().compare == Compare::Side { vec![0, 1] } else { vec![self.side()] }
+        match self.settings().compare {
+            Compare::Side => vec![0, 1],
+            Compare::Off if self.explanation(0).twin.is_some() => vec![0, TWIN],
+            _ => vec![self.side()],
+        }
     }
 
     pub fn viewport(&self, side: usize) -> Viewport {
@@ -163,7 +173,8 @@ impl Model {
 
     /// The image of a pane.
     pub fn image(&self, side: usize) -> &Rc<Image> {
-        self.frame().comparison.overlay.as_ref().unwrap_or(&self.picture(side).drawn.image)
+        let twin = self.explanation(0).twin.as_ref().filter(|_| side == TWIN).map(|twin| &twin.image);
+        twin.or(self.frame().comparison.overlay.as_ref()).unwrap_or(&self.picture(side).drawn.image)
     }
 
     pub fn excerpt(&self, side: usize) -> (Rect, i32) {

@@ -33,7 +33,7 @@ fn in_stage(lab: &Lab, event: &MouseEvent) -> Vec2 {
 }
 
 pub fn side_of(pane: &Element) -> usize {
-    usize::from(pane.get_attribute("data-side").as_deref() == Some("1"))
+    pane.get_attribute("data-side").and_then(|side| side.parse().ok()).unwrap_or(0)
 }
 
 pub fn down(lab: &Rc<Lab>, event: &PointerEvent) {
@@ -72,6 +72,23 @@ pub fn moved(lab: &Rc<Lab>, event: &PointerEvent) {
     drop((pointers, model));
     if !change.0.is_empty() {
         lab.change(change, Origin::Drag);
+    }
+}
+
+/// Lights up the polygon under the pointer, wherever else it appears.
+pub fn hover(lab: &Rc<Lab>, event: &PointerEvent) {
+    let named = reached(event, "[data-polygon]").and_then(|it| it.get_attribute("data-polygon")?.parse().ok());
+    let in_picture = || {
+        let (side, model) = (side_of(&reached(event, ".pane")?), lab.model.borrow());
+        let (viewport, owners) = (model.viewport(side), model.explanation(side).owners.as_ref()?);
+        let at =
+            viewport.to_frame(in_stage(lab, event) - viewport.corner) / model.picture(side).settings.size.as_vec2();
+        let cell = (at * owners.size().as_vec2()).floor().as_ivec2();
+        Rect::of_size(owners.size()).contains(cell).then(|| owners[cell] as usize)?.checked_sub(1)
+    };
+    let hovered = named.or_else(in_picture).filter(|_| event.buttons() == 0 && event.type_() != "pointerleave");
+    if hovered != lab.model.borrow().hovered {
+        lab.update(|model| model.hovered = hovered);
     }
 }
 
@@ -161,6 +178,6 @@ pub fn drag(model: &Model, side: usize, key: &str, to: Vec2) -> Change {
     let to = to.clamp(Vec2::ZERO, picture.settings.size.as_vec2());
     match key {
         "wipe" => Change::default().with(key, format!("{:.4}", to.x.round() / picture.settings.size.x as f32)),
-        _ => Change::default().with(&model.shared(key, side), (picture.lesson.drag)(&picture.settings, to)),
+        _ => Change::default().with(&model.shared(key, side), (picture.lesson.drag)(&model.asked(side), key, to)),
     }
 }

@@ -3,11 +3,11 @@
 use super::browser::now;
 use super::desk::{Desk, Failure, QUICK_MS};
 use super::gpu;
-use crate::engine::{self, Comparison, Drawn, Engine, Frame, Order, Picture, Question};
+use crate::engine::{self, Comparison, Drawn, Engine, Frame, Picture, Question};
 use crate::image::Image;
 use crate::import::{Asset, Name};
 use crate::lesson::{self, Explanation};
-use crate::render::Fragment;
+use crate::render::{Fragment, Order};
 use crate::scene::Material;
 use crate::state::{Key, Kind, Renderer, State};
 use crate::trace::Work;
@@ -191,15 +191,18 @@ async fn draw(desk: &Rc<Desk>, state: &State, is_slow: bool) -> Result<(Box<Draw
     if s.renderer != Renderer::WebGl2 {
         return desk.ask(state, Question::Draw, is_slow).await;
     }
-    let objection = match engine::gpu_objection(&s) {
+    let objection = match engine::gpu_objection(state) {
         Some(objection) => objection,
         None => {
             let (start, job) = (now(), Rc::new(desk.engine.borrow_mut().job(state)));
-            let order: Option<Order> =
-                if job.needs_order() { Some(desk.ask(state, Question::Order, false).await?.0) } else { None };
+            let (mut order, mut work) = (None, Work::default());
+            if job.needs_order() {
+                let (found, its_work): (Order, Work) = desk.ask(state, Question::Order, false).await?.0;
+                (order, work) = (Some(found), its_work);
+            }
             match gpu::draw(job.clone(), order).await {
                 Ok(image) => {
-                    let drawn = Drawn::new(Renderer::WebGl2, &job, Rc::new(image), Work::default());
+                    let drawn = Drawn::new(Renderer::WebGl2, &job, Rc::new(image), work);
                     return Ok((Box::new(drawn), now() - start));
                 }
                 Err(objection) => objection,

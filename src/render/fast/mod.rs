@@ -22,12 +22,12 @@ mod vertices;
 mod visibility;
 
 use super::{Job, Options};
-use crate::choice::Switch;
+use crate::choice::{Choice, Switch};
 use crate::geometry::{Projector, Vertex};
 use crate::image::{Image, Rect, Rgba};
 use crate::shade::{Shown, buffers};
 use crate::trace::{Flow, Work, pace};
-use crate::visibility::Hsr;
+use crate::visibility::{DepthBits, DrawOrder, Hsr, Visibility};
 use bins::Bins;
 use general::General;
 use glam::IVec2;
@@ -75,11 +75,18 @@ impl Pass<'_> {
 impl Fast {
     /// Why it cannot draw with these options, if it cannot.
     pub fn objection(options: &Options) -> Option<String> {
-        match options {
-            Options { shown: Shown::Overdraw, .. } => Some("The fast renderer draws no pixel twice".into()),
-            Options { hsr: Hsr::ZBuffer, .. } => None,
-            _ => Some(format!("The fast renderer is a z-buffer, and cannot run hsr={}", options.hsr.choice().name)),
-        }
+        let Visibility { hsr, bits, order, .. } = options.visibility;
+        let cannot = |key, value: &Choice| {
+            format!("The fast renderer has its own z-buffer, and cannot run {key}={}", value.name)
+        };
+        let objections = [
+            options.draws_lines().then(|| "The fast renderer draws no lines".into()),
+            (options.shown == Shown::Overdraw).then(|| "The fast renderer draws no pixel twice".into()),
+            (hsr != Hsr::ZBuffer).then(|| cannot("hsr", hsr.choice())),
+            (bits != DepthBits::Float).then(|| cannot("depth-bits", bits.choice())),
+            (order != DrawOrder::Model).then(|| cannot("draw-order", order.choice())),
+        ];
+        objections.into_iter().flatten().next()
     }
 
     pub fn draw(&mut self, job: &Job) -> (Rc<Image>, Work) {

@@ -134,7 +134,7 @@ fn of_overlapping_triangles_in_one_plane_the_lower_index_shows() {
         let mut mesh = soup(&mut rng, 40, reach);
         mesh.vertices.iter_mut().for_each(|vertex| vertex.position.y = 0.0);
         let view = camera([0.5, 1.0, 2.0], [0.0; 3]);
-        let ids = |mesh, hsr| job(mesh, None, view, (200, 150), |o| (o.shown, o.hsr) = (Shown::Id, hsr));
+        let ids = |mesh, hsr| job(mesh, None, view, (200, 150), |o| (o.shown, o.visibility.hsr) = (Shown::Id, hsr));
         let image = Fast::default().draw(&ids(mesh.clone(), Hsr::ZBuffer)).0;
         mesh.triangles.reverse();
         let in_reverse = ids(mesh, Hsr::None);

@@ -2,11 +2,10 @@
 
 use super::upload::Uploads;
 use super::{Gl, finished, limit, made, program};
-use crate::engine::Order;
 use crate::image::{Image, Rgba};
-use crate::render::Job;
+use crate::render::{Job, Order};
 use crate::shade::Shown;
-use crate::visibility::Hsr;
+use crate::visibility::{DepthBits, Hsr};
 use crate::web::tasks::{PIECE, breathe};
 use glam::IVec2;
 use web_sys::{WebGlProgram, WebGlRenderbuffer};
@@ -17,6 +16,7 @@ pub struct Renderer {
     /// Colour and depth, and their size.
     targets: [WebGlRenderbuffer; 2],
     size: IVec2,
+    bits: DepthBits,
 }
 
 impl Renderer {
@@ -27,18 +27,27 @@ impl Renderer {
         gl.front_face(Gl::CW); // The vertex shader turns the picture over.
         gl.blend_func(Gl::ONE, Gl::ONE);
         let targets = [made(gl.create_renderbuffer())?, made(gl.create_renderbuffer())?];
-        Ok(Renderer { program: program::compile(gl).await?, uploads: Uploads::new(), targets, size: IVec2::ZERO })
+        Ok(Renderer {
+            program: program::compile(gl).await?,
+            uploads: Uploads::new(gl)?,
+            targets,
+            size: IVec2::ZERO,
+            bits: DepthBits::Float,
+        })
     }
 
     pub async fn draw(&mut self, gl: &Gl, job: &Job, order: Option<Order>) -> Result<Image, String> {
         let (scene, options, size) = (&job.scene, job.options, job.scene.view.size);
         program::set_uniforms(gl, &self.program, job);
-        self.resize(gl, size)?;
+        self.resize(gl, size, options.visibility.bits)?;
         self.uploads.bind_texture(gl, scene.texture.as_ref(), options.shader.sampler).await?;
-        self.uploads.bind_mesh(gl, &scene.mesh).await?;
+        match order.as_ref().filter(|order| !order.cuts.is_empty()) {
+            Some(order) => self.uploads.bind_pieces(gl, &scene.mesh, order).await?,
+            None => self.uploads.bind_mesh(gl, &scene.mesh).await?,
+        }
         let switches = [
             (Gl::CULL_FACE, options.cull),
-            (Gl::DEPTH_TEST, options.hsr == Hsr::ZBuffer),
+            (Gl::DEPTH_TEST, options.visibility.hsr == Hsr::ZBuffer),
             (Gl::BLEND, options.shown == Shown::Overdraw),
         ];
         for (capability, on) in switches {
@@ -48,11 +57,12 @@ impl Renderer {
         let background = options.shown.background(scene).color();
         gl.clear_color(background.x, background.y, background.z, 1.0);
         gl.clear(Gl::COLOR_BUFFER_BIT | Gl::DEPTH_BUFFER_BIT);
-        let vertices = 3 * scene.mesh.triangles.len() as i32;
-        match order {
+        let vertices = 3 * order.as_ref().map_or(scene.mesh.triangles.len(), |order| order.triangles.len()) as i32;
+        match order.filter(|order| order.cuts.is_empty()) {
             None => gl.draw_arrays(Gl::TRIANGLES, 0, vertices),
-            Some(Order(order)) => {
-                let indices: Vec<u32> = order.into_iter().flat_map(|i| [3 * i, 3 * i + 1, 3 * i + 2]).collect();
+            Some(Order { triangles, .. }) => {
+                let indices: Vec<u32> =
+                    triangles.into_iter().flat_map(|[i, ..]| [3 * i, 3 * i + 1, 3 * i + 2]).collect();
                 gl.buffer_data_with_u8_array(Gl::ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&indices), Gl::STREAM_DRAW);
                 gl.draw_elements_with_i32(Gl::TRIANGLES, vertices, Gl::UNSIGNED_INT, 0);
             }
@@ -65,22 +75,27 @@ impl Renderer {
         }
     }
 
-    fn resize(&mut self, gl: &Gl, size: IVec2) -> Result<(), String> {
-        if size == self.size {
+    fn resize(&mut self, gl: &Gl, size: IVec2, bits: DepthBits) -> Result<(), String> {
+        if (size, bits) == (self.size, self.bits) {
             return Ok(());
         }
         let largest = limit(gl, Gl::MAX_RENDERBUFFER_SIZE);
         if size.max_element() > largest {
             return Err(format!("This GPU draws frames of up to {largest} pixels a side"));
         }
-        let layouts = [(Gl::COLOR_ATTACHMENT0, Gl::RGBA8), (Gl::DEPTH_ATTACHMENT, Gl::DEPTH_COMPONENT32F)];
+        let depth = match bits {
+            DepthBits::Eight | DepthBits::Sixteen => Gl::DEPTH_COMPONENT16,
+            DepthBits::TwentyFour => Gl::DEPTH_COMPONENT24,
+            DepthBits::Float => Gl::DEPTH_COMPONENT32F,
+        };
+        let layouts = [(Gl::COLOR_ATTACHMENT0, Gl::RGBA8), (Gl::DEPTH_ATTACHMENT, depth)];
         for (target, (attachment, format)) in self.targets.iter().zip(layouts) {
             gl.bind_renderbuffer(Gl::RENDERBUFFER, Some(target));
             gl.renderbuffer_storage(Gl::RENDERBUFFER, format, size.x, size.y);
             gl.framebuffer_renderbuffer(Gl::FRAMEBUFFER, attachment, Gl::RENDERBUFFER, Some(target));
         }
         gl.viewport(0, 0, size.x, size.y);
-        self.size = size;
+        (self.size, self.bits) = (size, bits);
         Ok(())
     }
 }

@@ -11,9 +11,8 @@ pub use program::SHADERS;
 
 use super::browser::{document, listen};
 use super::tasks::{self, breathe, sleep, until};
-use crate::engine::Order;
 use crate::image::Image;
-use crate::render::Job;
+use crate::render::{Job, Order};
 use draw::Renderer;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;

@@ -55,12 +55,14 @@ pub fn set_uniforms(gl: &Gl, program: &WebGlProgram, job: &Job) {
         &scene.view.world_to_clip.as_mat4().to_cols_array(),
     );
     gl.uniform4f(at("k").as_ref(), material.ke, material.ka, material.kd, material.ks);
+    gl.uniform4fv_with_f32_array(at("axis").as_ref(), &scene.view.axis.as_vec4().to_array());
     gl.uniform1f(at("shininess").as_ref(), material.shininess);
     for (name, value) in [
         ("interp", options.shader.interpolator.method as i32),
         ("subdivisions", options.shader.interpolator.subdivisions as i32),
         ("shading", options.shader.shading as i32),
         ("shown", options.shown as i32),
+        ("cuts", 1),
         ("textured", scene.texture.is_some().into()),
     ] {
         gl.uniform1i(at(name).as_ref(), value);

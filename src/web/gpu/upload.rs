@@ -3,37 +3,53 @@
 use super::{Gl, finished, limit, made};
 use crate::geometry::Mesh;
 use crate::image::{Image, Rgba};
+use crate::render::Order;
 use crate::texture::{Filter, Sampler, Texture, Wrap};
 use crate::web::tasks::PIECE;
-use glam::IVec2;
+use glam::{IVec2, Vec4};
+use js_sys::Float32Array;
 use std::rc::{Rc, Weak};
 use web_sys::{WebGlBuffer, WebGlTexture};
 
 /// The floats in each of the inputs of `vertex.glsl`.
-const ATTRIBUTES: [i32; 6] = [3, 3, 3, 3, 2, 3];
+const ATTRIBUTES: [i32; 7] = [3, 3, 3, 3, 2, 3, 3];
+
+/// The width of the texture of cuts, as in `fragment.glsl`. Every GPU takes this many rows too.
+const CUTS_PER_ROW: usize = 2048;
 
 pub struct Uploads {
     meshes: Vec<(Weak<Mesh>, WebGlBuffer)>,
     textures: Vec<(Weak<Texture>, WebGlTexture)>,
     /// A sampler must have a texture, even when the shader does not read it.
     blank: Rc<Texture>,
+    /// The latest frame's split polygons.
+    pieces: Option<WebGlBuffer>,
 }
 
 impl Uploads {
-    pub fn new() -> Uploads {
+    pub fn new(gl: &Gl) -> Result<Uploads, String> {
+        gl.active_texture(Gl::TEXTURE1);
+        gl.bind_texture(Gl::TEXTURE_2D, Some(&made(gl.create_texture())?));
+        for name in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
+            gl.tex_parameteri(Gl::TEXTURE_2D, name, Gl::NEAREST as i32);
+        }
+        send_cuts(gl, &[])?;
         let blank = Rc::new(Texture::new(&Image::filled(IVec2::ONE, Rgba::BLACK)));
-        Uploads { meshes: Vec::new(), textures: Vec::new(), blank }
+        Ok(Uploads { meshes: Vec::new(), textures: Vec::new(), blank, pieces: None })
     }
 
     pub async fn bind_mesh(&mut self, gl: &Gl, mesh: &Rc<Mesh>) -> Result<(), String> {
-        let buffer = cached(&mut self.meshes, mesh, send_mesh(gl, mesh), |old| gl.delete_buffer(Some(old))).await?;
-        gl.bind_buffer(Gl::ARRAY_BUFFER, Some(&buffer));
-        let (stride, mut offset) = (4 * ATTRIBUTES.iter().sum::<i32>(), 0);
-        for (location, floats) in (0..).zip(ATTRIBUTES) {
-            gl.enable_vertex_attrib_array(location);
-            gl.vertex_attrib_pointer_with_i32(location, floats, Gl::FLOAT, false, stride, offset);
-            offset += 4 * floats;
-        }
+        let send = send_triangles(gl, mesh, mesh.triangles.len(), |i| [i as u32, 0, 0]);
+        bind_vertices(gl, &cached(&mut self.meshes, mesh, send, |old| gl.delete_buffer(Some(old))).await?);
+        Ok(())
+    }
+
+    /// Each piece is sent as its whole triangle, with the cuts that the fragment shader is to make.
+    pub async fn bind_pieces(&mut self, gl: &Gl, mesh: &Mesh, order: &Order) -> Result<(), String> {
+        gl.delete_buffer(self.pieces.take().as_ref());
+        send_cuts(gl, &order.cuts)?;
+        let buffer = send_triangles(gl, mesh, order.triangles.len(), |i| order.triangles[i]).await?;
+        bind_vertices(gl, self.pieces.insert(buffer));
         Ok(())
     }
 
@@ -65,6 +81,39 @@ impl Uploads {
     }
 }
 
+fn bind_vertices(gl: &Gl, buffer: &WebGlBuffer) {
+    gl.bind_buffer(Gl::ARRAY_BUFFER, Some(buffer));
+    let (stride, mut offset) = (4 * ATTRIBUTES.iter().sum::<i32>(), 0);
+    for (location, floats) in (0..).zip(ATTRIBUTES) {
+        gl.enable_vertex_attrib_array(location);
+        gl.vertex_attrib_pointer_with_i32(location, floats, Gl::FLOAT, false, stride, offset);
+        offset += 4 * floats;
+    }
+}
+
+fn send_cuts(gl: &Gl, cuts: &[Vec4]) -> Result<(), String> {
+    let rows = cuts.len() / CUTS_PER_ROW + 1;
+    if rows > CUTS_PER_ROW {
+        return Err("The polygons are split too often for WebGL2".into());
+    }
+    let floats = Float32Array::new_with_length((4 * rows * CUTS_PER_ROW) as u32);
+    floats.subarray(0, 4 * cuts.len() as u32).copy_from(bytemuck::cast_slice(cuts));
+    gl.active_texture(Gl::TEXTURE1);
+    let sent = gl.tex_image_2d_with_i32_and_i32_and_i32_and_format_and_type_and_opt_array_buffer_view(
+        Gl::TEXTURE_2D,
+        0,
+        Gl::RGBA32F as i32,
+        CUTS_PER_ROW as i32,
+        rows as i32,
+        0,
+        Gl::RGBA,
+        Gl::FLOAT,
+        Some(&floats),
+    );
+    gl.active_texture(Gl::TEXTURE0);
+    sent.map_err(|_| "This GPU refused the cuts".into())
+}
+
 async fn cached<T, Handle: Clone>(
     cache: &mut Vec<(Weak<T>, Handle)>,
     item: &Rc<T>,
@@ -81,20 +130,29 @@ async fn cached<T, Handle: Clone>(
 }
 
 /// Three vertices of its own for each triangle, so that the shader can tell which triangle and which corner it has.
-async fn send_mesh(gl: &Gl, mesh: &Mesh) -> Result<WebGlBuffer, String> {
+///
+/// `piece` gives the triangle in each of the `count` places, and where its cuts begin and end.
+async fn send_triangles(
+    gl: &Gl,
+    mesh: &Mesh,
+    count: usize,
+    piece: impl Fn(usize) -> [u32; 3],
+) -> Result<WebGlBuffer, String> {
     let (buffer, bytes_each) = (made(gl.create_buffer())?, 3 * 4 * ATTRIBUTES.iter().sum::<i32>() as usize);
-    let bytes = i32::try_from(bytes_each as u64 * mesh.triangles.len() as u64);
+    let bytes = i32::try_from(bytes_each as u64 * count as u64);
     gl.bind_buffer(Gl::ARRAY_BUFFER, Some(&buffer));
     gl.buffer_data_with_i32(Gl::ARRAY_BUFFER, bytes.map_err(|_| "WebGL2 takes no model this large")?, Gl::STATIC_DRAW);
-    for first in (0..mesh.triangles.len()).step_by(PIECE / bytes_each) {
+    for first in (0..count).step_by(PIECE / bytes_each) {
         let mut floats: Vec<f32> = Vec::new();
-        for triangle in first..mesh.triangles.len().min(first + PIECE / bytes_each) {
+        for piece in (first..count.min(first + PIECE / bytes_each)).map(&piece) {
+            let triangle = piece[0] as usize;
             let positions = mesh.positions(triangle).map(|position| position.to_array());
             for vertex in mesh.corners(triangle) {
                 floats.extend(positions.as_flattened());
                 floats.extend(
                     vertex.normal.to_array().into_iter().chain(vertex.uv.to_array()).chain(vertex.color.to_array()),
                 );
+                floats.extend(piece.map(|number| number as f32));
             }
         }
         let at = (first * bytes_each) as i32;

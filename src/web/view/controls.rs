@@ -4,6 +4,7 @@ use crate::choice::Switch;
 use crate::engine::file_name;
 use crate::raster::interpolate::Interpolation;
 use crate::state::{Group, Key, Kind, Ui};
+use crate::visibility::Hsr;
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
 
@@ -24,7 +25,9 @@ pub fn switches(model: &Model) -> Node {
         None => model.frame().first.lesson.switches.to_vec(),
     };
     let keys = names.into_iter().filter_map(Key::named).filter(|key| model.state.schema.takes(key));
-    el("div.switches").with_all(keys.map(|key| field(model, key, MOST_BUTTONS)))
+    let can_save = model.active().lesson.svg.is_some() && s.ui != Ui::Picture;
+    let save = can_save.then(|| el("button").attr("data-do", "svg").with("Save as SVG"));
+    el("div.switches").with_all(keys.map(|key| field(model, key, MOST_BUTTONS)).chain(save))
 }
 
 /// Every key of the lesson that can be changed, in its group.
@@ -67,6 +70,7 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
     };
     let control = match key.kind {
         Kind::Choice(choices) if choices.len() <= most_buttons => buttons(model, key),
+        Kind::Choice(_) if most_buttons == MOST_BUTTONS && is_headline(model, key) => buttons(model, key),
         Kind::Choice(_) | Kind::Asset(_) => list(model, key, str::to_string),
         Kind::Number { slider: Some(range), .. } => slider(range),
         Kind::Integer { min, max: max @ ..=8 } => {
@@ -77,9 +81,22 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
         Kind::Color => input("color").attr("value", format!("#{value}")),
         _ => text(model, key),
     };
-    let is_idle = key.name == "subdivisions" && model.active().settings.interp != Interpolation::Subdivide;
-    let help = if is_idle { "This matters only when the interpolation is Subdivide." } else { key.help };
+    let s = &model.active().settings;
+    let needs = match key.name {
+        "subdivisions" if s.interp != Interpolation::Subdivide => Some("the interpolation is Subdivide"),
+        "depth-bits" if ![Hsr::ZBuffer, Hsr::ScanlineZBuffer].contains(&s.hsr) => Some("the method keeps depths"),
+        "draw-order" if s.hsr != Hsr::ZBuffer => Some("the method is the z-buffer"),
+        "splitter" | "bsp-steps" if s.hsr != Hsr::Bsp => Some("the method is BSP"),
+        _ => None,
+    };
+    let (is_idle, help) =
+        (needs.is_some(), needs.map_or(key.help.into(), |it| format!("This matters only when {it}.")));
     el("div.field").flag("data-idle", is_idle).attr("title", help).with(el("span").with(key.label)).with(control)
+}
+
+/// A lesson's first switch shows all its choices, however many they are.
+fn is_headline(model: &Model, key: &Key) -> bool {
+    model.frame().first.lesson.switches.first() == Some(&key.name)
 }
 
 /// Where the slider of an unset coefficient stands.

@@ -3,7 +3,7 @@
 use super::marks;
 use crate::choice::Switch;
 use crate::engine::Picture;
-use crate::lesson::{Plot, Table};
+use crate::lesson::{Figure, Plot, Table};
 use crate::state::Renderer;
 use crate::trace::{Moment, Pen, Shape, Tone, Value, decimal};
 use crate::web::dom::{Node, el};
@@ -17,12 +17,19 @@ pub fn swatch([r, g, b]: [u8; 3]) -> Node {
     el("span.swatch").attr("style", format!("background:rgb({r} {g} {b})"))
 }
 
+fn cell(value: &Value) -> Node {
+    match value {
+        Value::Color(color) => el("span").with(swatch(*color)).with(value.to_string()),
+        Value::Polygon { id, name, .. } => marks::toned(el("b.chip"), Tone::Polygon(*id)).with(name.as_str()),
+        Value::List(items) if !items.is_empty() => el("span").with_all(items.iter().map(cell)),
+        _ => value.to_string().into(),
+    }
+}
+
 pub fn table(table: &Table) -> Node {
     let row = |(tone, values): &(Tone, Vec<Value>)| {
-        el("tr").attr("data-tone", marks::tone(*tone)).with_all(values.iter().enumerate().map(|(i, value)| {
-            let swatch = if let Value::Color(color) = value { Some(swatch(*color)) } else { None };
-            el(if i == 0 { "th" } else { "td" }).with(swatch).with(value.to_string())
-        }))
+        let cell = |(i, value)| el(if i == 0 { "th" } else { "td" }).with(cell(value));
+        marks::toned(el("tr"), *tone).with_all(values.iter().enumerate().map(cell))
     };
     let head = el("tr").with_all(table.columns.iter().map(|&name| el("th").with(name)));
     el("table")
@@ -37,11 +44,13 @@ pub fn facts<'a>(title: &str, facts: impl IntoIterator<Item = (&'a str, Value)>)
     table(&Table { title: title.into(), columns: &[], rows })
 }
 
-/// The values in scope, under their names in the source. A data structure gets a table of its own.
-pub fn values(moment: &Moment) -> Node {
-    let readable = |name: &str| name.replace("one_over_", "1/").replace("_over_", "/").replace('_', " ");
+/// The values in scope, under their names in the source. A data structure gets a table of its own, if it
+/// `has_none` elsewhere.
+pub fn values(moment: &Moment, has_none: bool) -> Node {
+    let readable =
+        |name: &str| name.replace("one_over_", "1/").replace("_over_", "/").replace("_dot_", " · ").replace('_', " ");
     let named: Vec<(String, &Value)> = moment.values.iter().map(|(name, value)| (readable(name), value)).collect();
-    let structures = named.iter().filter_map(|(name, value)| {
+    let structures = named.iter().filter(|_| has_none).filter_map(|(name, value)| {
         let Value::Table { columns, rows } = value else { return None };
         Some(table(&Table {
             title: name.clone(),
@@ -49,7 +58,8 @@ pub fn values(moment: &Moment) -> Node {
             rows: rows.iter().map(|row| (Tone::Ink, row.clone())).collect(),
         }))
     });
-    let plain = named.iter().filter(|(_, value)| !matches!(value, Value::Table { .. } | Value::Outline(_)));
+    let plain =
+        named.iter().filter(|(_, value)| !matches!(value, Value::Table { .. } | Value::Outline(_) | Value::Path(_)));
     el("div.values")
         .with_all(structures)
         .with(facts("Live values", plain.map(|(name, value)| (name.as_str(), (*value).clone()))))
@@ -88,7 +98,14 @@ pub fn plot(plot: &Plot) -> Node {
         .attr("aria-label", &plot.title)
         .with_all(axes.iter().chain(&plot.marks).map(|mark| marks::mark(mark, &place)));
 
-    let legend = plot.legend.iter().map(|&(name, tone)| el("b").attr("data-tone", marks::tone(tone)).with(name));
+    let legend = plot.legend.iter().map(|&(name, tone)| marks::toned(el("b"), tone).with(name));
     let caption = el("figcaption").with(plot.title.as_str()).with_all(legend);
     el("figure").with(caption).with(drawing).with(el("small").with(plot.x_label))
+}
+
+pub fn figure(figure: &Figure) -> Node {
+    let drawing = el("svg").attr("viewBox", format!("0 0 {} {}", figure.size.x, figure.size.y)).attr("role", "img");
+    let drawing =
+        drawing.attr("aria-label", &figure.title).with_all(figure.marks.iter().map(|mark| marks::mark(mark, &|at| at)));
+    el("figure").with(el("figcaption").with(figure.title.as_str())).with(drawing)
 }

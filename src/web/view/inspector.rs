@@ -41,8 +41,11 @@ pub fn inspector(model: &Model) -> Option<Node> {
     let heading = el("h2")
         .with(swatch(image[pixel * image.size() / picture.settings.size].rgb()))
         .with(format!("History of pixel {}", pixel.watch()));
-    let nothing =
-        fragments.is_empty().then(|| el("p").with("No triangle covers its centre, so it keeps the background."));
+    let why = match picture.lesson.options(&picture.settings).draws_lines() {
+        true => "This picture is made of lines, which leave no fragments.",
+        false => "No triangle covers its centre, so it keeps the background.",
+    };
+    let nothing = fragments.is_empty().then(|| el("p").with(why));
     Some(el("section.inspector").with(close).with(heading).with(nothing).with(el("ol").with_all(entries)))
 }
 

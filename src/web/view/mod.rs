@@ -14,6 +14,7 @@ use super::gpu::SHADERS;
 use super::model::Model;
 use super::showing::Quality;
 use crate::choice::Switch;
+use crate::lesson::Explanation;
 use crate::state::{Key, Panel, Ui};
 
 pub fn page(model: &Model) -> Node {
@@ -25,12 +26,12 @@ pub fn page(model: &Model) -> Node {
         .with(has_text.then(heading))
         .with((has_text && model.frame().second.is_some()).then(|| controls::comparison(model)))
         .with(controls::switches(model))
-        .with(stage::stage(model))
+        .with(scene(model, has_text))
         .with(has_text.then(|| stepper::stepper(model)))
         .with(has_text.then(|| stepper::sentence(model)))
         .with(has_text.then(plots))
         .with(has_text.then(|| navigation::experiments(model)));
-    el("div.app")
+    let mut app = el("div.app")
         .attr("data-ui", s.ui.choice().name)
         .attr("data-theme", s.theme.choice().name)
         .attr("data-panel", s.panel.choice().name)
@@ -38,7 +39,24 @@ pub fn page(model: &Model) -> Node {
         .with(is_full.then(|| navigation::lessons(model)))
         .with(el("main").with(lesson).with(messages(model)))
         .with(has_text.then(|| panel(model)))
-        .with(model.dropping.then(|| el("div.drop").with("Drop an OBJ model, or a PNG or JPEG texture")))
+        .with(model.dropping.then(|| el("div.drop").with("Drop an OBJ model, or a PNG or JPEG texture")));
+    model.hovered.into_iter().for_each(|id| app.flag_all(&("data-polygon", id.to_string()), "data-lit"));
+    app
+}
+
+/// The picture, with the algorithm's data structures beside and below it.
+fn scene(model: &Model, has_text: bool) -> Node {
+    let Explanation { side_tables, side_figure, figure_below, .. } = model.explanation(model.side());
+    let has_side = has_text && (side_figure.is_some() || !side_tables.is_empty());
+    let side = || {
+        el("div.side").with(side_figure.as_ref().map(figures::figure)).with_all(side_tables.iter().map(figures::table))
+    };
+    el("div.scene")
+        .flag("data-side", has_side)
+        .flag("data-pair", model.panes().len() > 1)
+        .with(stage::stage(model))
+        .with(figure_below.as_ref().filter(|_| has_text).map(figures::figure))
+        .with(has_side.then(side))
 }
 
 fn panel(model: &Model) -> Node {
@@ -54,13 +72,14 @@ fn panel(model: &Model) -> Node {
     if [Panel::Notes, Panel::Settings].contains(&panel) {
         return aside.with(inspector::inspector(model)).with(content);
     }
-    let tables = el("div").with_all(model.explanation(model.side()).tables.iter().map(figures::table));
+    let explanation = model.explanation(model.side());
+    let tables = el("div").with_all(explanation.tables.iter().map(figures::table));
     aside
         .with(None::<Node>)
         .with(content)
         .with(inspector::inspector(model))
         .with(tables)
-        .with(picture.drawn.moment.as_ref().map(figures::values))
+        .with(picture.drawn.moment.as_ref().map(|moment| figures::values(moment, explanation.side_tables.is_empty())))
         .with((model.showing.quality != Quality::Stale).then(|| figures::work(picture, model.showing.ms)))
 }
 

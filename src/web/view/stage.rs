@@ -1,12 +1,12 @@
 //! The picture, with its grid, marks and handles. `paint` fills the canvases.
 
 use super::{controls, marks};
-use crate::image::luminance;
-use crate::lesson::{Handle, inspected};
+use crate::image::{Rect, luminance};
+use crate::lesson::{Handle, Twin, inspected};
 use crate::state::{Compare, Key, Ui};
-use crate::trace::{Pen, Shape, Tone};
+use crate::trace::{Mark, Pen, Shape, Tone};
 use crate::web::dom::{Node, el};
-use crate::web::model::Model;
+use crate::web::model::{Model, TWIN};
 use crate::web::showing::Quality;
 use crate::web::viewport::Viewport;
 use glam::Vec2;
@@ -62,14 +62,23 @@ fn pane(model: &Model, side: usize) -> Node {
     let canvas = canvas.attr("style", placed(corner, size));
 
     let inspected = inspected(s).map(|pixel| Shape::Pixel(pixel).mark(Tone::Ink, Pen::Bold));
-    let drawn = inspected.iter().chain(&explanation.marks).map(|mark| marks::mark(mark, &|at| viewport.to_pane(at)));
-    let overlay = el("svg").with((viewport.scale >= GRID_FROM).then(|| grid(viewport))).with_all(drawn);
+    let is_wanted = |mark: &&Mark| side != TWIN || matches!(mark.shape, Shape::Pixel(_));
+    let drawn = inspected
+        .iter()
+        .chain(&explanation.marks)
+        .filter(is_wanted)
+        .map(|mark| marks::mark(mark, &|at| viewport.to_pane(at)));
+    let twin = explanation.twin.as_ref().filter(|_| side == TWIN);
+    let overlay = el("svg")
+        .with((viewport.scale >= GRID_FROM).then(|| grid(viewport, twin.is_none())))
+        .with_all(drawn)
+        .with(twin.map(|twin| numbers(twin, viewport)));
 
-    let is_light = s.compare != Compare::Diff && luminance(picture.drawn.background.color()) > 0.45;
+    let is_light = twin.is_some() || (s.compare != Compare::Diff && luminance(picture.drawn.background.color()) > 0.45);
     let captions = match s.compare {
-        Compare::Off => Vec::new(),
-        Compare::Side => vec![side],
-        Compare::Wipe | Compare::Diff => vec![0, 1],
+        Compare::Off => twin.map(|twin| el("span").with(twin.title.as_str())).into_iter().collect(),
+        Compare::Side => vec![caption(model, side)],
+        Compare::Wipe | Compare::Diff => vec![caption(model, 0), caption(model, 1)],
     };
     el("div.pane")
         .attr("data-side", side)
@@ -81,12 +90,12 @@ fn pane(model: &Model, side: usize) -> Node {
                 .with(overlay)
                 .with((s.compare == Compare::Wipe).then(|| divider(model, viewport))),
         )
-        .with(el("div.captions").with_all(captions.into_iter().map(|side| caption(model, side))))
-        .with_all(explanation.handles.iter().filter_map(|handle| knob(handle, viewport)))
+        .with(el("div.captions").with_all(captions))
+        .with_all(explanation.handles.iter().filter(|_| twin.is_none()).filter_map(|handle| knob(handle, viewport)))
 }
 
 /// The borders of the pixels in sight, and the point at which each is sampled.
-fn grid(viewport: Viewport) -> Node {
+fn grid(viewport: Viewport, has_dots: bool) -> Node {
     let (first, last) = (viewport.origin.floor().as_ivec2(), viewport.to_frame(viewport.size).ceil().as_ivec2());
     let (start, Vec2 { x: width, y: height }) = (viewport.to_pane(first.as_vec2()), viewport.size);
     let (mut borders, mut centres) = (String::new(), String::new());
@@ -99,13 +108,33 @@ fn grid(viewport: Viewport) -> Node {
         let _ = write!(centres, "M{:.1} {:.1}H{width}", start.x + half, y + half);
     }
     let dots = el("path.samples").attr("d", centres).attr("stroke-dasharray", format!("0 {}", viewport.scale));
-    el("g").with(el("path.grid").attr("d", borders)).with(dots)
+    el("g").with(el("path.grid").attr("d", borders)).with(has_dots.then_some(dots))
+}
+
+/// On each pixel in sight, once there is room for all its digits.
+fn numbers(Twin { numbers, blank, .. }: &Twin, viewport: Viewport) -> Node {
+    let seen = Rect { min: viewport.origin.as_ivec2(), max: viewport.to_frame(viewport.size).as_ivec2() };
+    let seen = seen.intersect(Rect::of_size(numbers.size()));
+    let text =
+        |number: f32| if number.fract() == 0.0 { number.to_string() } else { format!("{number:.4}")[1..].to_string() };
+    let digits = || seen.pixels().map(|pixel| text(numbers[pixel]).len()).max().unwrap_or(1).max(3);
+    let font = if viewport.scale < 16.0 { 0.0 } else { (1.35 * viewport.scale / digits() as f32).min(22.0) };
+    let written = seen.pixels().take_while(|_| font >= 8.0).map(|pixel| {
+        let at = viewport.to_pane(pixel.as_vec2() + 0.5);
+        el("text")
+            .attr("x", at.x)
+            .attr("y", at.y)
+            .flag("data-blank", numbers[pixel] == *blank)
+            .with(text(numbers[pixel]))
+    });
+    el("g.numbers").attr("font-size", font).with_all(written)
 }
 
 fn knob(handle: &Handle, viewport: Viewport) -> Option<Node> {
     let at = viewport.to_pane(handle.at);
     let label = format!("Drag {}, or move it with the arrow keys", Key::named(handle.key)?.label);
-    let knob = el("button.handle").attr("data-handle", handle.key).attr("data-tone", marks::tone(handle.tone));
+    let letter = if let Tone::Polygon(i) = handle.tone { ('A'..='Z').nth(i).map(String::from) } else { None };
+    let knob = marks::toned(el("button.handle"), handle.tone).attr("data-handle", handle.key).with(letter);
     let is_in_sight = at.cmpge(Vec2::splat(-1.0)).all() && at.cmple(viewport.size + 1.0).all();
     Some(
         knob.attr("aria-label", label)

@@ -28,7 +28,7 @@ pub fn stepper(model: &Model) -> Node {
     let speeds = SPEEDS.into_iter().chain((!SPEEDS.contains(&s.speed)).then_some(s.speed));
     let speeds = speeds.map(|speed| el("option").attr("value", speed).with(format!("{speed}/s")));
     let speed = el("select").attr("data-key", "speed").attr("aria-label", "Speed").attr("title", "Strides a second");
-    let stride = Key::named("stride").filter(|_| matches!(picture.lesson.steps, Steps::Frame));
+    let stride = Key::named("stride").filter(|_| !matches!(picture.lesson.steps, Steps::Pixel(_)));
     el("div.stepper")
         .with(button("first", "First step (Home)", "M3 3h2v10H3zM13 3v10L6 8z"))
         .with(button("back", "Back (←)", "M11.5 3v10l-8-5z"))

@@ -1,0 +1,80 @@
+//! Which faces can be skipped unseen? Each face of a solid with its normal, and the sign of V · N.
+
+use super::{Explanation, Lesson, Notes, Situation, Steps, Table, lettered, notes, stage};
+use crate::geometry::polygon::centre;
+use crate::render::Drawing;
+use crate::state::{Group, Schema};
+use crate::trace::{Pen, Shape, Tone, Value, Watch};
+use crate::visibility::Hsr;
+use crate::visibility::backface::directions;
+use glam::{DVec3, Vec2};
+
+pub static LESSON: Lesson = Lesson {
+    schema: Schema {
+        id: "backface",
+        groups: Group::THREE_D,
+        defaults: lettered::defaults![
+            "model" = "house",
+            "hsr" = "none",
+            "cull" = "on",
+            "eye" = "3.1,2.3,3.6",
+            "fov" = "34",
+            "size" = "440x440"
+        ],
+    },
+    title: "Back faces",
+    chapter: lettered::CHAPTER,
+    keywords: "backface culling cull normal winding dot product convex",
+    question: "Which faces can be skipped unseen?",
+    hint: "Drag to turn the solid. A face shows when its normal points towards you.",
+    notes: notes!("backface"),
+    switches: &["cull", "model", "renderer"],
+    versus: ("cull", ["on", "off"]),
+    steps: Steps::Own(|s| if s.hsr == Hsr::None { Drawing::Backfaces } else { Drawing::Surfaces }),
+    scene: stage::model,
+    explain,
+    drag: lettered::drag,
+    svg: None,
+};
+
+/// With more polygons than this, only the current one gets its arrow.
+const MOST_ARROWS: usize = 20;
+
+fn explain(now: &Situation) -> Explanation {
+    let (job, mut out) = (&now.timeline.job, lettered::explain(now));
+    let (mesh, view, sight) = (&job.scene.mesh, job.scene.view, job.sight());
+    let current = if let Some(&Value::Polygon { id, .. }) = now.value("polygon") { Some(id) } else { None };
+    let (mut rows, mut away, polygons) = (Vec::new(), 0, sight.polygons());
+
+    out.marks.retain(|mark| mark.pen != Pen::Solid); // The letters go at the arrows' tips instead.
+    for polygon in &polygons {
+        let (n, v) = directions(mesh, view, polygon.id);
+        let (tone, verdict) = if v.dot(n) < 0.0 { (Tone::Bad, "back") } else { (Tone::Good, "front") };
+        away += usize::from(tone == Tone::Bad);
+        if polygons.len() > MOST_ARROWS && current != Some(polygon.id) {
+            continue;
+        }
+        let from = centre(&polygon.corners());
+        let [tail, head] = [from, from + n * 0.7].map(|point: DVec3| view.place(point).truncate().as_vec2());
+        if view.distance(from + n * 0.7) > f64::from(now.settings.near) {
+            let (is_bold, side) =
+                (tone == Tone::Good || current == Some(polygon.id), (head - tail).normalize_or(Vec2::NEG_Y));
+            out.marks.push(Shape::Arrow(tail, head).mark(tone, if is_bold { Pen::Bold } else { Pen::Dashed }));
+            let name = Shape::label(head, side * if is_bold { 1.8 } else { 1.0 }, mesh.name(polygon.id));
+            out.marks.push(name.mark(Tone::Polygon(polygon.id), if is_bold { Pen::Solid } else { Pen::Thin }));
+        }
+        let row = vec![
+            lettered::chip(mesh, polygon.id),
+            format!("{:+.2}", v.dot(n)).replace('-', "−").as_str().watch(),
+            verdict.watch(),
+        ];
+        rows.push((if current == Some(polygon.id) { Tone::Now } else { tone }, row));
+    }
+    out.side_tables.push(Table { title: "The sign of V · N".into(), columns: &["face", "V · N", "is a"], rows });
+    let all = polygons.len();
+    out.summary = match now.settings.cull {
+        true => format!("{away} of the {all} faces have V · N < 0, and are skipped before any pixel is drawn."),
+        false => format!("All {all} faces are drawn, although {away} of them face away."),
+    };
+    out
+}

@@ -1,0 +1,126 @@
+//! A scene and a choice of algorithms: a picture that is yet to be drawn, into any sink and with any tracer.
+
+use crate::geometry::partition::Tree;
+use crate::geometry::{ScreenTriangle, project};
+use crate::image::{Rect, Rgba};
+use crate::raster::Rasterizer;
+use crate::scene::Scene;
+use crate::shade::{Shader, Shown, buffers};
+use crate::trace::{Flow, Listing, Tracer, Work, pace};
+use crate::visibility::hidden_lines::{self, HiddenEdges};
+use crate::visibility::{Sight, Sink, Visibility, backface, bsp_build, horizon};
+use glam::IVec2;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+/// The algorithm for each stage.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub drawing: Drawing,
+    pub cull: bool,
+    pub rasterizer: Rasterizer,
+    pub visibility: Visibility,
+    pub shader: Shader,
+    pub shown: Shown,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Drawing {
+    /// By the hidden-surface method.
+    Surfaces,
+    /// With culling as the only method, so that it has steps.
+    Backfaces,
+    Horizon(horizon::Plot),
+    HiddenLines(HiddenEdges),
+}
+
+impl Options {
+    pub fn listings(&self) -> Vec<&'static Listing> {
+        match self.drawing {
+            Drawing::Surfaces => self.visibility.listings(self.rasterizer.method.listing()),
+            Drawing::Backfaces => vec![&backface::LISTING],
+            Drawing::Horizon(_) => vec![&horizon::LISTING],
+            Drawing::HiddenLines(_) => vec![&hidden_lines::LISTING],
+        }
+    }
+
+    pub fn draws_lines(&self) -> bool {
+        matches!(self.drawing, Drawing::Horizon(_) | Drawing::HiddenLines(_))
+    }
+}
+
+/// Its triangles are projected once, however often it is run.
+pub struct Job {
+    pub scene: Scene,
+    pub options: Options,
+    projected: OnceCell<(Vec<ScreenTriangle>, Work)>,
+    ticks: OnceCell<f64>,
+    tree: OnceCell<Rc<Tree>>,
+}
+
+impl Job {
+    pub fn new(scene: Scene, options: Options) -> Job {
+        let (projected, ticks, tree) = Default::default();
+        Job { scene, options, projected, ticks, tree }
+    }
+
+    /// The same view, with each side of the frame divided by `shrink`.
+    pub fn shrunk(&self, shrink: i32) -> Job {
+        let (mut scene, mut options) = (self.scene.clone(), self.options);
+        scene.view.size = (scene.view.size / shrink).max(IVec2::ONE);
+        options.rasterizer.frame = Rect::of_size(scene.view.size);
+        Job::new(scene, options)
+    }
+
+    fn projected(&self) -> &(Vec<ScreenTriangle>, Work) {
+        self.projected.get_or_init(|| {
+            let (mut work, culls_later) = (Work::default(), matches!(self.options.drawing, Drawing::Backfaces));
+            (project(&self.scene.mesh, self.scene.view, self.options.cull && !culls_later, &mut work), work)
+        })
+    }
+
+    pub fn triangles(&self) -> &[ScreenTriangle] {
+        &self.projected().0
+    }
+
+    pub fn sight(&self) -> Sight<'_> {
+        Sight::new(&self.scene.mesh, self.scene.view, self.triangles(), self.options.rasterizer)
+    }
+
+    /// The scene's, or else one that is built for this job alone.
+    pub fn tree(&self) -> &Tree {
+        let build = || Rc::new(bsp_build::tree(&self.scene.mesh, self.options.visibility.splitter));
+        self.tree.get_or_init(|| self.scene.tree.clone().unwrap_or_else(build))
+    }
+
+    /// For solid lines, and for dashed ones.
+    pub fn inks(&self) -> [Rgba; 2] {
+        let ink = buffers::wire_color(&self.scene);
+        [ink, ink.lerp(self.scene.background.color(), 0.45)].map(Rgba::from_color)
+    }
+
+    /// Sends the whole frame to `out`.
+    pub fn run(&self, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
+        t.work().add_all(&self.projected().1);
+        pace::expect(*self.ticks.get_or_init(|| {
+            self.triangles().iter().map(|screen| self.options.rasterizer.visits(&screen.triangle)).sum()
+        }));
+        self.run_on(&self.sight(), out, t)
+    }
+
+    /// Sends only the surfaces' pixels in `area` to `out`.
+    pub fn run_within(&self, area: Rect, out: &mut dyn Sink) {
+        let mut sight = self.sight();
+        sight.raster.frame = area.intersect(sight.raster.frame);
+        let _ = self.run_on(&sight, out, &mut Work::default());
+    }
+
+    fn run_on(&self, sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
+        match self.options.drawing {
+            Drawing::Surfaces => self.options.visibility.draw(sight, || self.tree(), out, t),
+            Drawing::Backfaces => backface::draw(sight, self.options.cull, out, t),
+            Drawing::Horizon(plot) => horizon::draw(&plot, sight.view, self.inks()[0], out, t),
+            Drawing::HiddenLines(style) => hidden_lines::draw(sight, style, self.inks(), out, t),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! The groups of keys, and the switches that belong to no algorithm.
+
+use crate::choice::choices;
+
+choices! {
+    Group {
+        Model = "model", "Model and texture", "What is drawn.";
+        Parts = "parts", "Parts", "Of a built-in scene with lettered polygons: each polygon, or each solid.";
+        Corners = "corners", "Triangles", "The two triangles of the flat scene.";
+        Raster = "raster", "Rasterizer", "Which pixels a triangle covers.";
+        Pipeline = "pipeline", "Pipeline", "The algorithm for each of the other stages.";
+        Camera = "camera", "Camera", "The world is right-handed, with y up.";
+        Light = "light", "Light and material", "I = ke + C·ka + C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ.";
+        Horizon = "horizon", "Surface plot", "A function y = f(x, z), for x and z from −1 to 1.";
+        Lines = "lines", "Line drawing", "The model's edges, with no surfaces.";
+        Chart = "chart", "Chart", "The counted work of the hidden-surface methods.";
+        Frame = "frame", "Frame", "The frame buffer, and how far its drawing has come.";
+        View = "view", "View", "How the picture is looked at. These keys have no vs- form.";
+        Host = "host", "Page", "These keys have no vs- form, and stay when the lesson changes.";
+    }
+}
+
+impl Group {
+    pub const EVERYWHERE: &[Group] = &[Group::Frame, Group::View, Group::Host];
+    pub const THREE_D: &[Group] =
+        &[Group::Model, Group::Parts, Group::Raster, Group::Pipeline, Group::Camera, Group::Light];
+
+    /// Whether its keys say what the picture is, and not just how it is looked at.
+    pub fn draws(self) -> bool {
+        ![Group::View, Group::Host].contains(&self)
+    }
+}
+
+choices! {
+    Renderer {
+        Auto = "auto", "Software", "Fast where that gives the same picture, and otherwise textbook.";
+        Textbook = "textbook", "Textbook", "The plain software renderer that is stepped through.";
+        Fast = "fast", "Fast", "The software renderer that works in tiles, four pixels at a time.";
+        WebGl2 = "webgl2", "WebGL2", "The GPU, with its own rasterizer, depth test and samplers.";
+    }
+}
+
+choices! {
+    HalfPlane {
+        Auto = "auto", "Auto", "The edges that the current pixel is outside.";
+        E0 = "e0", "E₀", "The edge opposite V₀.";
+        E1 = "e1", "E₁", "The edge opposite V₁.";
+        E2 = "e2", "E₂", "The edge opposite V₂.";
+        All = "all", "All", "All three: the triangle is what is left.";
+    }
+}
+
+choices! {
+    Compare {
+        Off = "off", "Off", "One picture.";
+        Side = "side", "Side by side", "The second picture to the right of the first.";
+        Wipe = "wipe", "Wipe", "The second picture over the right part of the first.";
+        Diff = "diff", "Difference", "Pixels that differ, from violet (by 1/255) to yellow (by 64/255 or more).";
+    }
+}
+
+choices! {
+    Panel {
+        Pseudocode = "pseudocode", "Pseudocode", "The algorithm, with the current line lit.";
+        Rust = "rust", "Rust", "The source that runs, at the same line.";
+        Glsl = "glsl", "GLSL", "The shaders of the WebGL2 renderer.";
+        Notes = "notes", "Notes", "The lesson's text.";
+        Settings = "settings", "Settings", "A control for every key.";
+    }
+}
+
+choices! {
+    Ui {
+        Full = "full", "Full", "The whole page.";
+        Embed = "embed", "Embed", "One lesson, without the header and the list of lessons.";
+        Picture = "picture", "Picture", "The picture, and the controls that are asked for by name.";
+    }
+}
+
+choices! {
+    Theme {
+        Auto = "auto", "Auto", "As the system prefers.";
+        Light = "light", "Light", "Dark on light.";
+        Dark = "dark", "Dark", "Light on dark.";
+    }
+}
+
+choices! {
+    Measure {
+        Comparisons = "comparisons", "Comparisons", "Of depths, of extents, with planes, and in sorting.";
+        Splits = "splits", "Splits", "Polygons, spans or areas that were cut.";
+        Shaded = "shaded", "Shaded", "Pixels that were shaded, those that were covered later too.";
+        Memory = "memory", "Memory", "The most numbers that were kept at once.";
+    }
+}
