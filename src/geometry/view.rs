@@ -55,7 +55,9 @@ impl View {
     pub fn frustum(&self) -> [Plane; 6] {
         let in_world =
             Frustum::new(1.0 + 4.0 / self.size.as_dvec2()).0.map(|plane| self.world_to_clip.transpose() * plane);
-        in_world.map(|plane| plane / plane.truncate().length())
+        // A far plane can be so far that rounding leaves it no direction. Everything is then in front of it.
+        in_world
+            .map(|plane| Some(plane / plane.truncate().length()).filter(|plane| plane.is_finite()).unwrap_or(Plane::W))
     }
 
     /// The divide by w, then the viewport.

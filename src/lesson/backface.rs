@@ -2,9 +2,9 @@
 
 use super::{Explanation, Lesson, Notes, Situation, Steps, Table, lettered, notes, stage};
 use crate::geometry::polygon::centre;
-use crate::render::Drawing;
+use crate::render::{Drawing, Job, Options};
 use crate::state::{Group, Schema};
-use crate::trace::{Pen, Shape, Tone, Value, Watch};
+use crate::trace::{Pen, Shape, Tone, Value, Watch, pace};
 use crate::visibility::Hsr;
 use crate::visibility::backface::directions;
 use glam::{DVec3, Vec2};
@@ -42,15 +42,15 @@ const MOST_ARROWS: usize = 20;
 
 fn explain(now: &Situation) -> Explanation {
     let (job, mut out) = (&now.timeline.job, lettered::explain(now));
-    let (mesh, view, sight) = (&job.scene.mesh, job.scene.view, job.sight());
+    let unculled = Job::new(job.scene.clone(), Options { cull: false, ..job.options });
+    let (mesh, view, sight) = (&job.scene.mesh, job.scene.view, unculled.sight());
     let current = if let Some(&Value::Polygon { id, .. }) = now.value("polygon") { Some(id) } else { None };
-    let (mut rows, mut away, polygons) = (Vec::new(), 0, sight.polygons());
+    let (mut rows, polygons) = (Vec::new(), sight.polygons());
 
     out.marks.retain(|mark| mark.pen != Pen::Solid); // The letters go at the arrows' tips instead.
     for polygon in &polygons {
         let (n, v) = directions(mesh, view, polygon.id);
         let (tone, verdict) = if v.dot(n) < 0.0 { (Tone::Bad, "back") } else { (Tone::Good, "front") };
-        away += usize::from(tone == Tone::Bad);
         if polygons.len() > MOST_ARROWS && current != Some(polygon.id) {
             continue;
         }
@@ -61,7 +61,10 @@ fn explain(now: &Situation) -> Explanation {
                 (tone == Tone::Good || current == Some(polygon.id), (head - tail).normalize_or(Vec2::NEG_Y));
             out.marks.push(Shape::Arrow(tail, head).mark(tone, if is_bold { Pen::Bold } else { Pen::Dashed }));
             let name = Shape::label(head, side * if is_bold { 1.8 } else { 1.0 }, mesh.name(polygon.id));
-            out.marks.push(name.mark(Tone::Polygon(polygon.id), if is_bold { Pen::Solid } else { Pen::Thin }));
+            let name = Some(name).filter(|_| out.handles.is_empty()); // A handle has the letter already.
+            out.marks.extend(
+                name.map(|name| name.mark(Tone::Polygon(polygon.id), if is_bold { Pen::Solid } else { Pen::Thin })),
+            );
         }
         let row = vec![
             lettered::chip(mesh, polygon.id),
@@ -70,11 +73,13 @@ fn explain(now: &Situation) -> Explanation {
         ];
         rows.push((if current == Some(polygon.id) { Tone::Now } else { tone }, row));
     }
-    out.side_tables.push(Table { title: "The sign of V · N".into(), columns: &["face", "V · N", "is a"], rows });
-    let all = polygons.len();
-    out.summary = match now.settings.cull {
-        true => format!("{away} of the {all} faces have V · N < 0, and are skipped before any pixel is drawn."),
-        false => format!("All {all} faces are drawn, although {away} of them face away."),
-    };
+    let table = Table { title: "The sign of V · N".into(), columns: &["face", "V · N", "is a"], rows };
+    if polygons.len() <= MOST_ARROWS { &mut out.side_tables } else { &mut out.tables }
+        .extend((!table.rows.is_empty()).then_some(table));
+    let faces_away = |&polygon: &usize| matches!(directions(mesh, view, polygon), (n, v) if v.dot(n) < 0.0);
+    let (away, all) = (pace::ticking(0..mesh.polygon_count()).filter(faces_away).count(), mesh.polygon_count());
+    let fate =
+        if now.settings.cull { "A back face is skipped before any pixel is drawn" } else { "All are drawn anyway" };
+    out.summary = format!("V · N is negative for {away} of the {all} faces. {fate}.");
     out
 }

@@ -39,8 +39,8 @@ pub static LESSON: Lesson = Lesson {
     svg: None,
 };
 
-/// Of a larger tree, only the nodes above this depth are drawn.
-const MOST_NODES: usize = 31;
+/// Of a tree with more pieces, only the nodes above this depth are drawn.
+const MOST_PIECES: usize = 31;
 const LEVELS_OF_A_LARGE_TREE: usize = 4;
 
 /// A node that is shown.
@@ -69,7 +69,7 @@ fn explain(now: &Situation) -> Explanation {
         return out;
     }
     let (mesh, tree, mut order) = (&*job.scene.mesh, job.tree(), Vec::new());
-    let is_small = tree.nodes.len() <= MOST_NODES;
+    let is_small = tree.pieces.len() <= MOST_PIECES;
     if is_small {
         now.review(
             |text| text.starts_with("draw"),
@@ -77,13 +77,13 @@ fn explain(now: &Situation) -> Explanation {
         );
     }
     let built = match (number(now.moment, "built"), now.settings.step) {
-        (Some(built), _) => built,
+        (Some(built), _) => built.min(tree.nodes.len()),
         (None, Some(0)) if now.timeline.program.listings().count() > 1 => 0,
         _ => tree.nodes.len(),
     };
     let mut diagram =
         Diagram { mesh, tree, nodes: Vec::new(), current: number(now.moment, "node"), waiting: Vec::new() };
-    let levels = if is_small { MOST_NODES } else { LEVELS_OF_A_LARGE_TREE };
+    let levels = if is_small { MOST_PIECES } else { LEVELS_OF_A_LARGE_TREE };
     diagram.list(Shown { node: 0, parent: None, cell: Vec::new(), turn: None }, built, levels);
     for shown in &mut diagram.nodes {
         shown.turn = order.iter().position(|(node, _)| *node == shown.node).map(|turn| turn + 1);
@@ -94,7 +94,9 @@ fn explain(now: &Situation) -> Explanation {
     }
 
     let cut = order.iter().map(|(_, piece)| piece).filter(|piece| piece.to_string().ends_with(['₁', '₂']));
-    out.marks.extend(cut.filter_map(|piece| lettered::outline(piece, Pen::Thin)));
+    out.marks.extend(
+        cut.filter_map(|piece| Some(lettered::outline(piece, Pen::Dashed)?.shape.mark(Tone::Ink, Pen::Dashed))),
+    );
     (out.side_figure, out.figure_below) = (Some(diagram.plan(now.settings)), Some(diagram.branches(is_small)));
     let size = format!("Nodes: {}. Splits: {}.", tree.nodes.len(), tree.cuts.count());
     out.summary = match is_small {
@@ -172,7 +174,7 @@ impl Diagram<'_> {
         let wall = |piece: Piece| self.tree.cuts.outline(self.mesh, piece);
         let mut marks: Vec<Mark> = Vec::new();
 
-        for polygon in (0..self.mesh.polygon_count()).filter(|_| self.tree.nodes.len() <= MOST_NODES) {
+        for polygon in (0..self.mesh.polygon_count()).filter(|_| self.tree.pieces.len() <= MOST_PIECES) {
             let outline = Shape::Polygon(self.mesh.outline(polygon).map(place).collect());
             marks.push(outline.mark(Tone::Polygon(polygon), Pen::Thin));
         }

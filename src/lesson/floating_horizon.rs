@@ -44,7 +44,7 @@ fn explain(now: &Situation) -> Explanation {
     for (name, tone, side) in [("YMAX", Tone::Corner(0), Vec2::NEG_Y), ("YMIN", Tone::Good, Vec2::Y)] {
         if let Some(Value::Path(points)) = moment.as_ref().and_then(|moment| moment.value(name)) {
             let points: Vec<Vec2> = points.iter().map(|&point| point.into()).collect();
-            let label = points.get(points.len() / 5).map(|&at| Shape::label(at, side, name));
+            let label = points.get(points.len() * 4 / 5).map(|&at| Shape::label(at, side, name));
             out.marks.extend([Shape::Path(points)].into_iter().chain(label).map(|shape| shape.mark(tone, Pen::Bold)));
         }
     }
@@ -64,7 +64,7 @@ fn explain(now: &Situation) -> Explanation {
     let title = in_column
         .as_ref()
         .and_then(|moment| moment.value("curve"))
-        .map(|curve| format!("The horizons at curve {curve}"));
+        .map(|curve| format!("As curve {curve} crosses these columns"));
     let table = in_column.zip(title).and_then(|(moment, title)| Table::of(&moment, "columns", title));
     out.side_tables.push(table.unwrap_or(Table {
         title: "No curve has reached this column".into(),
@@ -72,6 +72,9 @@ fn explain(now: &Situation) -> Explanation {
         rows: Vec::new(),
     }));
     out.summary = match s.horizon {
+        true if s.up.x != 0.0 || s.up.z != 0.0 => {
+            "The camera is tilted, so a column's band hides the wrong points.".into()
+        }
         true => format!(
             "Two numbers for each of {} columns were enough to hide the far side of {} curves.",
             s.size.x, s.curves

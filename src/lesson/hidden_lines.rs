@@ -16,8 +16,8 @@ pub static LESSON: Lesson = Lesson {
         defaults: lettered::defaults![
             "model" = "blocks",
             "eye" = "2.7,2,4.2",
-            "target" = "0.1,-0.08,0",
-            "fov" = "25",
+            "target" = "0.1,-0.15,0",
+            "fov" = "29",
             "size" = "720x420",
             "stride" = "polygon",
             "speed" = "3"
@@ -49,7 +49,8 @@ fn parts(job: &Job) -> [Vec<[DVec2; 2]>; 2] {
 
 fn explain(now: &Situation) -> Explanation {
     let mut out = lettered::explain(now);
-    out.marks.clear();
+    let outlines = std::mem::take(&mut out.marks).into_iter().filter(|mark| mark.pen == Pen::Thin);
+    out.marks.extend(outlines.filter(|_| now.moment.is_some()).map(|mark| mark.shape.mark(Tone::Muted, Pen::Faint)));
     out.owners = None;
     let in_tone = |name: &str, tone: Tone, pen: Pen| {
         now.value(name)
@@ -69,12 +70,8 @@ fn explain(now: &Situation) -> Explanation {
         let labels = [Shape::label(from, outward, "0"), Shape::label(to, -outward, "1")];
         out.marks.extend(labels.map(|label| label.mark(Tone::Now, Pen::Bold)));
     }
-    if now.settings.step.is_none() {
-        let [hidden, visible] = parts(&now.timeline.job).map(|parts| parts.len());
-        out.summary = format!(
-            "The edges are cut into {visible} visible and {hidden} hidden parts, at points that no pixel had a say in."
-        );
-    }
+    out.summary =
+        "Each edge is cut at the very points where it passes behind a polygon. No pixel has a say in that.".into();
     out
 }
 

@@ -50,8 +50,9 @@ pub static LESSON: Lesson = Lesson {
 /// The polygon counts of the chart.
 const COUNTS: [usize; 6] = [4, 8, 16, 32, 64, 128];
 
-/// A scene with more polygons times pixels than this is not drawn eight times for a table.
-const MOST_EFFORT: usize = 30_000_000;
+/// A scene with more polygons or pixels than these is not drawn eight times for a table.
+const MOST_POLYGONS: usize = 200;
+const MOST_PIXELS: i32 = 640 * 480;
 
 fn measure(work: &Work, what: Measure) -> u64 {
     let counters: &[Counter] = match what {
@@ -73,7 +74,7 @@ fn work_of(scene: &Scene, options: Options, hsr: Hsr) -> Work {
 
 fn explain(now: &Situation) -> Explanation {
     let (s, job, mut out) = (now.settings, &now.timeline.job, lettered::explain(now));
-    let is_small = job.scene.mesh.polygon_count().saturating_mul(s.size.element_product() as usize) <= MOST_EFFORT;
+    let is_small = job.scene.mesh.polygon_count() <= MOST_POLYGONS && s.size.element_product() <= MOST_PIXELS;
     let row = |&hsr: &Hsr| {
         let work = work_of(&job.scene, job.options, hsr);
         let counts = Measure::ALL.iter().map(|&what| Value::Integer(measure(&work, what) as i64));
@@ -100,13 +101,16 @@ fn explain(now: &Situation) -> Explanation {
     out
 }
 
-/// Triangles of one size, scattered through a box by the additive sequence of Roberts (2018).
+/// Equal triangles, whose places and turns are spread evenly by an additive sequence.
 fn scatter(count: usize) -> Mesh {
-    let point = |n: usize| (Vec3::new(0.819_172_5, 0.671_043_6, 0.549_700_5) * n as f32).fract() * 2.0 - 1.0;
-    let corner = |i: usize, k: usize| {
-        point(i + 1) * Vec3::new(1.2, 0.7, 0.8) + point(211 + 7 * i * i % 509 + 3 * k * (i % 5 + 1)) * 0.45
-    };
-    Mesh::from_corners((0..count).map(|i| [0, 1, 2].map(|k| Vertex::new(corner(i, k), Vec3::Z, Vec2::ZERO))))
+    let spread = |n: usize| (Vec3::new(0.819_172_5, 0.671_043_6, 0.549_700_5) * n as f32).fract() * 2.0 - 1.0;
+    Mesh::from_corners((1..=count).map(|i| {
+        let (place, slope) = (spread(i) * Vec3::new(1.3, 0.75, 0.8), spread(3 * i + 500).truncate());
+        [0, 1, 2].map(|k| {
+            let out = 0.4 * Vec2::from(libm::sincosf((i as f32 * 0.618 + k as f32 / 3.0) * std::f32::consts::TAU));
+            Vertex::new(place + out.extend(out.dot(slope)), Vec3::Z, Vec2::ZERO)
+        })
+    }))
 }
 
 /// Every method's work at every count, by count. It depends on no key, so it is worked out once.
@@ -115,7 +119,7 @@ fn survey() -> Vec<Work> {
     DONE.with_borrow_mut(|done| {
         while let Some(&count) = COUNTS.get(done.len() / Hsr::ALL.len()) {
             let s =
-                super::change(&super::start(), &Change::parse("lesson=hidden-surfaces&size=120x80")).state.settings();
+                super::change(&super::start(), &Change::parse("lesson=hidden-surfaces&size=96x64")).state.settings();
             let scene = Scene { mesh: Rc::new(scatter(count)), ..stage::empty(&s) };
             let work = work_of(&scene, stage::options(&s, Drawing::Surfaces), Hsr::ALL[done.len() % Hsr::ALL.len()]);
             if pace::stopped() {
@@ -162,7 +166,7 @@ fn chart(what: Measure, lit: Hsr) -> Figure {
         marks.push(text(right + 46.0, free, name).mark(Tone::Series(hsr as usize), Pen::Thin));
     }
     Figure {
-        title: format!("{}, for random triangles at 120×80", what.choice().label),
+        title: format!("{}, for scattered triangles at 96×64", what.choice().label),
         size: Vec2::new(340.0, 334.0),
         marks,
     }

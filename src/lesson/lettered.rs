@@ -43,7 +43,7 @@ pub fn explain(now: &Situation) -> Explanation {
         let frustum = job.scene.view.frustum();
         for (i, at) in parts.into_iter().enumerate().filter(|_| is_each_a_part || mesh.polygons.len() > 8) {
             if !now.settings.fit && frustum.iter().all(|plane| plane.dot(at.extend(1.0)) > 0.0) {
-                let tone = if is_each_a_part { Tone::Polygon(i) } else { Tone::Now };
+                let tone = if is_each_a_part { Tone::Polygon(i) } else { Tone::Corner(2) };
                 out.handles.push(Handle { key: KEYS[i], at: job.scene.view.place(at).truncate().as_vec2(), tone });
             }
         }

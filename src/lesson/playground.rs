@@ -11,7 +11,7 @@ pub static LESSON: Lesson = Lesson {
     schema: Schema { id: "playground", groups: Group::THREE_D, defaults: &[("speed", "300")] },
     title: "Playground",
     chapter: None,
-    keywords: "model obj z-buffer painter mipmap filter mapping gouraud phong shading",
+    keywords: "model obj z-buffer painter bsp warnock mipmap filter mapping gouraud phong shading",
     question: "How does a model become pixels?",
     hint: "Drag to orbit. Click any pixel to see how it got its colour. Drop an OBJ, PNG or JPEG file to use your own.",
     notes: notes!("playground"),

@@ -117,3 +117,39 @@ fn a_handle_dragged_to_a_place_is_drawn_there() {
         assert!(explain(&format!("{opened}&{key}={value}")).handles[0].at.abs_diff_eq(to, 0.05), "{lesson}");
     }
 }
+
+#[test]
+fn a_far_plane_beyond_all_precision_changes_no_picture() {
+    for lesson in ["depth-sort", "bsp", "spanning", "warnock", "hidden-lines"] {
+        let [near, far] = ["near=0.001&far=100", "near=0.00001&far=1e12"]
+            .map(|planes| timeline(&format!("lesson={lesson}&{planes}")).1.job.draw().0);
+        assert!(crate::image::compare::differences(&near, &far).0 <= 2, "{lesson}");
+    }
+}
+
+#[test]
+fn a_hidden_edge_right_behind_a_visible_one_leaves_it_solid() {
+    let [dashed, removed] = ["dashed", "removed"].map(|style| {
+        let view = "model=cube&projection=parallel&eye=0,0,6&target=0,0,0";
+        timeline(&format!("lesson=hidden-lines&{view}&hidden-edges={style}")).1.job.draw().0
+    });
+    assert!(dashed == removed);
+}
+
+#[test]
+fn the_visibility_lessons_say_what_can_be_worked_out_by_hand() {
+    assert!(explain("lesson=backface&model=cube&hsr=zbuffer").summary.contains("6 of the 12 faces"));
+    // 4² · (1/2 − 1/8) / 255, and the same over 2²⁴ − 1.
+    assert!(explain("lesson=zbuffer").summary.contains("is 0.024 units"));
+    assert!(explain("lesson=zbuffer&depth-bits=24").summary.contains("is 0.00000036 units"));
+    assert!(
+        explain("lesson=depth-sort").side_tables[0]
+            .rows
+            .iter()
+            .any(|(_, row)| row[2].to_string().starts_with("a cycle"))
+    );
+    let classes =
+        |text: &str| explain(text).side_tables[1].rows.iter().map(|(_, row)| row[1].to_string()).collect::<Vec<_>>();
+    assert_eq!(classes("lesson=warnock&step=2&fov=45"), ["contained", "contained"]);
+    assert_eq!(classes("lesson=warnock&step=2&fov=20"), ["intersecting", "intersecting"]);
+}

@@ -100,7 +100,7 @@ fn explain(now: &Situation) -> Explanation {
     out.side_tables.extend(moment.and_then(|moment| Table::of(&moment, "polygons", title)));
     let leaves = counts[1..].iter().sum::<usize>();
     out.summary = format!(
-        "{} pixels were settled as {leaves} areas. Only along edges do they get small.",
+        "{} pixels were settled as {leaves} areas. They are small only where edges and crossings leave nothing simple.",
         frame.size().element_product()
     );
     out

@@ -6,7 +6,7 @@ use crate::image::{Buffer, Color, Image, Rgba};
 use crate::raster::Sample;
 use crate::scene::Projection;
 use crate::state::{Group, Schema, Settings};
-use crate::trace::{Tone, Value, Watch, Work, decimal};
+use crate::trace::{Tone, Value, Watch, Work};
 use crate::visibility::{DepthBits, Sink};
 use glam::IVec2;
 use std::rc::Rc;
@@ -84,9 +84,13 @@ fn explain(now: &Situation) -> Explanation {
     out.summary = format!(
         "{covered} pixels took {writes} writes: {} were drawn over. At the target, one step of depth is {} units of distance.",
         writes - covered,
-        decimal(resolution(s)),
+        two_digits(resolution(s)),
     );
     out
+}
+
+fn two_digits(x: f32) -> String {
+    format!("{x:.places$}", places = (1.0 - libm::log10f(x).floor()).clamp(0.0, 20.0) as usize)
 }
 
 /// The distance that the least change of a stored depth stands for, at the target.

@@ -18,7 +18,10 @@ pub fn draw(sight: &Sight, cull: bool, out: &mut dyn Sink, t: &mut impl Tracer) 
         step!(t, "  V = eye − P", V = v.as_vec3() => "From {polygon}, the eye is in the direction V = {V}.");
 
         let faces_away = v.dot(n) < 0.0;
-        t.work().add(Counter::Culled, if cull && faces_away { polygon.triangles.len() as u64 } else { 0 });
+        t.work().add(
+            Counter::Culled,
+            if cull && faces_away { sight.mesh.triangles_of(polygon.id).len() as u64 } else { 0 },
+        );
         step!(t, "  if V · N < 0: skip it", V_dot_N = v.dot(n), faces_away => match (faces_away, cull) {
             (true, true) => "V · N = {V_dot_N} is negative: {polygon} faces away, and is skipped.",
             (true, false) => "V · N = {V_dot_N} is negative, but culling is off.",

@@ -17,7 +17,7 @@ use std::ops::ControlFlow;
 pub fn build(mesh: &Mesh, splitter: Splitter, t: &mut impl Tracer) -> ControlFlow<(), Tree> {
     let whole = |polygon| Item::new(Piece::whole(polygon), mesh.outline(polygon).collect());
     let (mut tree, all) = (Tree::default(), pace::ticking(0..mesh.polygon_count()).map(whole).collect::<Vec<_>>());
-    let mut waiting: Vec<(Option<(usize, usize)>, Vec<Item>)> = vec![(None, all)];
+    let mut waiting = vec![(None::<(usize, usize)>, all)]; // Each list, with its parent node and its side of that.
     let name = |cuts: &Cuts, item: &Item| value(mesh, cuts, item.piece);
     let names = |cuts: &Cuts, list: &[Item]| Value::list(list.iter().map(|item| name(cuts, item)));
 

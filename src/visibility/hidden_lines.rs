@@ -6,7 +6,7 @@
 use super::wires::{Interval, Shadows, Wire};
 use super::{Sight, Sink};
 use crate::choice::choices;
-use crate::image::Rgba;
+use crate::image::{Buffer, Rgba};
 use crate::trace::{Counter, Flow, Listing, Tracer, Value, Watch, pace, step};
 
 /// A visible part shorter than this share of its edge is rounding, where the edge meets a polygon's corner.
@@ -67,10 +67,16 @@ choices! {
 
 /// `inks` are for solid lines and for dashed ones.
 pub fn draw(sight: &Sight, style: HiddenEdges, inks: [Rgba; 2], out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
-    solve(sight, t, |wire, is_visible, t| match style {
-        HiddenEdges::Removed if !is_visible => {}
-        HiddenEdges::Dashed if !is_visible => wire.draw(sight.view, true, inks[1], out, t.work()),
-        _ => wire.draw(sight.view, false, inks[0], out, t.work()),
+    let mut is_solid = Buffer::filled(sight.view.size, false); // A dash must not nick a line that is in front of it.
+    solve(sight, t, |wire, is_visible, t| {
+        let is_dashed = !is_visible && style == HiddenEdges::Dashed;
+        for pixel in wire.pixels(sight.view, is_dashed).filter(|_| is_visible || style != HiddenEdges::Removed) {
+            if !is_solid[pixel] {
+                is_solid[pixel] = !is_dashed;
+                t.count(Counter::Fragments);
+                out.plot(pixel, inks[usize::from(is_dashed)], t.work());
+            }
+        }
     })
 }
 

@@ -98,20 +98,20 @@ impl Visibility {
         t: &mut impl Tracer,
     ) -> Flow {
         match self.hsr {
-            Hsr::None => in_order::draw(sight, out, t),
-            Hsr::Painter => painter::draw(sight, out, t),
-            Hsr::DepthSort => depth_sort::draw(sight, out, t),
-            Hsr::ZBuffer => zbuffer::draw(sight, self.bits, self.order, out, t),
-            Hsr::ScanlineZBuffer => scanline_zbuffer::draw(sight, self.bits, out, t),
-            Hsr::Spanning => spanning::draw(sight, out, t),
-            Hsr::Warnock => warnock::draw(sight, out, t),
+            Hsr::None => alone(|| in_order::draw(sight, out, t)),
+            Hsr::Painter => alone(|| painter::draw(sight, out, t)),
+            Hsr::DepthSort => alone(|| depth_sort::draw(sight, out, t)),
+            Hsr::ZBuffer => alone(|| zbuffer::draw(sight, self.bits, self.order, out, t)),
+            Hsr::ScanlineZBuffer => alone(|| scanline_zbuffer::draw(sight, self.bits, out, t)),
+            Hsr::Spanning => alone(|| spanning::draw(sight, out, t)),
+            Hsr::Warnock => alone(|| warnock::draw(sight, out, t)),
             Hsr::Bsp => {
                 let tree = tree();
                 // A tracer that wants to see the building gets it replayed. Nobody else pays for it.
                 if self.bsp_steps == BspSteps::All && !t.skip(&tree.work) {
-                    bsp_build::build(sight.mesh, self.splitter, t)?;
+                    alone(|| bsp_build::build(sight.mesh, self.splitter, t))?;
                 }
-                bsp::draw(tree, sight, out, t)
+                alone(|| bsp::draw(tree, sight, out, t))
             }
         }
     }
@@ -134,4 +134,10 @@ impl Visibility {
     pub fn keeps_depths(&self) -> bool {
         [Hsr::ZBuffer, Hsr::ScanlineZBuffer].contains(&self.hsr)
     }
+}
+
+/// Keeps each method a function of its own. A browser optimises a function whole, and would be slow over all in one.
+#[inline(never)]
+fn alone<T>(method: impl FnOnce() -> T) -> T {
+    method()
 }

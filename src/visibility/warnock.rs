@@ -116,7 +116,11 @@ impl Class {
             Class::Surrounding
         } else if area.min == area.max {
             Class::Disjoint
-        } else if shared == sheet.bounds {
+        } else if sheet
+            .triangles
+            .iter()
+            .all(|(screen, _)| area.intersect(screen.triangle.bounds()) == screen.triangle.bounds())
+        {
             Class::Contained
         } else {
             Class::Intersecting

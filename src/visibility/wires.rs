@@ -1,10 +1,10 @@
 //! For hidden-line removal: a model's edges, the polygons that may hide them, and a pen to draw them with.
 
-use super::{Polygon, Sight, Sink};
+use super::{Polygon, Sight};
 use crate::geometry::View;
 use crate::geometry::polygon::{Plane, centre, thickness};
-use crate::image::{Buffer, Rect, Rgba};
-use crate::trace::{Counter, Value, Work, pace};
+use crate::image::{Buffer, Rect};
+use crate::trace::{Value, pace};
 use glam::{DVec2, DVec3, IVec2};
 use std::collections::BTreeMap;
 
@@ -60,19 +60,18 @@ impl Wire {
         Value::Path(self.on_screen(view).map(|end| end.as_vec2().into()).into())
     }
 
-    /// With a square pen that is wider in a larger frame, so that it can be seen from the back of a room.
-    pub fn draw(&self, view: View, is_dashed: bool, color: Rgba, out: &mut dyn Sink, work: &mut Work) {
+    /// Those under a square pen that is wider in a larger frame, so that it can be seen from the back of a room.
+    pub fn pixels(&self, view: View, is_dashed: bool) -> impl Iterator<Item = IVec2> {
         let ([a, b], width) = (self.on_screen(view), pen_width(view));
-        let steps = (b - a).abs().max_element().ceil().max(1.0);
-        for at in (0..=steps as i32).map(|i| a.lerp(b, f64::from(i) / steps)) {
-            if !is_dashed || (at.distance(a) / f64::from(width) + 1.0) % 6.0 < 2.5 {
-                let min = (at + 0.5 - f64::from(width) / 2.0).floor().as_ivec2();
-                for pixel in (Rect { min, max: min + width - 1 }).intersect(Rect::of_size(view.size)).pixels() {
-                    work.add(Counter::Fragments, 1);
-                    out.plot(pixel, color, work);
-                }
-            }
-        }
+        let steps = (b - a).abs().max_element().ceil().clamp(1.0, 1e4);
+        let points = (0..=steps as i32).map(move |i| a.lerp(b, f64::from(i) / steps));
+        points.filter(move |at| !is_dashed || (at.distance(a) / f64::from(width) + 1.0) % 6.0 < 2.5).flat_map(
+            move |at| {
+                let min =
+                    (at.clamp(DVec2::splat(-1e4), DVec2::splat(1e4)) + 0.5 - f64::from(width) / 2.0).floor().as_ivec2();
+                Rect { min, max: min + width - 1 }.intersect(Rect::of_size(view.size)).pixels()
+            },
+        )
     }
 }
 

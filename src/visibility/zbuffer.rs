@@ -6,7 +6,7 @@
 use super::{Polygon, Sight, Sink, painter};
 use crate::choice::choices;
 use crate::image::Buffer;
-use crate::trace::{Counter, Flow, Listing, Tracer, Work, step};
+use crate::trace::{Counter, Flow, Listing, Tracer, Value, Watch, Work, step};
 
 pub fn draw(sight: &Sight, bits: DepthBits, order: DrawOrder, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
     let mut depth = Buffer::filled(sight.raster.frame.max + 1, bits.far());
@@ -14,7 +14,12 @@ pub fn draw(sight: &Sight, bits: DepthBits, order: DrawOrder, out: &mut dyn Sink
     step!(t, Polygon: "set every depth to the farthest", far = bits.far()
         => "Every pixel starts at depth {far}, the far plane.");
 
-    for polygon in order.of(sight, t.work()) {
+    let polygons = order.of(sight, t.work());
+    if order != DrawOrder::Model {
+        step!(t, Polygon: "if asked, sort by mean depth", order = Value::list(polygons.iter().map(Watch::watch))
+            => "The order is {order}. It changes how many pixels are shaded twice, and who wins a tie.");
+    }
+    for polygon in polygons {
         let slope = polygon.triangles[0].depth.plane * f64::from(bits.far()); // −A/C and −B/C
         step!(t, Polygon: "for each polygon", polygon, z_per_column = slope.x, z_per_row = slope.y
             => "Next is {polygon}. Its z changes by {z_per_column} a column, and by {z_per_row} a row.");

@@ -17,8 +17,10 @@ use std::rc::Rc;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
 
-/// The page's patience. With what a task may have done before, and the painting after, it stays under 200 ms.
+/// The page's patience, and how far that stretches for a run that will be done by then. With what a task may have done
+/// before, it stays under 200 ms.
 pub const QUICK_MS: f64 = 80.0;
+const STRETCH: f64 = 1.75;
 
 /// A worker that has had nothing to do for this long is ended, and gives back its memory.
 const IDLE_MS: i32 = 10_000;
@@ -105,7 +107,11 @@ impl Desk {
 
     fn here(&self, state: &State, question: &Question, patience: f64) -> Option<(Answer, f64)> {
         let start = now();
-        let watcher = move |_| if now() - start > patience { Flow::Break(()) } else { Flow::Continue(()) };
+        let watcher = move |Progress { done, .. }| {
+            let spent = now() - start;
+            let will_make_it = done.is_some_and(|done| spent < STRETCH * patience * f64::from(done));
+            if spent < patience || will_make_it { Flow::Continue(()) } else { Flow::Break(()) }
+        };
         let answer = pace::watched(watcher, || self.engine.borrow_mut().answer(state, question))?;
         Some((answer, now() - start))
     }

@@ -11,7 +11,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Event, MessageChannel};
 
 /// Once a task of the browser's has run this long, more work waits for the next one.
-const BREATH_MS: f64 = 50.0;
+const BREATH_MS: f64 = 40.0;
 
 /// Much memory is copied this many bytes at a time, with a [`breathe`] before each.
 pub const PIECE: usize = 1 << 22;

@@ -244,7 +244,7 @@ inBrowser("every lesson is found, and opens its tabs and each of its experiments
   await lab.open();
   for (const { id, title } of JSON.parse(command("list", "--json")).lessons) {
     await lab.page.getByLabel("Find a lesson").fill(title.toUpperCase());
-    await lab.page.locator("nav a").click();
+    await lab.page.locator("nav").getByRole("link", { name: title, exact: true }).click();
     assert.equal(await lab.get("state"), `lesson=${id}`);
     for (const [tab, part] of Object.entries({
       Rust: ".source",
@@ -258,7 +258,8 @@ inBrowser("every lesson is found, and opens its tabs and each of its experiments
     const states = new Set();
     for (const link of await lab.page.locator(".experiments a").all()) {
       await link.click();
-      assert.equal(await lab.text(".messages"), "");
+      await lab.pixels();
+      assert.equal(await lab.text(".messages"), "", await link.innerText());
       states.add(await lab.get("state"));
     }
     assert.equal(states.size, readFileSync(join(root, `assets/lessons/${id}.md`), "utf8").match(/^- \[/gm).length);

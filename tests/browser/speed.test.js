@@ -30,6 +30,7 @@ inBrowser("SIMD in wasm draws the textbook's picture, and is what auto takes", a
     ["nearest", "bilinear", "trilinear"].map((filter) => `shading=${shading}&filter=${filter}`),
   );
   states.push(...["repeat", "clamp", "mirror"].map((wrap) => `${floor}&wrap=${wrap}`), "buffer=id", "lesson=triangle");
+  states.push("projection=parallel", "projection=parallel&buffer=depth", "model=blocks");
   for (const state of states.map((state) => `size=333x201&${state}`)) {
     await lab.set("lesson=perspective-correct");
     await lab.set(`lesson=playground&${state}`);
@@ -50,6 +51,8 @@ inBrowser("a worker gives the page all that the page would have worked out itsel
   const states = [
     "raster=scanline&step=300000&pixel=300,150&mapping=spherical&texture=bricks",
     "lesson=perspective-correct&interp=subdivide&step=3",
+    "lesson=bsp&model=torus&fit=on&bsp-steps=traversal&step=9000&size=160x90",
+    "lesson=zbuffer&size=200x200&step=30000",
     "lesson=triangle&size=120x90&v0=110,80&raster=tiled&compare=diff&vs-ties=exclusive&v1=100,5&v2=5,85",
     "model=tent.obj&renderer=textbook&mapping=planar&texture=grid&compare=side&vs-size=200x100",
   ];

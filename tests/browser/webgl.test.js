@@ -17,7 +17,14 @@ const CASES = [
     `${FLOOR}&interp=${interp}`,
   ]),
   ...["nearest", "bilinear"].flatMap((filter) => [`filter=${filter}`, `${FLOOR}&filter=${filter}`]),
-  ...["none", "painter"].map((hsr) => `hsr=${hsr}`),
+  ...["none", "painter", "depth-sort", "bsp"].map((hsr) => `hsr=${hsr}`),
+  ...["depth-sort", "bsp"].flatMap((hsr) => [
+    `lesson=depth-sort&hsr=${hsr}`,
+    `model=penetration&texture=grid&hsr=${hsr}`,
+  ]),
+  ...["backface", "hidden-surfaces", "bsp"].map((lesson) => `lesson=${lesson}`),
+  ...["16", "24"].map((bits) => `depth-bits=${bits}&draw-order=near-first&buffer=overdraw`),
+  ...["color", "depth"].map((buffer) => `projection=parallel&buffer=${buffer}`),
   ...["planar", "cylindrical", "spherical"].map((mapping) => `model=torus&texture=bricks&mapping=${mapping}`),
   ...["clamp", "mirror"].map((wrap) => `${FLOOR}&texture=grid&wrap=${wrap}`),
   ...["unlit", "wireframe", "flat", "gouraud"].map((shading) => `model=sphere&ks=1&shading=${shading}`),
@@ -74,6 +81,21 @@ inBrowser("the picture comes from draw calls of the model's triangles, in one sh
     (await lab.pixels()).every((byte, i) => byte === (i % 4 === 3 ? 255 : 0)),
     "with no draw call, no model",
   );
+});
+
+inBrowser("depth sort and BSP draw their pieces with no depth test, and the others are software only", async (lab) => {
+  await lab.page.addInitScript(spy);
+  await lab.open("lesson=hidden-surfaces");
+  for (const hsr of ["depth-sort", "bsp"]) {
+    await lab.set({ hsr, renderer: "webgl2" });
+    const { vertices, depthTest } = await lab.page.evaluate(() => window.draws.at(-1));
+    assert.ok(vertices > 3 * 6 && !depthTest, `${hsr} draws more than the three bars`);
+    assert.ok(agreement(await lab.pixels(), native("lesson=hidden-surfaces&hsr=zbuffer")) > 0.999, hsr);
+  }
+  for (const state of ["hsr=scanline-zbuffer", "hsr=spanning", "hsr=warnock", "lesson=hidden-lines&renderer=webgl2"]) {
+    await lab.set(state);
+    assert.match(await lab.text(".messages"), /software only, so the textbook software renderer drew/);
+  }
 });
 
 inBrowser("with no WebGL the software picture stays, and the page says why", async (lab) => {

@@ -124,7 +124,7 @@ pub fn buttons(model: &Model, key: &Key) -> Node {
 }
 
 /// A drop-down list of the key's choices, and of the files that have been opened for it.
-pub fn list(model: &Model, key: &Key, wording: fn(&str) -> String) -> Node {
+pub fn list(model: &Model, key: &Key, wording: impl Fn(&str) -> String) -> Node {
     let (name, value) = model.control(key);
     let option = |value: &str, label: String, help| el("option").attr("value", value).attr("title", help).with(label);
     let engine = model.desk.engine.borrow();

@@ -2,8 +2,11 @@
 
 use super::controls;
 use super::figures::thousands;
+use crate::engine::Picture;
 use crate::lesson::Steps;
+use crate::render::Drawing;
 use crate::state::Key;
+use crate::visibility::Hsr;
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
 
@@ -26,7 +29,7 @@ pub fn stepper(model: &Model) -> Node {
     let scrubber = scrubber.attr("data-key", model.shared("step", model.side())).attr("value", step.unwrap_or(last));
 
     let speeds = SPEEDS.into_iter().chain((!SPEEDS.contains(&s.speed)).then_some(s.speed));
-    let speeds = speeds.map(|speed| el("option").attr("value", speed).with(format!("{speed}/s")));
+    let speeds = speeds.map(|speed| el("option").attr("value", speed).with(rate(speed)));
     let speed = el("select").attr("data-key", "speed").attr("aria-label", "Speed").attr("title", "Strides a second");
     let stride = Key::named("stride").filter(|_| !matches!(picture.lesson.steps, Steps::Pixel(_)));
     el("div.stepper")
@@ -37,8 +40,28 @@ pub fn stepper(model: &Model) -> Node {
         .with(button("last", "Finished picture (End)", "M11 3h2v10h-2zM3 3v10l7-5z"))
         .with(scrubber)
         .with(el("output").with(position))
-        .with(stride.map(|key| controls::list(model, key, str::to_string)))
+        .with(stride.map(|key| controls::list(model, key, |label| stride_name(picture, label).into())))
         .with(speed.with_all(speeds).attr("value", s.speed))
+}
+
+fn rate(speed: f32) -> String {
+    if speed < 1000.0 { format!("{speed}/s") } else { format!("{}k/s", speed / 1000.0) }
+}
+
+/// What a stride is in an algorithm that does not go from polygon to span to pixel.
+fn stride_name<'a>(picture: &Picture, label: &'a str) -> &'a str {
+    let options = picture.lesson.options(&picture.settings);
+    match (options.drawing, options.visibility.hsr, label) {
+        (Drawing::Horizon(_), _, "by polygon") => "by curve",
+        (Drawing::Horizon(_), _, "by pixel") => "by column",
+        (Drawing::HiddenLines(_), _, "by polygon") => "by edge",
+        (Drawing::HiddenLines(_), _, "by span") => "by polygon",
+        (_, Hsr::Warnock, "by polygon") => "by large area",
+        (_, Hsr::Warnock, "by span") => "by area",
+        (_, Hsr::DepthSort, "by span") => "by pair",
+        (_, Hsr::Spanning | Hsr::ScanlineZBuffer, "by polygon") => "by corner",
+        _ => label,
+    }
 }
 
 pub fn sentence(model: &Model) -> Node {
