@@ -19,7 +19,7 @@ pub static LESSON: Lesson = Lesson {
             "splitter" = "first",
             "bsp-steps" = "all",
             "eye" = "0.5,1.9,3.1",
-            "target" = "0,-0.2,0",
+            "target" = "0,-0.08,0",
             "fov" = "31",
             "size" = "480x270"
         ],

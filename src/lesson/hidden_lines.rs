@@ -70,8 +70,7 @@ fn explain(now: &Situation) -> Explanation {
         let labels = [Shape::label(from, outward, "0"), Shape::label(to, -outward, "1")];
         out.marks.extend(labels.map(|label| label.mark(Tone::Now, Pen::Bold)));
     }
-    out.summary =
-        "Each edge is cut at the very points where it passes behind a polygon. No pixel has a say in that.".into();
+    out.summary = "Each edge is cut at the very points where it passes behind a polygon.".into();
     out
 }
 

@@ -127,9 +127,10 @@ impl Desk {
 
     /// Reads a file and keeps it, or gives the cause of its failure and changes nothing.
     ///
-    /// A small file can hold a huge image, so each is read in a worker, whose memory is given back when it ends.
-    pub async fn add(&self, role: Role, name: &str, file: &Blob) -> Result<(), String> {
-        let asset = match Worker::start(&self.spawn).await {
+    /// A small file can hold a huge image, so each is read in a new worker. That stays a while, ready for a slow frame.
+    pub async fn add(self: &Rc<Desk>, role: Role, name: &str, file: &Blob) -> Result<(), String> {
+        let worker = Worker::start(&self.spawn).await;
+        let asset = match &worker {
             Some(worker) => {
                 worker.send(&Errand::Read(role), Some(file)).await.ok_or(NO_MEMORY)?;
                 let Some(Reply::Read(asset)) = worker.reply().await else { return Err(NO_MEMORY.into()) };
@@ -147,6 +148,7 @@ impl Desk {
             self.idle.take();
         }
         engine.keep(Name::Source(role, name.into()), asset);
+        worker.filter(|_| self.idle.borrow().is_none()).into_iter().for_each(|worker| self.rest(worker));
         Ok(())
     }
 }
