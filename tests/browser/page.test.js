@@ -39,7 +39,8 @@ inBrowser("a dropped model orbits, and each switch changes it", { skip: noModels
   await lab.drag(await lab.at(".pane"), await lab.at(".pane", 0.2, 0.5));
   await expectNew("orbit");
   for (const label of ["Affine", "Nearest", "None", "Painter", "Planar", "WebGL2"]) {
-    await lab.press(label);
+    const list = lab.page.locator(".switches select", { hasText: label }).first();
+    await ((await list.count()) ? list.selectOption({ label }) : lab.press(label));
     await expectNew(label);
   }
   await lab.page.reload();
