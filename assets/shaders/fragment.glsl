@@ -1,4 +1,4 @@
-// Runs once for each covered pixel. The sampler filters, and the depth test follows.
+// Runs once for each covered pixel, in the order of src/shade/fragment.rs. The depth test follows.
 
 in vec3 vPosition, vNormal, vColor, vWeights;
 in vec2 vUv, vReflection;
@@ -8,9 +8,8 @@ flat in ivec3 piece;
 
 uniform int shown, subdivisions;
 uniform bool textured;
-uniform highp sampler2D image, cuts;
-uniform vec3 materialColor, background, wireColor, overdraw, levelColors[7];
-uniform vec4 k; // ke, ka, kd, ks
+uniform highp sampler2D cuts;
+uniform vec3 background, wireColor, overdraw, levelColors[7], distortions[3];
 uniform vec2 depths;
 
 out vec4 pixel;
@@ -37,6 +36,11 @@ vec3 subdivided(vec3 q) {
 // A varying's value `shift` pixels from here.
 #define AT(v) ((v + shift.x * dFdx(v) + shift.y * dFdy(v)) / vScale)
 
+// Its derivative at this very pixel. dFdx is a difference between neighbours,
+// which is exact only for what is linear on the screen: a/w and 1/w.
+#define OVER_W(v) (v * gl_FragCoord.w)
+#define RATE(d, v) ((d(OVER_W(v)) - v / vScale * d(OVER_W(vScale))) / OVER_W(vScale))
+
 void main() {
   vec2 shift = vec2(0.0);
   mat2 slope = mat2(dFdx(vWeights.xy), dFdy(vWeights.xy));
@@ -44,16 +48,46 @@ void main() {
     shift = inverse(slope) * (subdivided(vWeights) - vWeights).xy;
   }
   vec2 uv = AT(vUv), lit = AT(vReflection);
-  vec3 position = AT(vPosition), n = unit(AT(vNormal)), c = AT(vColor) * materialColor;
+  vec3 position = AT(vPosition), smoothNormal = unit(AT(vNormal)), n = smoothNormal, tint = AT(vColor);
 
-  vec2 perColumn = dFdx(vUv / vScale), perRow = dFdy(vUv / vScale);
-  if (textured) c *= textureGrad(image, uv, perColumn, perRow).rgb;
+  // The pixel's two sides, in the texture and in the world.
+  mat2 sides = mat2(RATE(dFdx, vUv), RATE(dFdy, vUv));
+  mat2x3 moves = mat2x3(RATE(dFdx, vPosition), RATE(dFdy, vPosition));
+  bool hasTangents = abs(determinant(sides)) > 1e-6 * length(sides[0]) * length(sides[1]) + 1e-30;
+  mat2x3 tangents = hasTangents ? moves * inverse(sides) : moves; // P_u and P_v
+  vec3 overW = OVER_W(vWeights), dx = dFdx(overW), dy = dFdy(overW);
 
-  if (shading == SHADING_PHONG) lit = reflection(position, n);
-  vec3 color = k.x + c * k.y + c * k.z * lit.x + k.w * lit.y;
-  if (shading == SHADING_UNLIT) color = c;
+  float lightShare = 1.0;
+  vec4 texel = vec4(1.0);
+  bool isReached = true;
+#if HAS_PATCH
+  solvePatch(position.xy, mat2(moves[0].xy, moves[1].xy), uv, sides);
+#endif
+#if BUMP != BUMP_OFF
+  if (hasTangents) bump(tangents, position, sides, uv, n, lightShare);
+#endif
+#if HAS_SLIDE
+  isReached = slide(position, smoothNormal, moves, uv, sides);
+#endif
+#if HAS_CARVING
+  texel.rgb = carved(position);
+#else
+  if (textured) texel = isReached ? filtered(uv, sides) : unreached;
+#endif
+
+  if (shading == SHADING_PHONG) lit = reflection(position, n, mappedShininess(texel));
+  lit *= lightShare;
+  vec3 mirrored = vec3(0.0), c;
+#if ENVIRONMENT != ENVIRONMENT_OFF
+  mirrored = environment(reflect(unit(position - eye), n));
+#endif
+  vec4 mapped = mappedLight(texel, tint, lit, mirrored, c);
+  vec3 color = mapped.rgb;
+#if STYLIZE != STYLIZE_OFF
+  if (shading != SHADING_UNLIT) color = tone(c, lit, uv, sides);
+#endif
+  if (isOutline(position, n, tint)) color = ink;
   if (shading == SHADING_WIREFRAME) {
-    vec3 overW = vWeights * gl_FragCoord.w, dx = dFdx(overW), dy = dFdy(overW);
     vec3 toEdge = overW * inversesqrt(max(dx * dx + dy * dy, 1e-30));
     color = mix(background, wireColor, clamp(1.0 - min(toEdge.x, min(toEdge.y, toEdge.z)), 0.0, 1.0));
   }
@@ -67,10 +101,14 @@ void main() {
   } else if (shown == SHOWN_UV) {
     color = vec3(fract(uv), 0.0);
   } else if (shown == SHOWN_MIP) {
-    vec2 size = textured ? vec2(textureSize(image, 0)) : vec2(1.0);
-    float texels = max(length(perColumn * size), length(perRow * size));
-    float level = min(log2(max(texels, 1.0)), min(floor(log2(max(size.x, size.y) + 0.5)), 6.0));
+    float level = textured ? min(levelOfDetail(sides), 6.0) : 0.0;
     color = mix(levelColors[int(level)], levelColors[min(int(level) + 1, 6)], fract(level));
+  } else if (shown == SHOWN_DISTORTION) {
+    vec3 along = unit(tangents[0]), across = tangents[1] / length(tangents[0]);
+    vec4 axes = ellipse(mat2(1.0, 0.0, dot(across, along), length(cross(across, along))));
+    float doublings = hasTangents ? log2(axes.x / max(axes.y, 1e-9)) : 2.0;
+    color = mix(distortions[0], distortions[1], clamp(doublings, 0.0, 1.0));
+    color = mix(color, distortions[2], clamp(doublings - 1.0, 0.0, 1.0));
   } else if (shown == SHOWN_OVERDRAW) {
     color = overdraw; // Blending adds it to what is there.
   }
@@ -80,5 +118,8 @@ void main() {
     vec4 cut = texelFetch(cuts, ivec2(i % 2048, i / 2048), 0);
     if ((dot(cut.xyz, vec3(gl_FragCoord.xy, 1.0)) >= 0.0) != (cut.w > 0.0)) discard;
   }
-  pixel = vec4(color, 1.0);
+  pixel = vec4(color, shown == SHOWN_COLOR ? 1.0 - mapped.a : 1.0);
+#if ENVIRONMENT != ENVIRONMENT_OFF
+  if (isBackdrop) pixel = vec4(environment(unit(rays * vec3(gl_FragCoord.xy, 1.0))), 1.0);
+#endif
 }

@@ -22,6 +22,7 @@ void main() {
   vec3 position = corners[corner];
   vec4 clip = worldToClip * vec4(position, 1.0);
   gl_Position = clip * vec4(1.0, -1.0, 1.0, 1.0); // The frame's first row is its top.
+  if (isBackdrop) gl_Position = vec4(mat3(1.0)[corner].yz * 4.0 - 1.0, 0.0, 1.0); // One triangle over the frame.
 
   vec3 litAt = position, n = normal;
   if (shading == SHADING_FLAT) {
@@ -36,7 +37,7 @@ void main() {
   vNormal = n * vScale;
   vUv = uv * vScale;
   vColor = color * vScale;
-  vReflection = reflection(litAt, n) * vScale;
+  vReflection = reflection(litAt, n, shininess) * vScale;
 
   vWeights = mat3(1.0)[corner];
   for (int i = 0; i < 3; i++) cornerW[i] = (worldToClip * vec4(corners[i], 1.0)).w;

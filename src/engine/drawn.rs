@@ -58,10 +58,10 @@ impl Engine {
     }
 
     fn draw_to(&mut self, timeline: &Timeline, asked: Renderer, step: Option<u64>) -> Drawn {
-        let job = &timeline.job;
+        let job = &*timeline.job;
         let stopped = step.map(|step| timeline.seek(step));
         let is_midway = step.is_some_and(|step| step < timeline.count());
-        let objection = Fast::objection(&job.options)
+        let objection = Fast::objection(job)
             .or_else(|| is_midway.then(|| "The fast renderer cannot be stopped between steps".into()));
         let is_fast = asked != Renderer::Textbook && objection.is_none();
         let (image, work, moment) = match (stopped, is_fast.then(|| self.fast.draw(job))) {

@@ -2,10 +2,11 @@
 
 use super::{Drawn, Engine, file_name};
 use crate::choice::Switch;
+use crate::geometry::displace::MOST_TRIANGLES;
 use crate::image::{Image, Rect, compare};
-use crate::import::Name;
 use crate::lesson::{self, Lesson};
 use crate::render::{Fragment, Timeline};
+use crate::scene::effects::{Bump, Outlining};
 use crate::state::{Compare, Group, Renderer, Settings, State};
 use crate::texture::Mapping;
 use crate::trace::{Counter, Program};
@@ -82,7 +83,7 @@ impl Engine {
     pub fn picture(&mut self, state: State, drawn: Rc<Drawn>) -> Picture {
         let (lesson, mut settings) = (Lesson::of(&state), state.settings());
         settings.step = settings.step.map(|step| step.min(drawn.count.unwrap_or(step)));
-        let program = Timeline::program(&lesson.options(&settings), lesson.focus(&settings));
+        let program = Timeline::program(&lesson.options(&settings), lesson.focus(&settings).as_ref());
         let notices = drawn.notice().into_iter().chain(self.oddities(&state, &settings, &drawn)).collect();
         Picture { state, lesson, settings, program, drawn, notices }
     }
@@ -96,8 +97,13 @@ impl Engine {
         let Some(model) = has_model.then(|| self.library.model(&s.model)).flatten() else { return notices };
         let name = file_name(&s.model);
         notices.extend(model.notices.iter().map(|notice| format!("{name}: {notice}.")));
-        if Name::of_texture(&s.texture, &s.model).is_some() && !model.has_uvs && s.mapping == Mapping::Uv {
+        if lesson::reads_uvs(s) && !model.has_uvs && s.mapping == Mapping::Uv {
             notices.push(format!("{name} has no texture coordinates. Choose another mapping to see the texture."));
+        }
+        if s.bump == Bump::Displace && s.outline != Outlining::Hull && drawn.triangles > MOST_TRIANGLES * 2 / 3 {
+            notices.push(format!(
+                "Displacement stops short of {MOST_TRIANGLES} triangles, so the surface may be coarser than the tolerance."
+            ));
         }
         if let unresolved @ 1.. = drawn.work.get(Counter::Unresolved) {
             let limit = if s.hsr == Hsr::Bsp { MOST_SPLITS_IN_TREE } else { MOST_SPLITS_TO_SORT };

@@ -11,12 +11,13 @@ pub use frame::{Comparison, Frame, Picture, sides};
 pub use question::{Answer, Question};
 
 use crate::choice::Switch;
-use crate::import::{Asset, Library, Name, Role, Shaping};
-use crate::lesson::{self, Lesson};
+use crate::import::{Asset, Library, Name, Role};
+use crate::lesson::{self, Lesson, Textures};
 use crate::raster::Ties;
 use crate::render::{Fast, Job, Timeline};
-use crate::state::{Group, Settings, State};
-use crate::texture::Mapping;
+use crate::scene::effects::Outlining;
+use crate::state::{Group, KEYS, Settings, State};
+use crate::texture::{Filter, Mapper, Mapping};
 use crate::trace::pace;
 use crate::visibility::{DepthBits, Hsr, bsp_build};
 use glam::IVec2;
@@ -30,23 +31,21 @@ pub struct Engine {
     library: Library,
     fast: Fast,
     /// The latest two, newest last, so that a step or a click in either side of a comparison projects nothing again.
-    timelines: Vec<(Recipe, Rc<Timeline>)>,
+    timelines: Vec<(State, Rc<Timeline>)>,
 }
 
 /// All that a timeline depends on: the keys that draw, and the pixel that is followed.
-pub type Recipe = (State, Option<IVec2>);
-
-pub fn recipe(state: &State) -> Recipe {
+pub fn recipe(state: &State) -> (State, Option<IVec2>) {
     let drawing = state.only(|key| key.group.draws() && !["step", "renderer"].contains(&key.name));
-    (drawing, Lesson::of(state).focus(&state.settings()))
+    (drawing, Lesson::of(state).focus(&state.settings()).map(|(pixel, _)| pixel))
 }
 
 impl Engine {
     /// The files that `state` names and that have not been added.
     pub fn missing(&self, state: &State) -> Vec<(Role, String)> {
         let mut missing = Vec::new();
-        for s in [state.settings(), state.second().settings()] {
-            for file in [(Role::Model, s.model), (Role::Texture, s.texture)] {
+        for state in [state, &state.second()] {
+            for file in KEYS.iter().filter_map(|key| Some((key.kind.role()?, state.get(key).to_string()))) {
                 if !self.library.has(file.0, &file.1) && !missing.contains(&file) {
                     missing.push(file);
                 }
@@ -73,7 +72,11 @@ impl Engine {
     /// For an engine that lacks these: each one, or else what it is made from.
     pub fn supply(&self, names: &[Name]) -> Vec<(Name, Asset)> {
         let own = |name: Name| self.library.find(&name).map(|asset| (name, asset.clone()));
-        names.iter().filter_map(|name| own(name.clone()).or_else(|| own(name.source()))).collect()
+        let sources = |name: &Name| name.sources().into_iter().filter_map(own).collect();
+        let mut all: Vec<_> =
+            names.iter().flat_map(|name| own(name.clone()).map_or_else(|| sources(name), |it| vec![it])).collect();
+        all.sort_by_key(|(name, _)| !matches!(name, Name::Source(..))); // A source replaces all that was made from it.
+        all
     }
 
     /// Whether the loops that cannot be stopped, such as clearing a buffer or copying a mesh, would take long.
@@ -87,8 +90,11 @@ impl Engine {
             Question::Draft { shrink, .. } => s.size / shrink,
             _ => s.size,
         };
+        let image = Name::of_texture(&s.texture, &s.model).and_then(|name| self.library.find(&name));
+        let needs_sums = s.filter == Filter::Sat && !matches!(question, Question::Prepare | Question::Order);
         let model = self.library.find(&Name::Source(Role::Model, s.model));
         size.element_product() > MANY_PIXELS
+            || matches!(image, Some(Asset::Texture(it)) if needs_sums && it.size().element_product() > MANY_PIXELS)
             || matches!(model, Some(Asset::Model(model)) if model.mesh.triangles.len() > MANY_TRIANGLES)
     }
 
@@ -116,11 +122,15 @@ impl Engine {
     }
 
     pub fn timeline(&mut self, state: &State) -> Rc<Timeline> {
-        let recipe = recipe(state);
-        let known = self.timelines.extract_if(.., |(its_recipe, _)| *its_recipe == recipe).next();
-        let timeline = known.map_or_else(|| Rc::new(Timeline::new(self.job(state), recipe.1)), |(_, known)| known);
+        let ((drawing, pixel), focus) = (recipe(state), Lesson::of(state).focus(&state.settings()));
+        let known = self.timelines.extract_if(.., |(its_drawing, _)| *its_drawing == drawing).next();
+        let timeline = match known {
+            Some((_, known)) if known.pixel() == pixel => known,
+            Some((_, known)) => Rc::new(known.refocused(focus)),
+            None => Rc::new(Timeline::new(self.job(state), focus)),
+        };
         self.timelines.drain(..self.timelines.len().saturating_sub(1));
-        self.timelines.push((recipe, timeline.clone()));
+        self.timelines.push((drawing, timeline.clone()));
         timeline
     }
 
@@ -131,15 +141,20 @@ impl Engine {
 }
 
 fn needs(state: &State) -> Vec<Name> {
-    let s = state.settings();
-    let names = [Name::of_texture(&s.texture, &s.model), Some(Name::Mesh(lesson::shaping(&s))), tree_name(&s)];
-    names.into_iter().flatten().filter(|_| state.schema.groups.contains(&Group::Model)).collect()
+    let (s, takes) = (state.settings(), |group| state.schema.groups.contains(&group));
+    let textures = Textures::of(&s).names().filter(|_| takes(Group::Texture));
+    let shapes = [Some(Name::Mesh(lesson::shaping(&s))), tree_name(&s)];
+    textures.chain(shapes.into_iter().flatten().filter(|_| takes(Group::Model))).collect()
 }
 
-/// It has no camera in it. Nor has the mapping a say in where polygons are.
+/// It has no camera in it, so a mesh with a hull, which follows the eye, has none. The mapping has a say in where
+/// polygons are only if they are displaced.
 fn tree_name(s: &Settings) -> Option<Name> {
-    let shaping = Shaping { mapping: Mapping::Uv, ..lesson::shaping(s) };
-    (s.hsr == Hsr::Bsp).then(|| Name::Tree(shaping, s.splitter.choice().name.into()))
+    let mut shaping = lesson::shaping(s);
+    if shaping.displacement.is_none() {
+        shaping.mapper = Mapper { mapping: Mapping::Uv, cures_seam: true };
+    }
+    (s.hsr == Hsr::Bsp && s.outline != Outlining::Hull).then(|| Name::Tree(shaping, s.splitter.choice().name.into()))
 }
 
 /// Why no GPU could draw this, if none could.

@@ -63,6 +63,13 @@ impl Mesh {
         }
     }
 
+    /// For each vertex, the first one at the same position. Files and seams repeat positions.
+    pub fn places(&self) -> Vec<u32> {
+        let mut first = std::collections::HashMap::with_capacity(self.vertices.len());
+        let bits = |vertex: &Vertex| (vertex.position + 0.0).to_array().map(f32::to_bits); // −0 + 0 = 0
+        self.vertices.iter().zip(0..).map(|(vertex, i)| *first.entry(bits(vertex)).or_insert(i)).collect()
+    }
+
     pub fn append(&mut self, other: Mesh) {
         let offset = self.vertices.len() as u32;
         self.vertices.extend(other.vertices);

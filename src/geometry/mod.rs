@@ -2,6 +2,8 @@
 
 mod clip;
 mod depth;
+pub mod displace;
+pub mod hull;
 mod mesh;
 pub mod normals;
 pub mod partition;

@@ -1,7 +1,7 @@
 //! A value for each pixel, stored row by row from the top left.
 
 use super::Rgba;
-use crate::trace::{Value, Watch};
+use crate::trace::{Value, Watch, pace};
 use glam::IVec2;
 use serde::{Deserialize, Serialize};
 use std::ops::{Index, IndexMut};
@@ -25,6 +25,12 @@ impl<T: Clone> Buffer<T> {
         let mut cells = Vec::with_capacity(size.element_product() as usize);
         cells.extend(Rect::of_size(size).pixels().map(cell));
         Self { size, cells }
+    }
+
+    /// The same, for cells that are costly. If the run is stopped, the rest are `blank`.
+    pub fn paced(size: IVec2, blank: T, mut cell: impl FnMut(IVec2) -> T) -> Self {
+        pace::expect(size.element_product().into());
+        Self::from_fn(size, |pixel| if pace::tick().is_continue() { cell(pixel) } else { blank.clone() })
     }
 
     pub fn size(&self) -> IVec2 {

@@ -1,12 +1,12 @@
 //! Models and textures by name: files that the host has handed over, and built-ins, made when first asked for.
 
+use super::recipes::{self, Bake, Shaping};
 use super::{Model, obj, picture};
 use crate::choice::Switch;
 use crate::geometry::Mesh;
 use crate::geometry::partition::Tree;
 use crate::scene::Solid;
-use crate::scene::exhibits::{self, Moves};
-use crate::texture::{Mapping, Pattern, Texture};
+use crate::texture::Texture;
 use crate::trace::pace;
 use serde::{Deserialize, Serialize};
 use std::mem::discriminant;
@@ -42,7 +42,7 @@ impl Role {
     pub fn is_built_in(self, name: &str) -> bool {
         match self {
             Role::Model => Solid::named(name).is_some(),
-            Role::Texture => Pattern::named(name).is_some() || [NO_TEXTURE, OWN_TEXTURE].contains(&name),
+            Role::Texture => recipes::is_built_in_image(name) || [NO_TEXTURE, OWN_TEXTURE].contains(&name),
         }
     }
 }
@@ -71,38 +71,43 @@ impl Asset {
 pub enum Name {
     /// A file, or a built-in.
     Source(Role, String),
+    Baked(Bake),
     Mesh(Shaping),
     /// A BSP tree, with the name of its way to choose splitters. The library keeps it, but cannot make it.
     Tree(Shaping, String),
 }
 
-/// How a model is made into the mesh that is drawn.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Shaping {
-    pub model: String,
-    pub moves: Moves,
-    pub fit: bool,
-    pub mapping: Mapping,
-}
-
 impl Name {
+    pub fn image(name: &str) -> Name {
+        Name::Source(Role::Texture, name.into())
+    }
+
     /// What `texture=name` puts on `model`.
     pub fn of_texture(name: &str, model: &str) -> Option<Name> {
         let name = if name == OWN_TEXTURE { Solid::named(model)?.pattern()?.choice().name } else { name };
-        (name != NO_TEXTURE).then(|| Name::Source(Role::Texture, name.into()))
+        (name != NO_TEXTURE).then(|| Name::image(name))
     }
 
-    /// What it is made from.
-    pub fn source(&self) -> Name {
+    /// The files and built-ins that it is made from.
+    pub fn sources(&self) -> Vec<Name> {
         match self {
-            Name::Mesh(shaping) | Name::Tree(shaping, _) => Name::Source(Role::Model, shaping.model.clone()),
-            source => source.clone(),
+            Name::Source(..) => Vec::new(),
+            Name::Baked(bake) => bake.source().map(Name::image).into_iter().collect(),
+            Name::Mesh(shaping) | Name::Tree(shaping, _) => {
+                shaping.sources().into_iter().map(|(role, name)| Name::Source(role, name.into())).collect()
+            }
+        }
+    }
+
+    /// How many of its kind are kept: enough for both sides of a comparison, and for one to be switched back.
+    fn most_kept(&self) -> usize {
+        match self {
+            Name::Source(..) => usize::MAX,
+            Name::Baked(_) => 7,
+            Name::Mesh(_) | Name::Tree(..) => 3,
         }
     }
 }
-
-/// Of meshes, and of trees: enough for both sides of a comparison, and for one to be switched back.
-const MOST_DERIVED: usize = 3;
 
 #[derive(Default)]
 pub struct Library {
@@ -113,9 +118,9 @@ pub struct Library {
 impl Library {
     /// It takes the place of anything of that name, and of all that was made from that.
     pub fn insert(&mut self, name: Name, asset: Asset) {
-        self.assets.retain(|(other, _)| *other != name && other.source() != name);
-        let is_alike = |other: &Name| discriminant(other) == discriminant(&name) && name.source() != name;
-        if self.assets.iter().filter(|(other, _)| is_alike(other)).count() >= MOST_DERIVED {
+        self.assets.retain(|(other, _)| *other != name && !other.sources().contains(&name));
+        let is_alike = |other: &Name| discriminant(other) == discriminant(&name);
+        if self.assets.iter().filter(|(other, _)| is_alike(other)).count() >= name.most_kept() {
             self.assets.extract_if(.., |(other, _)| is_alike(other)).next();
         }
         self.assets.push((name, asset));
@@ -144,22 +149,16 @@ impl Library {
         if let Some(entry) = found {
             return Some(self.assets.push_mut(entry).1.clone());
         }
-        pace::begin("Preparing the model");
+        let is_image = matches!(name, Name::Baked(_) | Name::Source(Role::Texture, _));
+        pace::begin(if is_image { "Making a texture" } else { "Preparing the model" });
         let asset = match name {
             Name::Source(Role::Model, name) => {
                 Asset::Model(Rc::new(Model { mesh: Solid::named(name)?.mesh(), has_uvs: true, notices: Vec::new() }))
             }
-            Name::Source(Role::Texture, name) => Asset::Texture(Rc::new(Texture::new(&Pattern::named(name)?.image()))),
+            Name::Source(Role::Texture, name) => Asset::Texture(Rc::new(Texture::new(&recipes::built_in_image(name)?))),
+            Name::Baked(bake) => Asset::Texture(Rc::new(bake.make(self)?)),
+            Name::Mesh(shaping) => Asset::Mesh(Rc::new(shaping.make(self)?)),
             Name::Tree(..) => return None,
-            Name::Mesh(Shaping { model, moves, fit, mapping }) => {
-                let parts = Solid::named(model).map(exhibits::parts).unwrap_or_default();
-                let mut mesh =
-                    if parts.is_empty() { self.model(model)?.mesh.clone() } else { exhibits::mesh(&parts, moves) };
-                if *fit {
-                    mesh.fit_to_unit_sphere();
-                }
-                Asset::Mesh(Rc::new(mapping.apply(mesh)))
-            }
         };
         if !pace::stopped() {
             self.insert(name.clone(), asset.clone());
@@ -177,8 +176,12 @@ impl Library {
         Some(mesh)
     }
 
-    pub fn texture(&mut self, name: &str, model: &str) -> Option<Rc<Texture>> {
-        let Asset::Texture(texture) = self.get(&Name::of_texture(name, model)?)? else { return None };
+    pub fn texture(&mut self, name: &Name) -> Option<Rc<Texture>> {
+        let Asset::Texture(texture) = self.get(name)? else { return None };
         Some(texture)
+    }
+
+    pub fn image(&mut self, name: &str) -> Option<Rc<Texture>> {
+        self.texture(&Name::image(name))
     }
 }

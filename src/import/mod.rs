@@ -3,11 +3,13 @@
 mod library;
 mod obj;
 mod picture;
+mod recipes;
 #[cfg(test)]
 mod tests;
 mod text;
 
-pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role, Shaping};
+pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role};
+pub use recipes::{Bake, Displacement, LANDSCAPE, STREET, STROKES, Shaping};
 pub use text::excerpt;
 
 use crate::geometry::Mesh;

@@ -119,13 +119,19 @@ pub struct Figure {
     pub marks: Vec<Mark>,
 }
 
-/// A second buffer, of the frame's size, that is shown beside the frame and magnified with it.
+/// A second picture, beside the frame.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Twin {
     pub title: String,
     pub image: Rc<Image>,
-    /// Written on the pixels when they are large enough.
-    pub numbers: Rc<Buffer<f32>>,
-    /// The number that it is cleared to.
-    pub blank: f32,
+    pub overlay: Overlay,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Overlay {
+    /// It is another buffer of the frame, and is magnified with it. These are written on its pixels when they are
+    /// large enough. `blank` is the number that it is cleared to.
+    Numbers { numbers: Rc<Buffer<f32>>, blank: f32 },
+    /// It shows a space of its own, such as the texture's. Positions are in its image's pixels.
+    Own { marks: Vec<Mark>, handles: Vec<Handle> },
 }

@@ -4,36 +4,61 @@
 
 mod backface;
 mod bsp;
+mod bump;
 mod depth_sort;
+mod dial;
+mod effects;
+mod environment;
 mod explanation;
+mod filtering;
 mod floating_horizon;
+mod footprints;
 mod hidden_lines;
 mod hidden_surfaces;
+mod image_based;
 mod lettered;
+mod mapping;
+mod material_maps;
 mod perspective_correct;
 mod playground;
+mod procedural;
 mod spanning;
 mod stage;
+mod stylized;
 #[cfg(test)]
 mod tests;
+mod texture_coordinates;
+#[cfg(test)]
+mod texture_tests;
+mod textured;
 mod triangle;
 mod warnock;
 mod zbuffer;
 
-pub use explanation::{Explanation, Figure, Handle, Plot, Situation, Table, Twin};
+pub use effects::{Textures, reads_uvs};
+pub use explanation::{Explanation, Figure, Handle, Overlay, Plot, Situation, Table, Twin};
 pub use stage::{camera, shaping};
 
 use crate::import::Library;
-use crate::render::{Drawing, Job, Options};
+use crate::render::{Drawing, Job, Options, Subject};
 use crate::scene::Scene;
 use crate::state::{Change, Outcome, Schema, Settings, State};
 use glam::{IVec2, Vec2};
 
 /// The first is the one that opens when none is named.
-pub static LESSONS: [&Lesson; 12] = [
+pub static LESSONS: [&Lesson; 21] = [
     &playground::LESSON,
     &triangle::LESSON,
+    &texture_coordinates::LESSON,
     &perspective_correct::LESSON,
+    &filtering::LESSON,
+    &mapping::LESSON,
+    &material_maps::LESSON,
+    &bump::LESSON,
+    &environment::LESSON,
+    &procedural::LESSON,
+    &image_based::LESSON,
+    &stylized::LESSON,
     &backface::LESSON,
     &hidden_surfaces::LESSON,
     &zbuffer::LESSON,
@@ -63,7 +88,7 @@ pub struct Lesson {
     pub steps: Steps,
     pub scene: fn(&Settings, &mut Library) -> Scene,
     pub explain: fn(&Situation) -> Explanation,
-    /// The value that a key gets when its [`Handle`] is dragged to a position in the frame.
+    /// The value that a key gets when its [`Handle`] is dragged to a position in its picture.
     pub drag: fn(&Settings, &str, Vec2) -> String,
     /// The picture as an SVG file, if it is one that has no need of pixels.
     pub svg: Option<fn(&Job) -> String>,
@@ -75,8 +100,8 @@ pub enum Steps {
     Frame,
     /// The drawing of the whole frame, in another way than by the hidden-surface method.
     Own(fn(&Settings) -> Drawing),
-    /// The shading of the inspected pixel, which is at this fraction of the frame until one is chosen.
-    Pixel(Vec2),
+    /// A part of the work on the inspected pixel, which is at this fraction of the frame until one is chosen.
+    Pixel(Vec2, fn(&Settings) -> Subject),
 }
 
 /// A lesson's Markdown, as `build.rs` has converted it.
@@ -105,10 +130,10 @@ impl Lesson {
         )
     }
 
-    /// The pixel whose shading the steps follow, if they follow one.
-    pub fn focus(&self, settings: &Settings) -> Option<IVec2> {
-        let Steps::Pixel(fraction) = self.steps else { return None };
-        Some(inspected(settings).unwrap_or((settings.size.as_vec2() * fraction).as_ivec2()))
+    /// The pixel that the steps follow, if they follow one, and what they show of it.
+    pub fn focus(&self, settings: &Settings) -> Option<(IVec2, Subject)> {
+        let Steps::Pixel(fraction, subject) = self.steps else { return None };
+        Some((inspected(settings).unwrap_or((settings.size.as_vec2() * fraction).as_ivec2()), subject(settings)))
     }
 }
 

@@ -1,9 +1,9 @@
 //! Why does a texture bend? A wall seen at a slant, and what is and is not linear along one row of pixels.
 
-use super::{Explanation, Handle, Lesson, Notes, Plot, Situation, Steps, Table, notes, stage};
+use super::{Explanation, Handle, Lesson, Notes, Plot, Situation, Steps, Table, notes, stage, textured};
 use crate::image::Rect;
 use crate::raster::interpolate::{Corners, Interpolation, Interpolator, Weights, pieces};
-use crate::render::{Job, Landing};
+use crate::render::{Job, Landing, Subject};
 use crate::state::{Group, Schema};
 use crate::trace::{Mark, Pen, Shape, Tone, Value, Watch, Work, decimal};
 use glam::{IVec2, Mat3, Vec2};
@@ -33,14 +33,11 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("perspective-correct"),
     switches: &["interp", "subdivisions", "renderer"],
     versus: ("interp", ["affine", "perspective"]),
-    steps: Steps::Pixel(Vec2::new(0.5, 0.45)),
+    steps: Steps::Pixel(Vec2::new(0.5, 0.45), |s| Subject::interpolation(s.interp)),
     scene: stage::model,
     explain,
     svg: None,
-    drag: |s, _, to| {
-        let pixel = to.as_ivec2().clamp(IVec2::ZERO, s.size - 1);
-        format!("{},{}", pixel.x, pixel.y)
-    },
+    drag: textured::drag,
 };
 
 const EXACT: Interpolator = Interpolator { method: Interpolation::Perspective, subdivisions: 0 };
@@ -90,7 +87,7 @@ fn explain(now: &Situation) -> Explanation {
 /// All that is the same at every step.
 fn explain_picture(now: &Situation) -> Explanation {
     let (s, job) = (now.settings, &now.timeline.job);
-    let (pixel, used) = (LESSON.focus(s).unwrap_or_default(), job.options.shader.interpolator);
+    let (pixel, used) = (now.timeline.pixel().unwrap_or_default(), job.options.shader.interpolator);
     let row = Spot::all(job, Rect { min: IVec2::new(0, pixel.y), max: IVec2::new(s.size.x - 1, pixel.y) }, 1);
     let texels = job.scene.texture.as_ref().map(|texture| texture.size().as_vec2());
     let error = |spot: &Spot, by| ((spot.uv(by) - spot.uv(EXACT)) * texels.unwrap_or(Vec2::ONE)).length();

@@ -1,16 +1,19 @@
 //! From the state's keys to the typed options of the algorithms, and to the scene that the 3D lessons share.
 
+use super::effects;
+use crate::geometry::hull;
 use crate::image::Rect;
-use crate::import::{Library, Shaping};
+use crate::import::{Displacement, Library, Shaping};
 use crate::raster::Rasterizer;
 use crate::raster::interpolate::Interpolator;
 use crate::render::{Drawing, Options};
+use crate::scene::effects::{Bump, Drives, Effects, Outlining};
 use crate::scene::exhibits::Moves;
 use crate::scene::{Camera, Material, Scene};
 use crate::shade::Shader;
 use crate::state::Settings;
-use crate::texture::Sampler;
-use crate::visibility::Visibility;
+use crate::texture::{Mapper, Sampler};
+use crate::visibility::{DrawOrder, Visibility};
 
 pub fn options(s: &Settings, drawing: Drawing) -> Options {
     Options {
@@ -20,7 +23,12 @@ pub fn options(s: &Settings, drawing: Drawing) -> Options {
         visibility: Visibility {
             hsr: s.hsr,
             bits: s.depth_bits,
-            order: s.draw_order,
+            // What shows through must be there first.
+            order: if (s.map, s.draw_order) == (Drives::Kt, DrawOrder::Model) {
+                DrawOrder::FarFirst
+            } else {
+                s.draw_order
+            },
             splitter: s.splitter,
             bsp_steps: s.bsp_steps,
         },
@@ -53,14 +61,31 @@ pub fn moves(s: &Settings) -> Moves {
     [s.move_a, s.move_b, s.move_c, s.move_d, s.move_e, s.move_f, s.move_g, s.move_h]
 }
 
+pub fn mapper(s: &Settings) -> Mapper {
+    Mapper { mapping: s.mapping, cures_seam: s.seam_cure }
+}
+
 pub fn shaping(s: &Settings) -> Shaping {
-    Shaping { model: s.model.clone(), moves: moves(s), fit: s.fit, mapping: s.mapping }
+    let displacement = (s.bump == Bump::Displace).then(|| Displacement {
+        height_map: s.height_map.clone(),
+        reading: s.height,
+        depth: s.bump_depth,
+        tiles: s.bump_tiles,
+        tolerance: s.tolerance,
+    });
+    let notch = s.cut.filter(|_| s.model == "cube").map(|corner| (corner, effects::is_veneered(s)));
+    Shaping { model: s.model.clone(), moves: moves(s), notch, fit: s.fit, mapper: mapper(s), displacement }
 }
 
 /// The state's model, alone.
 pub fn model(s: &Settings, library: &mut Library) -> Scene {
-    let (mesh, texture) = (library.mesh(shaping(s)).unwrap_or_default(), library.texture(&s.texture, &s.model));
-    Scene { mesh, texture, ..empty(s) }
+    let (mesh, texture) = (library.mesh(shaping(s)).unwrap_or_default(), effects::texture(s, library));
+    let mut scene = Scene { mesh, texture, ..empty(s) };
+    scene.effects = effects::effects(s, &scene, library);
+    if s.outline == Outlining::Hull {
+        scene.mesh = hull::outlined(&scene.mesh, &scene.view, s.outline_width).into();
+    }
+    scene
 }
 
 pub fn empty(s: &Settings) -> Scene {
@@ -69,6 +94,7 @@ pub fn empty(s: &Settings) -> Scene {
         tree: None,
         texture: None,
         material: material(s),
+        effects: Effects::NONE,
         light: s.light_pos.as_dvec3().normalize().as_vec3(),
         view: camera(s).view(s.size),
         background: s.background,

@@ -60,15 +60,7 @@ fn scene(s: &Settings, _: &mut Library) -> Scene {
             Vertex { color: colors[i].lerp(Color::ONE, paleness), ..Vertex::new(position, Vec3::Z, uvs[i]) }
         })
     });
-    Scene {
-        mesh: Rc::new(Mesh::from_corners(corners)),
-        tree: None,
-        texture: None,
-        material: stage::material(s),
-        light: Vec3::Z,
-        view: View::of_pixels(s.size),
-        background: s.background,
-    }
+    Scene { mesh: Rc::new(Mesh::from_corners(corners)), view: View::of_pixels(s.size), ..stage::empty(s) }
 }
 
 fn explain(now: &Situation) -> Explanation {

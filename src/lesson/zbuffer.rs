@@ -1,6 +1,6 @@
 //! What does the z-buffer hold? The two buffers side by side, with the depths written on the pixels.
 
-use super::{Explanation, Lesson, Notes, Situation, Steps, Table, Twin, lettered, notes, stage};
+use super::{Explanation, Lesson, Notes, Overlay, Situation, Steps, Table, Twin, lettered, notes, stage};
 use crate::geometry::ScreenTriangle;
 use crate::image::{Buffer, Color, Image, Rgba};
 use crate::raster::Sample;
@@ -76,8 +76,7 @@ fn explain(now: &Situation) -> Explanation {
     out.twin = job.options.visibility.keeps_depths().then(|| Twin {
         title: "Depth".into(),
         image,
-        numbers: Rc::new(depths.stored),
-        blank: far,
+        overlay: Overlay::Numbers { numbers: Rc::new(depths.stored), blank: far },
     });
 
     out.tables.extend(stepping(now));

@@ -4,7 +4,8 @@ use super::Job;
 use crate::geometry::ScreenTriangle;
 use crate::image::{Rect, Rgba};
 use crate::raster::Sample;
-use crate::shade::{Shading, Surface};
+use crate::shade::Surface;
+use crate::texture::Tap;
 use crate::trace::{Work, pace};
 use crate::visibility::{DepthBits, Sink};
 use glam::IVec2;
@@ -120,16 +121,15 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
     let mut fragments = Vec::new();
     for (i, Landing { screen, sample, written, step }) in pace::ticking(landings.iter().enumerate()) {
         let shaded = shader.untraced(scene, &Surface::new(screen, scene, shader.shading, work), *sample, work);
-        let texture = scene.texture.as_ref().filter(|_| shader.shading != Shading::Wireframe);
-        let mut texels = Vec::new();
-        if let Some(texture) = texture {
-            shader.sampler.read(texture, &shaded.footprint, |tap, color| {
-                texels.push(Texel { level: tap.level, texel: tap.texel.into(), weight: tap.weight, color });
-            });
-        }
+        let (texture, wrap) = (scene.texture.as_ref().filter(|_| shaded.is_textured), shader.sampler.wrap);
+        let texels = texture.iter().flat_map(|texture| {
+            shader.sampler.taps(texture, &shaded.footprint).into_iter().map(|Tap { level, texel, weight }| {
+                let color = texture.texel(level, texel, wrap);
+                Texel { level, texel: wrap.texel(texel, texture.levels[level].size()).into(), weight, color }
+            })
+        });
         let lighting = shaded.reflection.map(|reflection| {
-            let [emission, ambient, diffuse, specular] =
-                reflection.terms(shaded.surface, &scene.material).map(Into::into);
+            let [emission, ambient, diffuse, specular] = shaded.lit.terms.map(Into::into);
             let (n_dot_l, highlight) = (reflection.diffuse, reflection.specular);
             Lighting { normal: shaded.normal.into(), n_dot_l, highlight, emission, ambient, diffuse, specular }
         });
@@ -148,8 +148,8 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
             w: shaded.distance,
             uv: shaded.footprint.uv.into(),
             mip_level: texture.map(|texture| shaded.footprint.level(texture)),
-            texels,
-            surface: shaded.surface.into(),
+            texels: texels.collect(),
+            surface: shaded.lit.surface.into(),
             lighting,
             color: shaded.color,
         });

@@ -10,6 +10,7 @@ use crate::trace::{Flow, Listing, Tracer, Work, pace};
 use crate::visibility::hidden_lines::{self, HiddenEdges};
 use crate::visibility::{Sight, Sink, Visibility, backface, bsp_build, horizon};
 use glam::IVec2;
+use std::any::Any;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -56,12 +57,18 @@ pub struct Job {
     projected: OnceCell<(Vec<ScreenTriangle>, Work)>,
     ticks: OnceCell<f64>,
     tree: OnceCell<Rc<Tree>>,
+    remembered: OnceCell<Box<dyn Any>>,
 }
 
 impl Job {
     pub fn new(scene: Scene, options: Options) -> Job {
-        let (projected, ticks, tree) = Default::default();
-        Job { scene, options, projected, ticks, tree }
+        let (projected, ticks, tree, remembered) = Default::default();
+        Job { scene, options, projected, ticks, tree, remembered }
+    }
+
+    /// One thing that its lesson works out once, and uses whichever pixel is followed.
+    pub fn remember<T: 'static>(&self, make: impl FnOnce() -> T) -> &T {
+        self.remembered.get_or_init(|| Box::new(make())).downcast_ref().expect("a lesson remembers one type")
     }
 
     /// The same view, with each side of the frame divided by `shrink`.

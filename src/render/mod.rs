@@ -19,4 +19,4 @@ pub use history::{Fragment, Landing, Verdict};
 pub use job::{Drawing, Job, Options};
 pub use order::Order;
 pub use textbook::Blind;
-pub use timeline::Timeline;
+pub use timeline::{Subject, Timeline};

@@ -37,7 +37,11 @@ pub struct Canvas {
 impl Canvas {
     pub fn new(Job { scene, options, .. }: &Job) -> Canvas {
         let depths = if options.shown == Shown::Depth { buffers::depth_range(scene) } else { Vec2::ZERO };
-        let image = Image::filled(scene.view.size, options.shown.background(scene));
+        let (size, background) = (scene.view.size, options.shown.background(scene));
+        let image = match options.shown.backdrop(scene) {
+            Some(backdrop) => Image::paced(size, background, |pixel| backdrop.at(pixel)),
+            None => Image::filled(size, background),
+        };
         Canvas { image, depths, surface: None, tile: None }
     }
 
@@ -51,7 +55,7 @@ impl Canvas {
         work.add(Counter::TileSwitches, self.tile.replace(tile).is_some_and(|before| before != tile).into());
         work.add(Counter::Shaded, 1);
         let pixel = &mut self.image[sample.pixel];
-        *pixel = options.shown.color(&shaded, screen.id, *pixel, scene, self.depths);
+        *pixel = options.shown.color(&shaded, surface, *pixel, scene, self.depths);
         *pixel
     }
 

@@ -5,19 +5,44 @@ use super::keyframes::{Keyframe, Resumed};
 use super::textbook::{Blind, Painting};
 use super::{Job, Options};
 use crate::image::{Image, Rect};
+use crate::raster::Sample;
+use crate::raster::interpolate::Interpolation;
 use crate::shade::{self, Surface};
-use crate::trace::{Counter, Flow, Index, Moment, Program, Step, Stride, Traced, Work, pace};
+use crate::texture::Mapper;
+use crate::trace::{Counter, Flow, Index, Listed, Listing, Moment, Program, Step, Stride, Traced, Work, pace};
 use crate::visibility::Sink;
 use glam::IVec2;
 use std::any::Any;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
+/// What the steps of one pixel show.
+#[derive(Clone)]
+pub enum Subject {
+    /// These parts of its shading.
+    Shading(Vec<&'static Listing>),
+    /// How its triangle gets texture coordinates.
+    Mapping(Mapper),
+}
+
+impl Subject {
+    pub fn interpolation(method: Interpolation) -> Subject {
+        Subject::Shading(vec![&shade::LISTING, method.listing()])
+    }
+
+    pub fn program(&self) -> Program {
+        match self {
+            Subject::Shading(listings) => Program::new(listings),
+            Subject::Mapping(mapper) => Program::new(&mapper.listings()),
+        }
+    }
+}
+
 pub struct Timeline {
-    pub job: Job,
+    pub job: Rc<Job>,
     pub program: Program,
-    /// The pixel whose shading the steps follow. With none, they follow the drawing of the whole frame.
-    pub focus: Option<IVec2>,
+    /// The pixel that the steps follow. With none, they follow the drawing of the whole frame.
+    pub focus: Option<(IVec2, Subject)>,
     visible: OnceCell<Option<Landing>>,
     count: OnceCell<u64>,
     index: OnceCell<Index>,
@@ -27,27 +52,44 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn new(job: Job, focus: Option<IVec2>) -> Timeline {
-        let (program, (visible, count, index, keyframes, finished, remembered)) =
-            (Timeline::program(&job.options, focus), Default::default());
+    pub fn new(job: impl Into<Rc<Job>>, focus: Option<(IVec2, Subject)>) -> Timeline {
+        let (job, (visible, count, index, keyframes, finished, remembered)) = (job.into(), Default::default());
+        let program = Timeline::program(&job.options, focus.as_ref());
         Timeline { job, program, focus, visible, count, index, keyframes, finished, remembered }
     }
 
+    /// The same picture, which need not be projected or drawn again, with another pixel followed.
+    pub fn refocused(&self, focus: Option<(IVec2, Subject)>) -> Timeline {
+        Timeline { finished: self.finished.clone(), ..Timeline::new(self.job.clone(), focus) }
+    }
+
     /// The pseudocode that its steps are lines of.
-    pub fn program(options: &Options, focus: Option<IVec2>) -> Program {
-        Program::new(&match focus {
-            None => options.listings(),
-            Some(_) => vec![&shade::LISTING, options.shader.interpolator.method.listing()],
-        })
+    pub fn program(options: &Options, focus: Option<&(IVec2, Subject)>) -> Program {
+        focus.map_or_else(|| Program::new(&options.listings()), |(_, subject)| subject.program())
+    }
+
+    pub fn pixel(&self) -> Option<IVec2> {
+        self.focus.as_ref().map(|&(pixel, _)| pixel)
+    }
+
+    /// The fragment that shows at the pixel that is followed.
+    pub fn followed(&self) -> Option<(Surface, Sample)> {
+        let (pixel, Job { scene, options, .. }) = (self.pixel()?, &*self.job);
+        let visible = self.visible.get_or_init(|| self.job.visible(Rect { min: pixel, max: pixel }, |_| true).pop());
+        let Landing { screen, sample, .. } = visible.as_ref()?;
+        Some((Surface::new(screen, scene, options.shader.shading, &mut Work::default()), *sample))
     }
 
     fn run(&self, out: &mut dyn Sink, t: &mut Traced) -> Flow {
-        let Some(pixel) = self.focus else { return self.job.run(out, t) };
-        let Job { scene, options, .. } = &self.job;
-        let visible = self.visible.get_or_init(|| self.job.visible(Rect { min: pixel, max: pixel }, |_| true).pop());
-        if let Some(Landing { screen, sample, .. }) = visible {
-            let surface = Surface::new(screen, scene, options.shader.shading, &mut Work::default());
-            options.shader.shade(scene, &surface, *sample, t)?;
+        let Some((_, subject)) = &self.focus else { return self.job.run(out, t) };
+        let (Job { scene, options, .. }, t) = (&*self.job, &mut Listed(t));
+        match (subject, self.followed()) {
+            (Subject::Shading(_), Some((surface, sample))) => _ = options.shader.shade(scene, &surface, sample, t)?,
+            (Subject::Mapping(mapper), _) if mapper.cuts_charts() => _ = mapper.uvs(&scene.mesh, 0..0, t)?,
+            (Subject::Mapping(mapper), Some((Surface { screen, .. }, _))) => {
+                mapper.uvs(&scene.mesh, screen.id..screen.id + 1, t)?;
+            }
+            (_, None) => {}
         }
         Flow::Continue(())
     }
@@ -93,8 +135,8 @@ impl Timeline {
 
     /// The picture after `steps` steps, the work done by then, and the last of those steps.
     pub fn seek(&self, steps: u64) -> (Image, Work, Option<Moment>) {
-        let Job { scene, options, .. } = &self.job;
-        if let Some(pixel) = self.focus {
+        let Job { scene, options, .. } = &*self.job;
+        if let Some(pixel) = self.pixel() {
             let (mut image, work) = (Image::clone(&self.finished().0), self.finished().1.clone());
             if steps < self.count() {
                 image[pixel] = options.shown.background(scene);
@@ -129,9 +171,9 @@ impl Timeline {
         }
     }
 
-    /// Within one pixel there is no coarser stride than a line.
+    /// Within one pixel's shading there is no coarser stride than a line.
     fn usable(&self, stride: Stride) -> Stride {
-        if self.focus.is_some() { Stride::Line } else { stride }
+        if matches!(self.focus, Some((_, Subject::Shading(_)))) { Stride::Line } else { stride }
     }
 
     /// Shows `observer` the first `steps` steps, and sends `out` their fragments.
@@ -156,7 +198,7 @@ impl Timeline {
         self.job.run_within(Rect { min: pixel, max: pixel }, &mut probe);
         let mut fragments = explain(&self.job, &probe.landings);
         for fragment in &mut fragments {
-            fragment.step = (self.focus == Some(pixel) && fragment.verdict == Verdict::Visible).then(|| self.count());
+            fragment.step = (self.pixel() == Some(pixel) && fragment.verdict == Verdict::Visible).then(|| self.count());
         }
         fragments
     }

@@ -1,13 +1,15 @@
 //! What is to be drawn: a model, how it looks, the light on it and the camera.
 
 mod camera;
+pub mod effects;
 pub mod exhibits;
 mod shapes;
+pub mod street;
 #[cfg(test)]
 mod tests;
 
 pub use camera::{Camera, Projection};
-pub use shapes::Solid;
+pub use shapes::{Solid, notched_cube};
 
 use crate::geometry::partition::Tree;
 use crate::geometry::{Mesh, View};
@@ -24,6 +26,7 @@ pub struct Scene {
     pub tree: Option<Rc<Tree>>,
     pub texture: Option<Rc<Texture>>,
     pub material: Material,
+    pub effects: effects::Effects,
     /// The unit vector towards a white light that is infinitely far away.
     pub light: Vec3,
     pub view: View,

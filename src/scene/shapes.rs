@@ -1,10 +1,11 @@
 //! The built-in models, each with exact normals and texture coordinates.
 
-use super::exhibits;
+use super::{exhibits, street};
 use crate::choice::choices;
 use crate::geometry::{Mesh, Vertex};
 use crate::texture::Pattern;
-use glam::{Vec2, Vec3};
+use crate::texture::proxy::upright;
+use glam::{IVec3, Vec2, Vec3};
 use std::f32::consts::TAU;
 
 choices! {
@@ -14,7 +15,9 @@ choices! {
         Cylinder = "cylinder", "Cylinder", "Of radius 1 and height 2, with caps.";
         Torus = "torus", "Torus", "A ring of radius 1 around the y axis, with a tube of radius 0.42.";
         Knot = "knot", "Knot", "A tube along a trefoil knot.";
+        Pear = "pear", "Pear", "A coarse solid of revolution, with the texture twice around it.";
         Floor = "floor", "Floor", "Two triangles at y = 0, from −4 to 4, with the texture four times each way.";
+        Plain = "plain", "Plain", "Two triangles at y = 0, from −32 to 32, with the texture once in each unit square.";
         Wall = "wall", "Wall", "Two triangles at z = 0, 4 wide and 2 high, with the texture once.";
         Overlap = "overlap", "Overlap", "Two triangles, one in front of the other.";
         Penetration = "penetration", "Penetration", "One triangle that goes through another.";
@@ -23,6 +26,8 @@ choices! {
         Poster = "poster", "Poster", "A triangle 0.01 in front of a wall.";
         House = "house", "House", "A convex solid with seven faces.";
         Blocks = "blocks", "Blocks", "Three solids that hide parts of one another.";
+        Street = "street", "Street", "Three houses with their windows and doors, and a lamp.";
+        Fronts = "fronts", "Street's blocks", "The same houses as three bare blocks.";
     }
 }
 
@@ -42,6 +47,9 @@ impl Solid {
                 (around_y(u) + normal * 0.42, normal)
             }),
             Solid::Knot => surface(192, 20, Vec2::new(7.0, 1.0), knot),
+            Solid::Pear => surface(20, 14, Vec2::new(2.0, 1.0), pear),
+            Solid::Street | Solid::Fronts => street::mesh(self == Solid::Street),
+            Solid::Plain => rectangle(Vec3::ZERO, Vec3::X * 32.0, Vec3::NEG_Z * 32.0, 64.0),
             Solid::Floor => rectangle(Vec3::ZERO, Vec3::X * 4.0, Vec3::NEG_Z * 4.0, 4.0),
             Solid::Wall => rectangle(Vec3::ZERO, Vec3::X * 2.0, Vec3::Y, 1.0),
             _ => exhibits::mesh(&exhibits::parts(self), &Default::default()),
@@ -52,7 +60,10 @@ impl Solid {
     pub fn pattern(self) -> Option<Pattern> {
         match self {
             Solid::Floor | Solid::Wall => Some(Pattern::Checker),
-            Solid::Sphere | Solid::Cube | Solid::Cylinder | Solid::Torus | Solid::Knot => Some(Pattern::Grid),
+            Solid::Plain => Some(Pattern::Mosaic),
+            Solid::Pear | Solid::Sphere | Solid::Cube | Solid::Cylinder | Solid::Torus | Solid::Knot => {
+                Some(Pattern::Grid)
+            }
             _ => None,
         }
     }
@@ -103,6 +114,38 @@ fn cube() -> Mesh {
         mesh.append(rectangle(right.cross(up), right, up, 1.0));
     }
     mesh
+}
+
+/// The cube, less all that is right of, above and in front of `corner`. A bare cut has one (u, v) all over.
+pub fn notched_cube(corner: Vec3, is_bare: bool) -> Mesh {
+    let corner = corner.clamp(Vec3::splat(-0.99), Vec3::splat(0.99));
+    let is_solid = |cell: IVec3| cell.min_element() >= 0 && cell.max_element() <= 1 && cell != IVec3::ONE;
+    let mut mesh = Mesh::default();
+    // Seven of the eight blocks that meet at the corner remain. Each has a face wherever it has no neighbour.
+    for cell in (0..7).map(|i| IVec3::new(i & 1, (i >> 1) & 1, i >> 2)) {
+        let is_high = cell.cmpeq(IVec3::ONE);
+        let (min, max) = (Vec3::select(is_high, corner, Vec3::NEG_ONE), Vec3::select(is_high, Vec3::ONE, corner));
+        for normal in Vec3::AXES.into_iter().flat_map(|axis| [axis, -axis]).filter(|n| !is_solid(cell + n.as_ivec3())) {
+            let [right, up] = upright(normal.as_dvec3()).map(|axis| axis.as_vec3());
+            let mut face = rectangle(normal, right, up, 1.0);
+            for vertex in &mut face.vertices {
+                vertex.position = Vec3::select(vertex.position.cmpgt(Vec3::ZERO), max, min);
+                vertex.uv = 0.5 + 0.5 * Vec2::new(vertex.position.dot(right), vertex.position.dot(up));
+                if is_bare && cell + normal.as_ivec3() == IVec3::ONE {
+                    (vertex.uv, vertex.color) = (Vec2::splat(0.5), Vec3::new(0.85, 0.7, 0.5));
+                }
+            }
+            mesh.append(face);
+        }
+    }
+    mesh
+}
+
+fn pear(u: f32, v: f32) -> (Vec3, Vec3) {
+    let (sin, cos) = if v == 1.0 { (0.0, -1.0) } else { turn(v / 2.0) };
+    let (girth, its_slope) = (0.58 + 0.3 * cos + 0.2 * cos * cos, -sin * (0.3 + 0.4 * cos));
+    let normal = around_y(u) * sin - Vec3::Y * (cos * girth + sin * its_slope);
+    (around_y(u) * sin * girth - Vec3::Y * cos, normal.normalize())
 }
 
 fn cylinder() -> Mesh {

@@ -1,10 +1,12 @@
 //! False colours: ways to show what a renderer knows about a pixel, other than its colour.
 
-use super::Shaded;
+use super::environment::Backdrop;
+use super::{Shaded, Surface};
 use crate::choice::choices;
 use crate::image::{Color, Rgba, luminance};
 use crate::scene::Scene;
-use glam::Vec2;
+use crate::texture::Axes;
+use glam::{Vec2, Vec3};
 
 choices! {
     Shown {
@@ -14,6 +16,7 @@ choices! {
         Normal = "normal", "Normal", "The world-space normal, as ½N + ½.";
         Uv = "uv", "UV", "The fractions of u in red and of v in green.";
         Mip = "mip", "Mip level", "The level that fits the pixel: 0 blue, 1 cyan, 2 green, 3 yellow, 4 red, 5 pink.";
+        Distortion = "distortion", "Distortion", "How much longer than wide a texel is on the surface: 1 white, 2 orange, 4 or more red.";
         Overdraw = "overdraw", "Overdraw", "Each write adds rgb(90, 40, 16), so brighter pixels were drawn more often.";
     }
 }
@@ -23,16 +26,26 @@ pub const OVERDRAW: Rgba = Rgba([90, 40, 16, 255]);
 /// For mip levels 0 to 5, and all beyond.
 pub const LEVELS: [u32; 7] = [0x2b50c8, 0x22b8cf, 0x40b84f, 0xf2d43d, 0xe5483a, 0xf08fd0, 0xffffff];
 
+/// For a stretch of 1, 2 and 4.
+pub const DISTORTIONS: [u32; 3] = [0xf4f4f0, 0xf5a623, 0xc2183c];
+
 impl Shown {
     pub fn background(self, scene: &Scene) -> Rgba {
         if self == Shown::Color { scene.background } else { Rgba::BLACK }
     }
 
-    /// What a fragment of `triangle` makes of a pixel that was `before`.
-    pub fn color(self, shaded: &Shaded, triangle: usize, before: Rgba, scene: &Scene, depths: Vec2) -> Rgba {
+    /// The surroundings, if they are to be drawn in the background's place.
+    pub fn backdrop(self, scene: &Scene) -> Option<Backdrop<'_>> {
+        Backdrop::of(scene).filter(|_| self == Shown::Color)
+    }
+
+    /// What a fragment makes of a pixel that was `before`.
+    pub fn color(self, shaded: &Shaded, on: &Surface, before: Rgba, scene: &Scene, depths: Vec2) -> Rgba {
         Rgba::from_color(match self {
+            Shown::Color if shaded.lit.kt > 0.0 => shaded.color.color().lerp(before.color(), shaded.lit.kt),
+            Shown::Distortion => distortion_color(stretch(on.tangents())),
             Shown::Color => return shaded.color,
-            Shown::Id => return Rgba::hex((triangle as u32 + 1).wrapping_mul(0x9e3779)),
+            Shown::Id => return Rgba::hex((on.screen.id as u32 + 1).wrapping_mul(0x9e3779)),
             Shown::Depth => {
                 Color::splat(1.0 - 0.85 * ((shaded.distance - depths.x) / (depths.y - depths.x)).clamp(0.0, 1.0))
             }
@@ -46,6 +59,18 @@ impl Shown {
             Shown::Overdraw => before.color() + OVERDRAW.color(),
         })
     }
+}
+
+/// How much longer than wide a circle in the texture is on the surface. It is infinite if the texture is a smear.
+pub fn stretch([p_u, p_v]: [Vec3; 2]) -> f32 {
+    let (along, length) = p_u.normalize_and_length();
+    let axes = Axes::of([Vec2::X, Vec2::new(p_v.dot(along), p_v.cross(along).length()) / length]);
+    Some(axes.major / axes.minor).filter(|ratio| ratio.is_finite()).unwrap_or(f32::INFINITY)
+}
+
+pub fn distortion_color(stretch: f32) -> Color {
+    let ([none, twice, worst], doublings) = (DISTORTIONS.map(|hex| Rgba::hex(hex).color()), libm::log2f(stretch));
+    none.lerp(twice, doublings.clamp(0.0, 1.0)).lerp(worst, (doublings - 1.0).clamp(0.0, 1.0))
 }
 
 /// The distances that the depth view spreads its greys over: the model's, from the eye at the nearest.

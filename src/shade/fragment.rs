@@ -1,14 +1,18 @@
 //! From a covered pixel to its colour: interpolate, look up the texture, light.
+//!
+//! Each effect is one call, in the order in which they build on one another. `fragment.glsl` has the same order.
 
 use super::lighting::Reflection;
-use super::{Shading, Surface, buffers};
+use super::maps::{self, Lit};
+use super::{Shading, Surface, buffers, bump, environment, slide, stylized};
 use crate::image::{Color, Rgba};
 use crate::raster::Sample;
 use crate::raster::interpolate::{Interpolator, Weights};
 use crate::scene::Scene;
-use crate::texture::{Footprint, Sampler};
+use crate::scene::effects::Carving;
+use crate::texture::{Footprint, Sampler, volume};
 use crate::trace::{Listing, Tracer, Work, step};
-use glam::Vec3;
+use glam::{Vec3, Vec4};
 use std::ops::ControlFlow;
 
 #[derive(Clone, Copy, Debug)]
@@ -22,52 +26,106 @@ pub struct Shader {
 #[derive(Clone, Copy, Debug)]
 pub struct Shaded {
     pub weights: Weights,
+    pub position: Vec3,
     /// Along the view axis.
     pub distance: f32,
     pub footprint: Footprint,
+    /// Whether the texture's image was read there.
+    pub is_textured: bool,
     pub normal: Vec3,
-    /// C in the lighting equation.
-    pub surface: Color,
     /// `None` if it is not lit.
     pub reflection: Option<Reflection>,
+    pub lit: Lit,
     pub color: Rgba,
 }
 
 impl Shader {
     pub fn shade(&self, scene: &Scene, on: &Surface, sample: Sample, t: &mut impl Tracer) -> ControlFlow<(), Shaded> {
-        let weights = on.screen.weights(sample.weights);
+        let (weights, effects) = (on.screen.weights(sample.weights), &scene.effects);
         step!(t, "β = the pixel's screen weights", pixel = sample.pixel, triangle = on.screen.id,
             weights = weights.screen, corners_w = on.screen.w
             => "Pixel {pixel} has the weights {weights} in its triangle, whose corners are {corners_w} away.");
 
         let here = self.interpolator.at(&on.corners, weights, t)?;
+        let (position, mut normal) = (here.position, here.normal.normalize_or_zero());
         let rate = |change| self.interpolator.derivative(&on.uvs(), weights, change);
-        let footprint = Footprint { uv: here.uv, per_column: rate(on.per_column), per_row: rate(on.per_row) };
-        let texture = scene.texture.as_ref().filter(|_| self.shading != Shading::Wireframe);
-        let texel = texture.map_or(Color::ONE, |texture| self.sampler.sample(texture, &footprint, t.work()));
-        step!(t, "…look up the texture at (u, v)", texture = Rgba::from_color(texel)
+        let mut footprint = Footprint { uv: here.uv, per_column: rate(on.per_column), per_row: rate(on.per_row) };
+        let moves = || [on.per_column, on.per_row].map(|by| self.interpolator.derivative(&on.positions(), weights, by));
+
+        let mut light = 1.0;
+        if let Some(patch) = &effects.patch {
+            footprint = patch.footprint(on.screen.id, position.truncate(), moves().map(Vec3::truncate), t)?;
+        }
+        if let Some(bumps) = &effects.bumps {
+            (footprint.uv, normal, light) = bump::apply(bumps, scene, on, position, normal, &footprint, t)?;
+        }
+        let mut is_reached = true;
+        if let Some(projector) = &effects.slide {
+            let thrown = slide::footprint(projector, position, here.normal, moves(), t)?;
+            (footprint, is_reached) = (thrown.unwrap_or(footprint), thrown.is_some());
+        }
+
+        let image = scene.texture.as_ref().filter(|_| self.shading != Shading::Wireframe && effects.carving.is_none());
+        let texel = match (image, &effects.carving) {
+            (_, Some(carving)) => carved(carving, position, t)?.extend(1.0),
+            (Some(image), _) if is_reached => self.sampler.trace(image, &footprint, t)?,
+            (Some(_), _) => slide::UNREACHED,
+            (None, None) => Vec4::ONE,
+        };
+        step!(t, "…look up the texture at (u, v)", texture = Rgba::from_color(texel.truncate())
             => "At (u, v) = {uv} the texture is {texture}.");
 
-        let surface = texel * here.color * scene.material.color;
-        let normal = here.normal.normalize_or_zero();
+        let shininess = maps::shininess(scene, texel);
         let reflection = match self.shading {
             Shading::Unlit | Shading::Wireframe => None,
             Shading::Flat | Shading::Gouraud => Some(here.reflection),
-            Shading::Phong => Some(Reflection::at(here.position, normal, scene, t.work())),
+            Shading::Phong => Some(Reflection::with(shininess, position, normal, scene, t.work())),
         };
-        let color = Rgba::from_color(match reflection {
-            Some(reflection) => reflection.terms(surface, &scene.material).iter().sum(),
-            None if self.shading == Shading::Wireframe => buffers::wire(scene, on.distance_to_edge(weights)),
-            None => surface,
-        });
+        let reflection = reflection.map(|reflection| reflection.dimmed(light));
+        let mirrored = match &effects.surroundings {
+            Some(around) if reflection.is_some() => environment::mirrored(around, scene, position, normal, t)?,
+            _ => Color::ZERO,
+        };
+        let lit = maps::light(scene, texel, here.color, reflection, mirrored, t)?;
+
+        let mut color = lit.color;
+        if let (Some((style, inks)), Some(reflection)) = (&effects.style, reflection) {
+            color = stylized::tone(*style, inks, lit.surface, reflection, &footprint, t)?;
+        }
+        if stylized::is_outline(scene, position, normal, here.color, t)? {
+            color = stylized::INK;
+        }
+        if self.shading == Shading::Wireframe {
+            color = buffers::wire(scene, on.distance_to_edge(weights));
+        }
+        let color = Rgba::from_color(color);
         step!(t, "…write the colour", color => "Pixel {pixel} becomes {color}.");
+
         let distance = weights.over_w.dot(on.distances) / weights.over_w.element_sum();
-        ControlFlow::Continue(Shaded { weights, distance, footprint, normal, surface, reflection, color })
+        let is_textured = image.is_some() && is_reached;
+        ControlFlow::Continue(Shaded {
+            weights,
+            position,
+            distance,
+            footprint,
+            is_textured,
+            normal,
+            reflection,
+            lit,
+            color,
+        })
     }
 
     /// [`Shader::shade`] with the null tracer, which never stops it.
     pub fn untraced(&self, scene: &Scene, on: &Surface, sample: Sample, work: &mut Work) -> Shaded {
         self.shade(scene, on, sample, work).continue_value().expect("the null tracer does not break")
+    }
+}
+
+fn carved(carving: &Carving, position: Vec3, t: &mut impl Tracer) -> ControlFlow<(), Color> {
+    match &carving.volume {
+        Some(voxels) => volume::read(voxels, carving.point(position), t),
+        None => carving.procedure.trace(carving.point(position), t),
     }
 }
 

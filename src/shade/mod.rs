@@ -1,13 +1,21 @@
 //! Shading: the colour of one fragment.
 
 pub mod buffers;
+pub mod bump;
+pub mod environment;
 mod fragment;
 mod lighting;
+pub mod maps;
+pub mod slide;
+pub mod stylized;
 mod surface;
+#[cfg(test)]
+mod tests;
 
 pub use buffers::Shown;
 pub use fragment::{LISTING, Shaded, Shader};
-pub use surface::Surface;
+pub use lighting::Reflection;
+pub use surface::{Surface, tangents};
 
 use crate::choice::choices;
 

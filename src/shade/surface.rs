@@ -64,11 +64,25 @@ impl Surface {
         self.corners.values.map(|corner| corner.uv)
     }
 
+    pub fn positions(&self) -> [Vec3; 3] {
+        self.corners.values.map(|corner| corner.position)
+    }
+
+    pub fn tangents(&self) -> [Vec3; 2] {
+        tangents(self.positions(), self.uvs())
+    }
+
     /// In pixels. βᵢ/wᵢ is linear on the screen and zero on an edge, so its value over its slope is the distance.
     pub fn distance_to_edge(&self, weights: Weights) -> f32 {
         let (dx, dy) = (self.per_column.over_w, self.per_row.over_w);
         (weights.over_w / (dx * dx + dy * dy).map(f32::sqrt)).min_element()
     }
+}
+
+/// P_u and P_v: how a triangle's points move with u and with v. They are not finite if its (u, v) have no area.
+pub fn tangents([p0, p1, p2]: [Vec3; 3], [t0, t1, t2]: [Vec2; 3]) -> [Vec3; 2] {
+    let (e1, e2, d1, d2) = (p1 - p0, p2 - p0, t1 - t0, t2 - t0);
+    [e1 * d2.y - e2 * d1.y, e2 * d1.x - e1 * d2.x].map(|tangent| tangent / d1.perp_dot(d2))
 }
 
 impl Attributes for Varyings {

@@ -75,6 +75,10 @@ impl State {
                 let error = format!("{which}eye and target are both {x},{y},{z}, so the camera looks nowhere.");
                 return Some((error, &["eye", "target"]));
             }
+            if s.projector_pos == s.projector_target {
+                let error = format!("{which}projector-pos and projector-target are one point, so it aims nowhere.");
+                return Some((error, &["projector-pos", "projector-target"]));
+            }
             if s.light_pos == Vec3::ZERO {
                 return Some((format!("{which}light-pos=0,0,0 gives the light no direction."), &["light-pos"]));
             }

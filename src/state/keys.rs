@@ -5,12 +5,16 @@ use super::kind::{FARTHEST, Kind, Read};
 use super::switches::{Compare, Group, HalfPlane, Measure, Panel, Renderer, Theme, Ui};
 use crate::choice::{Choice, Switch};
 use crate::image::Rgba;
-use crate::import::Role;
+use crate::import::{LANDSCAPE, Role, STROKES};
 use crate::raster::interpolate::Interpolation;
 use crate::raster::{Method, Ties};
 use crate::scene::Projection;
+use crate::scene::effects::{Bump, Drives, Environment, Outlining, Storage, Stylize};
 use crate::shade::{Shading, Shown};
-use crate::texture::{Filter, Mapping, Wrap};
+use crate::texture::height::{Reading, Terrain};
+use crate::texture::inks::Ramp;
+use crate::texture::patch::Outline;
+use crate::texture::{Filter, Mapping, Substance, Wrap};
 use crate::trace::Stride;
 use crate::visibility::hidden_lines::HiddenEdges;
 use crate::visibility::horizon::Surface;
@@ -61,10 +65,15 @@ keys! {
     Model {
         model: String = "model", Kind::Asset(Role::Model), "knot", "Model", "A built-in model, or an OBJ file.";
         fit: bool = "fit", ON_OFF, "on", "Fit", "Centre the model, and scale it to the unit sphere.";
+        mapping: Mapping = "mapping", switch::<Mapping>(), "uv", "Mapping", "Where texture coordinates come from.";
+        seam_cure: bool = "seam-cure", ON_OFF, "on", "Seam cure",
+            "Let a triangle across the seam of a cylinder or a sphere go on past u = 1, and not jump back to 0.";
+    }
+    Texture {
         texture: String = "texture", Kind::Asset(Role::Texture), "model", "Texture",
             "A built-in texture, or a PNG or JPEG file.";
-        mapping: Mapping = "mapping", switch::<Mapping>(), "uv", "Mapping", "Where texture coordinates come from.";
         wrap: Wrap = "wrap", switch::<Wrap>(), "repeat", "Wrap", "What lies outside the texture's unit square.";
+        filter: Filter = "filter", switch::<Filter>(), "trilinear", "Sampling", "Which texels make a pixel's colour.";
     }
     Parts {
         move_a: Vec3 = "move-a", Kind::Vector, "0,0,0", "Move A", "How far part 1 is moved.";
@@ -85,6 +94,17 @@ keys! {
         half_plane: HalfPlane = "half-plane", switch::<HalfPlane>(), "auto", "Half-plane",
             "Tint the side of an edge on which its function is negative.";
     }
+    Patch {
+        shape: Outline = "shape", switch::<Outline>(), "triangle", "Shape", "What the corners make.";
+        p0: Vec2 = "p0", Kind::Point, "44,316", "P₀", "The first corner, in pixels.";
+        p1: Vec2 = "p1", Kind::Point, "364,292", "P₁", "The second corner, in pixels.";
+        p2: Vec2 = "p2", Kind::Point, "284,44", "P₂", "The third corner, in pixels.";
+        p3: Vec2 = "p3", Kind::Point, "116,92", "P₃", "A quad's fourth corner, in pixels.";
+        t0: Vec2 = "t0", Kind::Point, "-0.25,0", "T₀", "The (u, v) of P₀.";
+        t1: Vec2 = "t1", Kind::Point, "1.25,0", "T₁", "The (u, v) of P₁.";
+        t2: Vec2 = "t2", Kind::Point, "1,1", "T₂", "The (u, v) of P₂.";
+        t3: Vec2 = "t3", Kind::Point, "0,1", "T₃", "The (u, v) of P₃.";
+    }
     Raster {
         raster: Method = "raster", switch::<Method>(), "edge-function", "Method", "How covered pixels are found.";
         ties: Ties = "ties", switch::<Ties>(), "top-left", "Ties", "Who gets a pixel whose centre is on an edge.";
@@ -104,7 +124,6 @@ keys! {
             "How the values at the corners are carried to a pixel.";
         subdivisions: u32 = "subdivisions", Kind::Integer { min: 0, max: 6 }, "2", "Subdivisions",
             "How many times subdivision splits each triangle in four.";
-        filter: Filter = "filter", switch::<Filter>(), "trilinear", "Sampling", "Which texels make a pixel's colour.";
         shading: Shading = "shading", switch::<Shading>(), "phong", "Shading", "Where the lighting is worked out.";
     }
     Camera {
@@ -134,12 +153,60 @@ keys! {
             "Normals", "Where vertex normals come from.";
         _normal_interp: String = "normal-interp", only!("nlerp", "Blend, then scale to unit length."), "nlerp",
             "Normal blending", "How normals are interpolated.";
-        _map: String = "map", only!("color", "It multiplies the surface colour."), "color",
-            "Texture use", "What the texture controls.";
-        _material: String = "material", only!("none", "No procedural material."), "none",
-            "Material", "A procedural material.";
         _gamma: String = "gamma", only!("off", "Compute on stored RGB values."), "off",
             "Gamma", "The space in which colours are computed.";
+    }
+    Bump {
+        bump: Bump = "bump", switch::<Bump>(), "off", "Bumps", "How the height field shows.";
+        height: Reading = "height", switch::<Reading>(), "analytic", "Height", "How the height field is read.";
+        height_map: String = "height-map", Kind::Image(Terrain::CHOICES), "rings", "Field",
+            "A built-in height field, or an image whose brightness is the height.";
+        self_shadow: bool = "self-shadow", ON_OFF, "off", "Shadows", "Let the bumps shade one another.";
+        bump_depth: f32 = "bump-depth", slider(0.0, 1e6, [0.0, 0.3, 0.005]), "0.04", "Depth",
+            "How far h = 0 is under the polygon, in the world's units.";
+        bump_tiles: f32 = "bump-tiles", slider(0.01, 100.0, [0.25, 4.0, 0.25]), "1", "Tiles",
+            "How often the height field repeats from u = 0 to 1, and likewise v.";
+        relief_steps: u32 = "relief-steps", Kind::Integer { min: 2, max: 64 }, "16", "Linear steps",
+            "How many even steps a ray takes across the slab, for relief and for shadows.";
+        tolerance: f32 = "tolerance", slider(0.01, 1.0, [0.02, 0.5, 0.01]), "0.06", "Tolerance",
+            "Displacement splits a triangle while h strays from it by more than this.";
+    }
+    Environment {
+        environment: Environment = "environment", switch::<Environment>(), "off", "Environment",
+            "The kind of map that the surface mirrors.";
+        sphere_map: String = "sphere-map", image!(LANDSCAPE, "Landscape", "A square, with a landmark on each side."),
+            "landscape", "World", "A picture of a mirror ball, which fills it. The cube map is made from the same world.";
+        backdrop: bool = "backdrop", ON_OFF, "off", "Backdrop", "Draw the environment behind the model too.";
+    }
+    Procedural {
+        material: Substance = "material", switch::<Substance>(), "none", "Material", "The program that gives the colour.";
+        solid: Storage = "solid", switch::<Storage>(), "computed", "Kept as", "When the program runs.";
+        octaves: u32 = "octaves", Kind::Integer { min: 1, max: 6 }, "4", "Octaves", "How many octaves of noise are summed.";
+        frequency: f32 = "frequency", slider(0.01, 100.0, [0.5, 6.0, 0.1]), "1.5", "Frequency",
+            "How many of the first octave's features lie between the model's centre and its side.";
+        turbulence: f32 = "turbulence", slider(0.0, 100.0, [0.0, 3.0, 0.05]), "1", "Turbulence",
+            "k: how far the noise pushes the veins of marble and the rings of wood.";
+        voxels: i32 = "voxels", Kind::Integer { min: 2, max: 128 }, "32", "Voxels", "The side of a stored 3D texture.";
+        cut: Option<Vec3> = "cut", Kind::Vector, "", "Cut",
+            "With model=cube: the inner corner of a piece that is cut out. Unset, the cube is whole.";
+    }
+    Projector {
+        projector: bool = "projector", ON_OFF, "off", "Projector", "Project the texture, and ignore the model's (u, v).";
+        projector_pos: Vec3 = "projector-pos", Kind::Vector, "1.2,0.9,4.6", "Projector at", "Where the projector is.";
+        projector_target: Vec3 = "projector-target", Kind::Vector, "0,0.55,0", "Aimed at", "The point that it aims at.";
+        projector_fov: f32 = "projector-fov", slider(0.01, 179.0, [10.0, 120.0, 1.0]), "40", "Beam",
+            "The angle from the bottom of its picture to the top, in degrees.";
+    }
+    Style {
+        map: Drives = "map", switch::<Drives>(), "color", "Texture drives", "What the texture T controls.";
+        stylize: Stylize = "stylize", switch::<Stylize>(), "off", "Style", "What the light on a point is an index into.";
+        ramp: String = "ramp", Kind::Image(Ramp::CHOICES), "three-tones", "Ramp",
+            "An image whose middle row has the tones, from no light on the left to full light on the right.";
+        hatching: String = "hatching", image!(STROKES, "Strokes", "Pen strokes along v, and then across."), "strokes",
+            "Hatching", "An image with light hatching in its red channel, denser in green, and the densest in blue.";
+        outline: Outlining = "outline", switch::<Outlining>(), "off", "Outline", "How the silhouette is inked.";
+        outline_width: f32 = "outline-width", slider(0.0, 100.0, [0.0, 8.0, 0.5]), "3", "Width",
+            "Of the hull, in pixels. The rim is where |N·V| is under 0.12 times this.";
     }
     Horizon {
         horizon: bool = "horizon", ON_OFF, "on", "Horizon", "Hide what lies between the two horizons.";
@@ -173,6 +240,7 @@ keys! {
             "How much the picture is magnified on the page.";
         center: Option<Vec2> = "center", Kind::Point, "", "Centre",
             "The middle of the magnified part, in pixels. Unset, it is the inspected pixel, or the frame's middle.";
+        spin: bool = "spin", ON_OFF, "off", "Slow orbit", "On the page, keep moving the eye slowly round the target.";
         panel: Panel = "panel", switch::<Panel>(), "pseudocode", "Panel", "The tab that is open beside the picture.";
     }
     Host {
@@ -205,3 +273,11 @@ macro_rules! only {
     };
 }
 use only;
+
+/// A key for an image, of which one is built in.
+macro_rules! image {
+    ($name:expr, $label:literal, $help:literal) => {
+        Kind::Image(&[Choice { name: $name, label: $label, help: $help }])
+    };
+}
+use image;

@@ -2,7 +2,7 @@
 
 use crate::choice::{Choice, Switch};
 use crate::image::Rgba;
-use crate::import::{NO_TEXTURE, OWN_TEXTURE, Role};
+use crate::import::{NO_TEXTURE, OWN_TEXTURE, Role, STREET};
 use crate::scene::Solid;
 use crate::texture::Pattern;
 use glam::{IVec2, Vec2, Vec3};
@@ -33,20 +33,32 @@ pub enum Kind {
     Color,
     /// A built-in's name, or where a file is.
     Asset(Role),
+    /// One of these built-in images, or where a file is.
+    Image(&'static [Choice]),
     /// A list of keys.
     Keys,
 }
 
 impl Kind {
+    /// What a file that it names is used as.
+    pub fn role(self) -> Option<Role> {
+        match self {
+            Kind::Asset(role) => Some(role),
+            Kind::Image(_) => Some(Role::Texture),
+            _ => None,
+        }
+    }
+
     pub fn choices(self) -> Vec<&'static Choice> {
         const IMAGELESS: &[Choice] = &[
             Choice { name: OWN_TEXTURE, label: "Model's own", help: "The model's own texture, if it has one." },
             Choice { name: NO_TEXTURE, label: "None", help: "No texture." },
         ];
+        const DRAWN: &[Choice] = &[Choice { name: STREET, label: "Street", help: "A picture of the model street." }];
         match self {
-            Kind::Choice(choices) => choices.iter().collect(),
+            Kind::Choice(choices) | Kind::Image(choices) => choices.iter().collect(),
             Kind::Asset(Role::Model) => Solid::CHOICES.iter().collect(),
-            Kind::Asset(Role::Texture) => IMAGELESS.iter().chain(Pattern::CHOICES).collect(),
+            Kind::Asset(Role::Texture) => IMAGELESS.iter().chain(Pattern::CHOICES).chain(DRAWN).collect(),
             _ => Vec::new(),
         }
     }
@@ -66,7 +78,7 @@ impl Kind {
             Kind::Pixel => format!("two whole numbers x,y, each from 0 to {}", LARGEST_SIDE - 1),
             Kind::Size => format!("a width and a height such as 640x360, each from 1 to {LARGEST_SIDE}"),
             Kind::Color => "a colour as six hexadecimal digits, rrggbb".into(),
-            Kind::Asset(_) => format!("one of {names}, or the URL or path of a file"),
+            Kind::Asset(_) | Kind::Image(_) => format!("one of {names}, or the URL or path of a file"),
             Kind::Keys => "a list of keys with commas between them".into(),
         }
     }
@@ -79,10 +91,10 @@ impl Kind {
         let coordinates = |count| list(&lower, ',', count, |part| number(part).filter(within(-FARTHEST, FARTHEST)));
         let whole = |part: &str, min: i32| part.parse().ok().filter(|n| (min..min + LARGEST_SIDE).contains(n));
         match self {
-            Kind::Choice(_) | Kind::Asset(_) if named => Some(lower),
+            Kind::Choice(_) | Kind::Asset(_) | Kind::Image(_) if named => Some(lower),
             Kind::Choice(_) => None,
             // A bare word is a misspelt built-in far more often than it is a file.
-            Kind::Asset(_) => lower.contains(['.', '/', '\\', ':']).then(|| text.trim().into()),
+            Kind::Asset(_) | Kind::Image(_) => lower.contains(['.', '/', '\\', ':']).then(|| text.trim().into()),
             Kind::Number { min, max, .. } => number(&lower).filter(within(min, max)).map(|x| x.to_string()),
             Kind::Integer { min, max } => lower.parse().ok().filter(|n| (min..=max).contains(n)).map(|n| n.to_string()),
             Kind::Vector => coordinates(3),

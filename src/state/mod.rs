@@ -4,6 +4,8 @@
 //! table behind its parsing, the controls, the messages and the reference page.
 
 mod change;
+#[cfg(target_arch = "wasm32")]
+mod idle;
 mod keys;
 mod kind;
 mod switches;

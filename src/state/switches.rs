@@ -4,13 +4,20 @@ use crate::choice::choices;
 
 choices! {
     Group {
-        Model = "model", "Model and texture", "What is drawn.";
+        Model = "model", "Model", "What is drawn.";
+        Texture = "texture", "Texture", "The image on it, and how that is read.";
         Parts = "parts", "Parts", "Of a built-in scene with lettered polygons: each polygon, or each solid.";
         Corners = "corners", "Triangles", "The two triangles of the flat scene.";
+        Patch = "patch", "Flat shape", "Its corners in the frame, and in the texture.";
         Raster = "raster", "Rasterizer", "Which pixels a triangle covers.";
         Pipeline = "pipeline", "Pipeline", "The algorithm for each of the other stages.";
         Camera = "camera", "Camera", "The world is right-handed, with y up.";
         Light = "light", "Light and material", "I = ke + C·ka + C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ.";
+        Bump = "bump", "Bumps", "A height field h(u, v), from 0 at the bottom of a slab to 1 on the polygon.";
+        Environment = "environment", "Environment", "What the surface mirrors, which adds ks·I_reflected.";
+        Procedural = "procedural", "Procedural material", "A solid texture, which takes the image's place.";
+        Projector = "projector", "Projector", "It throws the texture onto the model.";
+        Style = "style", "Use of the texture, and style", "Other ways from texture and light to a colour.";
         Horizon = "horizon", "Surface plot", "A function y = f(x, z), for x and z from −1 to 1.";
         Lines = "lines", "Line drawing", "The model's edges, with no surfaces.";
         Chart = "chart", "Chart", "The counted work of the hidden-surface methods.";
@@ -22,8 +29,22 @@ choices! {
 
 impl Group {
     pub const EVERYWHERE: &[Group] = &[Group::Frame, Group::View, Group::Host];
-    pub const THREE_D: &[Group] =
-        &[Group::Model, Group::Parts, Group::Raster, Group::Pipeline, Group::Camera, Group::Light];
+    /// All of those below that come before the first effect.
+    pub const THREE_D: &[Group] = Group::WITH_EFFECTS.split_at(7).0;
+    pub const WITH_EFFECTS: &[Group] = &[
+        Group::Model,
+        Group::Texture,
+        Group::Parts,
+        Group::Raster,
+        Group::Pipeline,
+        Group::Camera,
+        Group::Light,
+        Group::Bump,
+        Group::Environment,
+        Group::Procedural,
+        Group::Projector,
+        Group::Style,
+    ];
 
     /// Whether its keys say what the picture is, and not just how it is looked at.
     pub fn draws(self) -> bool {

@@ -1,26 +1,31 @@
 //! The built-in textures. Each tiles without a seam.
 
 use super::lettering;
+use super::noise::{fractal, hash, smoothstep};
 use crate::choice::choices;
 use crate::image::{Color, Image, Rgba};
-use glam::{IVec2, Vec2};
+use glam::{IVec2, Vec2, Vec3};
 
 choices! {
     Pattern {
         Checker = "checker", "Checker", "8×8 squares, in 256×256 texels.";
         Grid = "grid", "UV grid", "8×8 labelled cells, A1 at (0, 0), in 512×512 texels.";
         Bricks = "bricks", "Bricks", "A brick wall, in 512×512 texels.";
+        Mosaic = "mosaic", "Mosaic", "8×8 squares, two of them coloured, in only 64×64 texels.";
+        Continents = "continents", "Continents", "A made-up world, in 512×256 texels. Its pale seas have an alpha of 0.";
     }
 }
 
 impl Pattern {
     pub fn image(self) -> Image {
-        let (side, color): (i32, fn(IVec2) -> Color) = match self {
-            Pattern::Checker => (256, checker),
-            Pattern::Grid => (512, grid),
-            Pattern::Bricks => (512, bricks),
+        let (size, texel): (IVec2, fn(IVec2) -> Rgba) = match self {
+            Pattern::Checker => (IVec2::splat(256), |texel| Rgba::from_color(checker(texel))),
+            Pattern::Grid => (IVec2::splat(512), |texel| Rgba::from_color(grid(texel))),
+            Pattern::Bricks => (IVec2::splat(512), |texel| Rgba::from_color(bricks(texel))),
+            Pattern::Mosaic => (IVec2::splat(64), mosaic),
+            Pattern::Continents => (IVec2::new(512, 256), continents),
         };
-        Image::from_fn(IVec2::splat(side), |pixel| Rgba::from_color(color(IVec2::new(pixel.x, side - 1 - pixel.y))))
+        Image::from_fn(size, |pixel| texel(pixel.with_y(size.y - 1 - pixel.y)))
     }
 }
 
@@ -30,6 +35,25 @@ fn hex(rrggbb: u32) -> Color {
 
 fn checker(texel: IVec2) -> Color {
     hex(if (texel / 32).element_sum() % 2 == 0 { 0x24407a } else { 0xf4efe4 })
+}
+
+fn mosaic(texel: IVec2) -> Rgba {
+    match (texel / 8).to_array() {
+        [1, 1] => Rgba::hex(0xd8382e),
+        [5, 5] => Rgba::hex(0x1fa37f),
+        _ => Rgba::from_color(checker(texel * 4)),
+    }
+}
+
+/// Noise over a sphere, so that it fits one. The poles are sea.
+fn continents(texel: IVec2) -> Rgba {
+    let angles = (texel.as_vec2() + 0.5) * (std::f32::consts::PI / 256.0);
+    let ((x, z), (radius, y)) = (libm::sincosf(angles.x), libm::sincosf(angles.y));
+    let height = fractal(Vec3::new(x * radius, y, z * radius) * 1.7 + 4.2, 4) - 0.5 * smoothstep(0.85, 1.0, y.abs());
+    let land = smoothstep(-0.01, 0.01, height);
+    let soil = hex(0x1d6b2c).lerp(hex(0x8f3c14), smoothstep(0.1, 0.45, height));
+    let [r, g, b] = Rgba::from_color(hex(0xb5dcff).lerp(soil, land)).rgb();
+    Rgba([r, g, b, (land * 255.0).round() as u8])
 }
 
 /// The hue goes round with u, and every other cell is pale.
@@ -64,11 +88,7 @@ fn bricks(texel: IVec2) -> Color {
 
 /// From 0 to 1, and always the same for the same point.
 fn random(point: IVec2) -> f32 {
-    let mut bits = (point.x as u32).wrapping_mul(0x9e37_79b1) ^ (point.y as u32).wrapping_mul(0x85eb_ca77);
-    for _ in 0..2 {
-        bits = (bits ^ (bits >> 15)).wrapping_mul(0x2c1b_3c6d);
-    }
-    (bits >> 8) as f32 / (1 << 24) as f32
+    (hash(point.extend(0)) >> 8) as f32 / (1 << 24) as f32
 }
 
 /// Random values `spacing` texels apart, blended between. It repeats after 512 texels.

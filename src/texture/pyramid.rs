@@ -1,13 +1,17 @@
 //! The mip pyramid (Williams, 1983): the image, then copies of half the size each, down to one texel.
 
+use super::{Sums, Wrap};
 use crate::image::{Image, Rgba};
 use glam::{IVec2, Vec4};
 use serde::{Deserialize, Serialize};
+use std::cell::OnceCell;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Texture {
     /// Each has its bottom row first, so that a texel's indices grow with u and v.
     pub levels: Vec<Image>,
+    #[serde(skip)]
+    sums: OnceCell<Sums>,
 }
 
 impl Texture {
@@ -15,11 +19,34 @@ impl Texture {
         let top = image.size().y - 1;
         let base = Image::from_fn(image.size(), |texel| image[IVec2::new(texel.x, top - texel.y)]);
         let halves = std::iter::successors(Some(base), |level| (level.size() != IVec2::ONE).then(|| halve(level)));
-        Texture { levels: halves.collect() }
+        Texture { levels: halves.collect(), sums: OnceCell::new() }
+    }
+
+    /// With no pyramid, and its rows as they are: for the faces of a cube, or the slices of a volume.
+    pub fn plain(image: Image) -> Texture {
+        Texture { levels: vec![image], sums: OnceCell::new() }
     }
 
     pub fn size(&self) -> IVec2 {
         self.levels[0].size()
+    }
+
+    #[inline(always)]
+    pub fn texel(&self, level: usize, texel: IVec2, wrap: Wrap) -> Rgba {
+        self.levels[level][wrap.texel(texel, self.levels[level].size())]
+    }
+
+    /// The level, with a fraction, in which `length` texels of the image have become one.
+    pub fn level_of(&self, length: f32) -> f32 {
+        if length > 1.0 { libm::log2f(length).min(self.levels.len() as f32 - 1.0) } else { 0.0 }
+    }
+
+    /// Its summed-area table, which is made when it is first wanted. `None` if the run is stopped before then.
+    pub fn sums(&self) -> Option<&Sums> {
+        if self.sums.get().is_none() {
+            self.sums.set(Sums::new(&self.levels[0])?).ok();
+        }
+        self.sums.get()
     }
 }
 

@@ -73,6 +73,10 @@ impl Program {
         self.index.iter().map(|&(listing, _)| listing)
     }
 
+    pub fn has(&self, site: &Site) -> bool {
+        self.listings().any(|listing| std::ptr::eq(listing, site.listing))
+    }
+
     /// The line of this program at `site`.
     #[inline]
     pub fn line_of(&self, site: &Site) -> usize {

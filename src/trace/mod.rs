@@ -20,7 +20,7 @@ pub use index::Index;
 pub use listing::{Listing, Program};
 pub use mark::{Mark, Pen, Shape, Tone};
 pub use moment::Moment;
-pub use replay::{Step, Traced};
+pub use replay::{Listed, Step, Traced};
 pub use value::{Value, Watch, decimal};
 pub use work::{Counter, Work};
 

@@ -18,6 +18,22 @@ impl Moment {
     pub fn value(&self, name: &str) -> Option<&Value> {
         self.values.iter().find(|(its_name, _)| *its_name == name).map(|(_, value)| value)
     }
+
+    pub fn number(&self, name: &str) -> Option<f32> {
+        self.vector(name).map(|[x]| x)
+    }
+
+    /// A value that is `N` numbers, of any kind.
+    pub fn vector<const N: usize>(&self, name: &str) -> Option<[f32; N]> {
+        let numbers = match self.value(name)? {
+            Value::Integer(n) => vec![*n as f32],
+            Value::Number(x) => vec![*x],
+            Value::Numbers(numbers) => numbers.clone(),
+            Value::Pixel(pixel) => pixel.map(|n| n as f32).into(),
+            _ => return None,
+        };
+        numbers.try_into().ok()
+    }
 }
 
 /// For each line of a program, the number and the details of its latest step.

@@ -59,6 +59,23 @@ impl Tracer for Traced<'_> {
     }
 }
 
+/// The same tracer, deaf to the algorithms that are not in its program. A lesson thus follows one part of a shader.
+pub struct Listed<'a, 'b>(pub &'a mut Traced<'b>);
+
+impl Tracer for Listed<'_, '_> {
+    fn step(&mut self, site: &'static Site, begins: Stride, details: impl Fn() -> Details) -> Flow {
+        if self.0.program.has(site) { self.0.step(site, begins, details) } else { Flow::Continue(()) }
+    }
+
+    fn skip(&mut self, work: &Work) -> bool {
+        self.0.skip(work)
+    }
+
+    fn work(&mut self) -> &mut Work {
+        self.0.work()
+    }
+}
+
 /// Runs an algorithm from its start, with the same steps every time.
 pub type Run<'a> = &'a mut dyn FnMut(&mut Traced) -> Flow;
 

@@ -102,6 +102,8 @@ watch! {
     Value: x => x.clone();
     i32: x => Value::Integer(i64::from(*x));
     u32: x => Value::Integer(i64::from(*x));
+    i64: x => Value::Integer(*x);
+    u64: x => Value::Integer(*x as i64);
     usize: x => Value::Integer(*x as i64);
     f32: x => Value::Number(*x);
     f64: x => Value::Number(*x as f32);

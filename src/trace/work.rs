@@ -24,6 +24,8 @@ choices! {
         Shaded = "shaded", "pixels filled", "Fragments that were shaded and written.";
         TileSwitches = "tileSwitches", "tile switches", "Writes to another tile than the write before.";
         TexelFetches = "texelFetches", "texel fetches", "Texels read.";
+        Heights = "heights", "heights read", "Look-ups in a height field.";
+        Noises = "noises", "noise evaluations", "Evaluations of one octave of noise.";
         Lightings = "lightings", "lighting evaluations", "Evaluations of the lighting equation.";
     }
 }

@@ -3,6 +3,7 @@
 use super::browser::now;
 use super::desk::{Failure, QUICK_MS};
 use super::lab::Lab;
+use super::preview;
 use super::request::Origin;
 use super::showing::{self, Quality, Showing, alike, same_frame};
 use super::tasks::{breathe, launch, sleep, until};
@@ -193,6 +194,7 @@ impl Lab {
                     model.progress = None;
                     model.show(Some(showing));
                 });
+                preview::refresh(self);
                 self.announce();
             }
             Some(Err(Failure)) if self.has_left(state) => {}

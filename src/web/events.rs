@@ -90,7 +90,7 @@ fn act(lab: &Rc<Lab>, action: &str) {
         "compare" => compare(lab),
         "edit-first" => lab.update(|model| model.edit(0)),
         "edit-second" => lab.update(|model| model.edit(1)),
-        "open" => lab.find("input[type=file]").iter().for_each(|picker| picker.click()),
+        "open" => lab.find("header input[type=file]").iter().for_each(|picker| picker.click()),
         "svg" => launch(files::save_svg(lab.clone())),
         "share" => share(lab.clone()),
         "dismiss" => lab.update(|model| {
@@ -138,8 +138,8 @@ fn edit(lab: &Rc<Lab>, event: &Event) {
     let Some(input) = reached(event, "input, select").map(Element::unchecked_into::<HtmlInputElement>) else { return };
     match (input.type_().as_str(), event.type_() == "input", input.get_attribute("data-key")) {
         ("search", true, _) => lab.update(|model| model.search = input.value()),
-        ("file", false, _) => {
-            open(lab, input.files());
+        ("file", false, key) => {
+            open(lab, input.files(), key);
             input.set_value(""); // So that the same file, once edited, can be picked again.
         }
         ("range" | "color", true, Some(key)) => {
@@ -185,7 +185,7 @@ fn nudge(lab: &Rc<Lab>, handle: &Element, direction: Vec2) -> Option<()> {
     let (key, side) = (handle.get_attribute("data-handle")?, pointer::side_of(&handle.closest(".pane").ok()??));
     let model = lab.model.borrow();
     let wipe = Vec2::X * model.settings().wipe * model.settings().size.as_vec2();
-    let at = model.explanation(side).handles.iter().find(|handle| handle.key == key).map_or(wipe, |handle| handle.at);
+    let at = model.handles(side).iter().find(|handle| handle.key == key).map_or(wipe, |handle| handle.at);
     let change = pointer::drag(&model, side, &key, at + direction * (4.0 / model.viewport(side).scale).max(1.0));
     drop(model);
     lab.change(change, Origin::Gesture);
@@ -200,11 +200,11 @@ fn drag_files(lab: &Rc<Lab>, event: &DragEvent) {
         lab.update(|model| model.dropping = is_over);
     }
     if event.type_() == "drop" {
-        open(lab, data.files());
+        open(lab, data.files(), None);
     }
 }
 
-fn open(lab: &Rc<Lab>, list: Option<FileList>) {
+fn open(lab: &Rc<Lab>, list: Option<FileList>, image_key: Option<String>) {
     let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|i| list.get(i))).collect();
-    launch(files::open(lab.clone(), files));
+    launch(files::open(lab.clone(), files, image_key));
 }

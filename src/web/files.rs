@@ -7,7 +7,7 @@ use super::request::{Origin, Request};
 use super::tasks::sleep;
 use crate::engine::{DROPPED, Question, file_name, unreadable};
 use crate::import::Role;
-use crate::state::{Change, Group};
+use crate::state::{Change, Key};
 use js_sys::Array;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -57,8 +57,9 @@ async fn add(
     added.map_err(|cause| unreadable(role, name, &cause))
 }
 
-/// A model among the files becomes `model`, and an image `texture`. It fails only if it could use none of them.
-pub async fn open(lab: Rc<Lab>, files: Vec<File>) -> Result<(), String> {
+/// A model among the files becomes `model`, and an image `texture` or else `image_key`. It fails only if it could use
+/// none of them.
+pub async fn open(lab: Rc<Lab>, files: Vec<File>, image_key: Option<String>) -> Result<(), String> {
     let mut request = Request::new(Change::default(), Origin::Control);
     for file in files {
         let name = format!("{DROPPED}{}", file.name().trim());
@@ -67,14 +68,15 @@ pub async fn open(lab: Rc<Lab>, files: Vec<File>) -> Result<(), String> {
             request.errors.push(format!("“{}” cannot be read. If it is a folder, drop the files in it.", file.name()));
             continue;
         };
-        let role = Role::of_file(&name, &bytes);
+        let role = if image_key.is_some() { Role::Texture } else { Role::of_file(&name, &bytes) };
+        let key = image_key.as_deref().unwrap_or(role.key());
         if name.to_lowercase().ends_with(".mtl") {
             request.notices.push(format!("“{}” is left out: material files are not read.", file.name()));
-        } else if request.change.0.iter().any(|(key, _)| key == role.key()) {
+        } else if request.change.0.iter().any(|(taken, _)| taken == key) {
             request.notices.push(format!("“{}” is left out: one {} is shown at a time.", file.name(), role.key()));
         } else {
             match add(&lab, role, &name, async { Ok(Blob::clone(&file)) }).await {
-                Ok(()) => request.change = request.change.with(role.key(), name),
+                Ok(()) => request.change = request.change.with(key, name),
                 Err(error) => request.errors.push(error),
             }
         }
@@ -85,7 +87,8 @@ pub async fn open(lab: Rc<Lab>, files: Vec<File>) -> Result<(), String> {
         lab.update(|model| model.errors = errors.clone());
         return if errors.is_empty() { Ok(()) } else { Err(errors.join("\n")) };
     }
-    if !lab.model.borrow().state.schema.groups.contains(&Group::Model) {
+    let schema = lab.state().schema;
+    if request.change.0.iter().filter_map(|(name, _)| Key::named(name)).any(|key| !schema.takes(key)) {
         request.change = request.change.with("lesson", "playground");
     }
     if request.change.0.iter().any(|(key, _)| key == Role::Model.key()) {

@@ -11,9 +11,9 @@ use super::player::Player;
 use super::pointer::Pointers;
 use super::request::{Ledger, Origin, Request};
 use super::tasks::{breathe, launch, notify};
-use super::{events, view};
+use super::{events, spin, view};
 use crate::state::{Change, Renderer, State};
-use glam::Vec2;
+use glam::{IVec2, Vec2};
 use js_sys::{Array, Function, Reflect};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -42,6 +42,9 @@ pub struct Lab {
     pub is_page: bool,
     pub is_in_sight: Cell<bool>,
     pub is_laid_out: Cell<bool>,
+    pub is_spinning: Cell<bool>,
+    /// The pixel under the pointer, if it is to be explained.
+    pub pointed: Cell<Option<IVec2>>,
     pub model: RefCell<Model>,
     pub desk: Rc<Desk>,
     pub drawing: Drawing,
@@ -71,6 +74,8 @@ impl Lab {
             is_page,
             is_in_sight: Cell::new(true),
             is_laid_out: Cell::new(false),
+            is_spinning: Cell::new(false),
+            pointed: Cell::new(None),
             model: RefCell::new(Model::new(desk.clone(), if is_page { address::page() } else { home })),
             desk,
             drawing: Drawing::default(),
@@ -122,6 +127,7 @@ impl Lab {
             overtaken.into_iter().for_each(|state| self.dispatch(&state));
         }
         self.redraw(&before, request.origin);
+        spin::start(self);
         if is_first {
             let lab = self.clone();
             launch(async move {

@@ -16,8 +16,10 @@ mod model;
 mod paint;
 mod player;
 mod pointer;
+mod preview;
 mod request;
 mod showing;
+mod spin;
 mod tasks;
 mod view;
 mod viewport;
@@ -121,7 +123,7 @@ impl Core {
     }
 
     pub fn load(&self, files: Vec<File>) -> Promise {
-        settle(files::open(self.0.clone(), files))
+        settle(files::open(self.0.clone(), files, None))
     }
 }
 

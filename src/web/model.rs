@@ -6,10 +6,11 @@ use super::showing::{Quality, Showing};
 use super::viewport::Viewport;
 use crate::engine::{Frame, Picture};
 use crate::image::{Image, Rect};
-use crate::lesson::{self, Explanation};
+use crate::lesson::{self, Explanation, Handle, Overlay};
 use crate::render::Fragment;
 use crate::state::{Compare, Key, Settings, State, VERSUS};
 use crate::trace::pace::Progress;
+use crate::trace::{Pen, Shape, Tone};
 use glam::{IVec2, Vec2};
 use std::rc::Rc;
 
@@ -44,6 +45,8 @@ pub struct Model {
     pub dropping: bool,
     /// The polygon under the pointer, in the picture or anywhere else that it is drawn or named.
     pub hovered: Option<usize>,
+    /// What is shown in place of the first picture's explanation.
+    pub preview: Option<Explanation>,
     /// The room for the pictures, in CSS pixels.
     pub room: Vec2,
     pub home: String,
@@ -68,6 +71,7 @@ impl Model {
             sharing: None,
             dropping: false,
             hovered: None,
+            preview: None,
             room: Vec2::ZERO,
             home,
         }
@@ -76,13 +80,22 @@ impl Model {
     /// Takes a new frame, if there is one, and lays it out as the state says.
     pub fn show(&mut self, showing: Option<Showing>) {
         if let Some(showing) = showing {
-            self.showing = showing;
+            (self.showing, self.preview) = (showing, None);
             self.serial += 1;
             let notices = self.frame().notices();
             self.dismissed.retain(|text| notices.contains(text));
             self.edit(self.side());
         }
         self.showing.look(&self.state);
+    }
+
+    /// The handles stay where they are, or the pixel's own would always be under the pointer.
+    pub fn preview(&mut self, of: Option<(IVec2, Explanation)>) {
+        self.preview = of.map(|(pixel, mut explanation)| {
+            explanation.marks.push(Shape::Pixel(pixel).mark(Tone::Now, Pen::Bold));
+            Explanation { handles: self.showing.sides[0].explanation.handles.clone(), ..explanation }
+        });
+        self.serial += 1;
     }
 
     pub fn frame(&self) -> &Frame {
@@ -122,7 +135,7 @@ impl Model {
     }
 
     pub fn explanation(&self, side: usize) -> &Explanation {
-        &self.showing.sides[side % TWIN].explanation
+        self.preview.as_ref().unwrap_or(&self.showing.sides[side % TWIN].explanation)
     }
 
     /// The number of steps on the active side, once it is known.
@@ -158,10 +171,35 @@ impl Model {
         }
     }
 
+    /// The pane shows a space other than the frame's, and its viewport is onto its image's pixels.
+    pub fn has_own_space(&self, side: usize) -> bool {
+        side == TWIN
+            && self.explanation(0).twin.as_ref().is_some_and(|twin| matches!(twin.overlay, Overlay::Own { .. }))
+    }
+
+    /// The size of what a pane shows, in the units of its viewport.
+    pub fn extent(&self, side: usize) -> IVec2 {
+        if self.has_own_space(side) { self.image(side).size() } else { self.picture(side).settings.size }
+    }
+
+    pub fn handles(&self, side: usize) -> &[Handle] {
+        match self.explanation(side).twin.as_ref().filter(|_| side == TWIN).map(|twin| &twin.overlay) {
+            None => &self.explanation(side).handles,
+            Some(Overlay::Own { handles, .. }) => handles,
+            Some(Overlay::Numbers { .. }) => &[],
+        }
+    }
+
     pub fn viewport(&self, side: usize) -> Viewport {
         let panes = self.panes().len() as f32;
         let room = Vec2::new((self.room.x - GAP * (panes - 1.0)) / panes, self.room.y);
         let mut viewport = Viewport::new(&self.picture(side).settings, room);
+        if self.has_own_space(side) {
+            // It is not magnified, and keeps its proportions whatever the frame's are.
+            let size = self.image(side).size().as_vec2();
+            let scale = (room.max(Vec2::ONE) / size).min_element();
+            viewport = Viewport { size: size * scale, scale, origin: Vec2::ZERO, ..viewport };
+        }
         viewport.corner = match (self.panes().len(), side) {
             (1, _) => (self.room - viewport.size) / 2.0,
             (_, 0) => Vec2::new(room.x - viewport.size.x, 0.0),

@@ -3,11 +3,12 @@
 use super::browser::reached;
 use super::lab::Lab;
 use super::model::Model;
+use super::preview;
 use super::request::Origin;
 use crate::image::Rect;
 use crate::lesson;
 use crate::state::{Change, Group};
-use glam::Vec2;
+use glam::{IVec2, Vec2};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
@@ -64,6 +65,7 @@ pub fn moved(lab: &Rc<Lab>, event: &PointerEvent) {
             closer(&model, side, to.distance(other).max(1.0) / from.distance(other).max(1.0), to.midpoint(other), false)
         }
         (_, Some(key)) => drag(&model, side, key, viewport.to_frame(to - viewport.corner)),
+        _ if model.has_own_space(side) => Change::default(),
         _ if model.settings().zoom > 1.0 && !event.shift_key() => {
             look_at(viewport.centre() - (to - from) / viewport.scale)
         }
@@ -75,7 +77,7 @@ pub fn moved(lab: &Rc<Lab>, event: &PointerEvent) {
     }
 }
 
-/// Lights up the polygon under the pointer, wherever else it appears.
+/// Lights up the polygon under the pointer wherever else it appears, or explains the pixel under it.
 pub fn hover(lab: &Rc<Lab>, event: &PointerEvent) {
     let named = reached(event, "[data-polygon]").and_then(|it| it.get_attribute("data-polygon")?.parse().ok());
     let in_picture = || {
@@ -86,7 +88,15 @@ pub fn hover(lab: &Rc<Lab>, event: &PointerEvent) {
         let cell = (at * owners.size().as_vec2()).floor().as_ivec2();
         Rect::of_size(owners.size()).contains(cell).then(|| owners[cell] as usize)?.checked_sub(1)
     };
-    let hovered = named.or_else(in_picture).filter(|_| event.buttons() == 0 && event.type_() != "pointerleave");
+    let is_hovering = event.buttons() == 0 && event.type_() != "pointerleave";
+    let is_over_frame =
+        reached(event, ".pane").is_some_and(|pane| side_of(&pane) == 0) && reached(event, ".handle").is_none();
+    let pixel = (is_hovering && is_over_frame).then(|| {
+        let (viewport, last) = (lab.model.borrow().viewport(0), lab.model.borrow().extent(0) - 1);
+        viewport.to_frame(in_stage(lab, event) - viewport.corner).as_ivec2().clamp(IVec2::ZERO, last)
+    });
+    preview::point_at(lab, pixel);
+    let hovered = named.or_else(in_picture).filter(|_| is_hovering);
     if hovered != lab.model.borrow().hovered {
         lab.update(|model| model.hovered = hovered);
     }
@@ -98,6 +108,7 @@ pub fn up(lab: &Rc<Lab>, event: &PointerEvent) {
     let (viewport, s) = (model.viewport(pointers.side), &model.picture(pointers.side).settings);
     let pixel = viewport.to_frame(at - viewport.corner).floor().as_ivec2();
     let is_click = !pointers.is_drag && event.type_() == "pointerup" && Rect::of_size(s.size).contains(pixel);
+    let is_click = is_click && !model.has_own_space(pointers.side);
     // A magnified picture follows the inspected pixel unless it has a centre, and must not jump under a click.
     let change = if s.zoom > 1.0 { look_at(viewport.centre()) } else { Change::default() };
     let side = pointers.side;
@@ -134,12 +145,15 @@ pub fn wheel(lab: &Rc<Lab>, event: &WheelEvent) {
     lab.change(change, Origin::Drag);
 }
 
-fn has_camera(model: &Model) -> bool {
+pub fn has_camera(model: &Model) -> bool {
     model.state.schema.groups.contains(&Group::Camera)
 }
 
 /// Moves the eye nearer, or magnifies the pixels around `at` if there is no eye or they are magnified already.
 fn closer(model: &Model, side: usize, factor: f32, at: Vec2, must_magnify: bool) -> Change {
+    if model.has_own_space(side) {
+        return Change::default();
+    }
     if has_camera(model) && model.settings().zoom == 1.0 && !must_magnify {
         return orbit(model, side, Vec2::ZERO, 1.0 / factor);
     }
@@ -161,7 +175,7 @@ fn look_at(centre: Vec2) -> Change {
     Change::default().with("center", format!("{:.3},{:.3}", centre.x, centre.y))
 }
 
-fn orbit(model: &Model, side: usize, turn: Vec2, dolly: f32) -> Change {
+pub fn orbit(model: &Model, side: usize, turn: Vec2, dolly: f32) -> Change {
     if !has_camera(model) {
         return Change::default();
     }
@@ -175,7 +189,7 @@ fn orbit(model: &Model, side: usize, turn: Vec2, dolly: f32) -> Change {
 /// A handle stays in the frame, where it can be reached again.
 pub fn drag(model: &Model, side: usize, key: &str, to: Vec2) -> Change {
     let picture = model.picture(side);
-    let to = to.clamp(Vec2::ZERO, picture.settings.size.as_vec2());
+    let to = to.clamp(Vec2::ZERO, model.extent(side).as_vec2());
     match key {
         "wipe" => Change::default().with(key, format!("{:.4}", to.x.round() / picture.settings.size.x as f32)),
         _ => Change::default().with(&model.shared(key, side), (picture.lesson.drag)(&model.asked(side), key, to)),

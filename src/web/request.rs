@@ -56,7 +56,8 @@ impl Request {
     /// Takes out the keys that name these files.
     fn take(&mut self, files: &[(Role, String)]) -> Change {
         let names_one = |(name, value): &mut (String, Option<String>)| {
-            let is = |role: Role| key_name(name).trim_start_matches(VERSUS) == role.key();
+            let key = Key::named(key_name(name).trim_start_matches(VERSUS));
+            let is = |role: Role| key.is_some_and(|key| key.kind.role() == Some(role));
             files.iter().any(|(role, file)| is(*role) && value.as_deref().map(str::trim) == Some(file))
         };
         Change(self.change.0.extract_if(.., names_one).collect())

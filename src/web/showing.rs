@@ -123,12 +123,20 @@ impl Showing {
         let (mut pictures, mut sides, mut ms) = (Vec::new(), Vec::new(), 0.0);
         for state in engine::sides(state) {
             prepare(desk, &state).await?;
-            let look = |state: &State| (engine::recipe(state), state.settings().step, state.settings().renderer);
+            // Until it is stepped through, a picture is the same whichever pixel is followed. Its steps are not.
+            let look = |state: &State| {
+                let ((drawing, pixel), s) = (engine::recipe(state), state.settings());
+                (drawing, s.step.map(|step| (step, pixel)), s.renderer)
+            };
             let known = leftovers.iter().find(|(picture, _)| look(&picture.state) == look(&state));
             let (drawn, its_ms) = match known {
-                Some((picture, _)) => (picture.drawn.clone(), 0.0),
+                Some((picture, _)) if engine::recipe(&picture.state) == engine::recipe(&state) => {
+                    (picture.drawn.clone(), 0.0)
+                }
+                Some((picture, _)) => (Rc::new(Drawn { count: None, ..Drawn::clone(&picture.drawn) }), 0.0),
                 None => draw(desk, &state, is_slow).await.map(|(drawn, ms)| (drawn.into(), ms))?,
             };
+            let known = known.filter(|(picture, _)| engine::recipe(&picture.state) == engine::recipe(&state));
             let picture = desk.engine.borrow_mut().picture(state, drawn);
             let side = match known {
                 Some((known, side)) if known.settings.pixel == picture.settings.pixel => side.clone(),

@@ -73,16 +73,19 @@ impl Interpolator {
         }
     }
 
-    /// How fast (u, v) changes in a direction in which the weights change by `change`. A subdivided triangle takes
+    /// How fast a value changes in a direction in which the weights change by `change`. A subdivided triangle takes
     /// the exact rate, so that the mip level does not jump from piece to piece.
-    pub fn derivative(self, uvs: &[Vec2; 3], weights: Weights, change: Weights) -> Vec2 {
+    pub fn derivative<A>(self, values: &[A; 3], weights: Weights, change: Weights) -> A
+    where
+        A: Copy + Add<Output = A> + Mul<f32, Output = A>,
+    {
         if self.method == Interpolation::Affine {
-            return blend(uvs, change.screen);
+            return blend(values, change.screen);
         }
         // The quotient rule, for u = (u/w) / (1/w).
         let w = 1.0 / weights.over_w.element_sum();
-        let uv = blend(uvs, weights.over_w) * w;
-        (blend(uvs, change.over_w) - uv * change.over_w.element_sum()) * w
+        let value = blend(values, weights.over_w) * w;
+        (blend(values, change.over_w) + value * -change.over_w.element_sum()) * w
     }
 }
 

@@ -34,10 +34,13 @@ impl General {
             if slot != 0 && self.known[slot].is_none() {
                 self.known[slot] = self.set_up(pass, tile, slot, work);
             }
-            let Some((surface, edges)) = self.known[slot].map(|index| &self.surfaces[index]) else { continue };
+            let Some((surface, edges)) = self.known[slot].map(|index| &self.surfaces[index]) else {
+                pass.backdrop.iter().for_each(|backdrop| image[pixel] = backdrop.at(pixel));
+                continue;
+            };
             let sample = Sample { pixel, weights: edges.weights(edges.at(pixel)) };
             let shaded = options.shader.untraced(scene, surface, sample, work);
-            image[pixel] = options.shown.color(&shaded, surface.screen.id, image[pixel], scene, self.depths);
+            image[pixel] = options.shown.color(&shaded, surface, image[pixel], scene, self.depths);
             work.add(Counter::Shaded, 1);
         }
     }

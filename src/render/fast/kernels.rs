@@ -32,7 +32,7 @@ pub fn can_shade(Job { scene, options, .. }: &Job) -> bool {
     let interpolation =
         [Interpolation::Affine, Interpolation::Perspective].contains(&options.shader.interpolator.method);
     let filter = [Filter::Nearest, Filter::Bilinear, Filter::Trilinear].contains(&options.shader.sampler.filter);
-    shading && interpolation && filter && options.shown == Shown::Color
+    shading && interpolation && filter && options.shown == Shown::Color && scene.effects.are_off()
 }
 
 /// What is the same for the whole frame.

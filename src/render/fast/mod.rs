@@ -21,10 +21,12 @@ mod tile;
 mod vertices;
 mod visibility;
 
-use super::{Job, Options};
+use super::Job;
 use crate::choice::{Choice, Switch};
 use crate::geometry::{Projector, Vertex};
 use crate::image::{Image, Rect, Rgba};
+use crate::scene::effects::Drives;
+use crate::shade::environment::Backdrop;
 use crate::shade::{Shown, buffers};
 use crate::trace::{Flow, Work, pace};
 use crate::visibility::{DepthBits, DrawOrder, Hsr, Visibility};
@@ -56,6 +58,7 @@ struct Pass<'a> {
     projector: &'a Projector,
     vertices: &'a Vertices,
     bins: &'a Bins,
+    backdrop: Option<Backdrop<'a>>,
 }
 
 impl Pass<'_> {
@@ -73,8 +76,8 @@ impl Pass<'_> {
 }
 
 impl Fast {
-    /// Why it cannot draw with these options, if it cannot.
-    pub fn objection(options: &Options) -> Option<String> {
+    /// Why it cannot draw this, if it cannot.
+    pub fn objection(Job { scene, options, .. }: &Job) -> Option<String> {
         let Visibility { hsr, bits, order, .. } = options.visibility;
         let cannot = |key, value: &Choice| {
             format!("The fast renderer has its own z-buffer, and cannot run {key}={}", value.name)
@@ -82,6 +85,7 @@ impl Fast {
         let objections = [
             options.draws_lines().then(|| "The fast renderer draws no lines".into()),
             (options.shown == Shown::Overdraw).then(|| "The fast renderer draws no pixel twice".into()),
+            (scene.effects.drives == Drives::Kt).then(|| "The fast renderer does not blend, as map=kt must".into()),
             (hsr != Hsr::ZBuffer).then(|| cannot("hsr", hsr.choice())),
             (bits != DepthBits::Float).then(|| cannot("depth-bits", bits.choice())),
             (order != DrawOrder::Model).then(|| cannot("draw-order", order.choice())),
@@ -107,7 +111,8 @@ impl Fast {
         self.vertices.transform(&scene.mesh.vertices, scene.view)?;
         self.bins.fill(&scene.mesh, &self.vertices, projector, options.rasterizer.ties, work)?;
 
-        let pass = &Pass { job, projector, vertices: &self.vertices, bins: &self.bins };
+        let backdrop = options.shown.backdrop(scene);
+        let pass = &Pass { job, projector, vertices: &self.vertices, bins: &self.bins, backdrop };
         let kernels = kernels::can_shade(job).then(|| Kernels::new(pass));
         if options.shown == Shown::Depth {
             self.general.depths = buffers::depth_range(scene);
@@ -130,7 +135,9 @@ impl Fast {
                 image.fill(area, background);
             }
             match &kernels {
-                _ if contents == Contents::Empty => {}
+                _ if contents == Contents::Empty => {
+                    pass.backdrop.iter().for_each(|all| area.pixels().for_each(|pixel| image[pixel] = all.at(pixel)));
+                }
                 Some(kernels) => kernels.shade(&self.tile, contents, &mut self.stages, image, work),
                 None => self.general.shade(pass, &self.tile, contents, image, work),
             }

@@ -42,7 +42,7 @@ impl Sampling<'_> {
         Sampling { levels: texture.levels.iter().map(|image| Level::new(image, sampler.wrap)).collect(), sampler }
     }
 
-    /// `planes` are those of u/w, v/w and 1/w. Returns the number of texels read.
+    /// Nearest, bilinear or trilinear. `planes` are those of u/w, v/w and 1/w. Returns the number of texels read.
     pub fn sample(&self, batch: &Batch, planes: &[Plane], room: &mut Samples, out: &mut [Triple]) -> usize {
         let (base, wrap, n) = (&self.levels[0], self.sampler.wrap, batch.len());
         match self.sampler.filter {
@@ -73,7 +73,7 @@ impl Sampling<'_> {
                 base.filter(&room.positions[..n], &mut room.taps, out);
                 16 * n
             }
-            Filter::Trilinear => {
+            _ => {
                 batch.interpolate(planes, &mut room.over_w);
                 batch.look_up(planes, |plane| plane.per_column, &mut room.slopes[0]);
                 batch.look_up(planes, |plane| plane.per_row, &mut room.slopes[1]);

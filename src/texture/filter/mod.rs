@@ -1,69 +1,115 @@
 //! Filtering: the colour of a texture over the patch that one pixel sees.
 //!
-//! Every filter is a weighted sum of texels. A filter only names its texels and their weights, so the same code
-//! gives the picture and the inspector's list.
+//! Every filter but the summed-area table is a weighted sum of texels. It only names its texels and their weights, so
+//! the same code gives the picture, the steps and the inspector's list.
 
+mod anisotropic;
 mod bilinear;
+mod coverage;
+mod ewa;
+mod mip;
 mod nearest;
+mod sat;
 mod trilinear;
 
-use super::Texture;
+use super::{Footprint, Texture, Wrap};
 use crate::choice::choices;
-use crate::image::{Color, Rgba};
-use crate::trace::{Counter, Work};
-use glam::{IVec2, Vec2};
+use crate::image::Rgba;
+use crate::trace::{Counter, Flow, Listing, Tracer, Work};
+use glam::{IVec2, Vec4};
+use std::ops::ControlFlow;
 
 choices! {
     Filter {
         Nearest = "nearest", "Nearest", "The one texel under the pixel's centre.";
         Bilinear = "bilinear", "Bilinear", "The four texels around the pixel's centre, by distance.";
+        MipNearest = "mip-nearest", "Mip nearest", "One texel, in the mip level nearest to the pixel's size.";
+        MipBilinear = "mip-bilinear", "Mip bilinear", "Four texels, in the mip level nearest to the pixel's size.";
         Trilinear = "trilinear", "Trilinear", "Bilinear in the two mip levels nearest to the pixel's size, blended.";
+        Anisotropic = "anisotropic", "Anisotropic", "Up to 16 trilinear probes along the footprint's length.";
+        Sat = "sat", "Summed area", "The mean of the box around the footprint, from four entries of a table of sums.";
+        Footprint = "footprint", "Footprint", "Each texel under the mapped pixel, by the area that is covered.";
+        Ewa = "ewa", "EWA", "Each texel in the pixel's ellipse, by a Gaussian of its distance from the centre.";
     }
 }
 
-choices! {
-    /// What lies outside the unit square.
-    Wrap {
-        Repeat = "repeat", "Repeat", "The image again.";
-        Clamp = "clamp", "Clamp", "The nearest texel of the border.";
-        Mirror = "mirror", "Mirror", "The image again, flipped each time.";
-    }
-}
-
-impl Wrap {
-    fn apply(self, i: i32, size: i32) -> i32 {
+impl Filter {
+    /// Its own, and then those that it calls.
+    pub fn listings(self) -> Vec<&'static Listing> {
         match self {
-            _ if (0..size).contains(&i) => i,
-            Wrap::Repeat => i.rem_euclid(size),
-            Wrap::Clamp => i.clamp(0, size - 1),
-            Wrap::Mirror => i.rem_euclid(2 * size).min((!i).rem_euclid(2 * size)),
+            Filter::Nearest => vec![&nearest::LISTING],
+            Filter::Bilinear => vec![&bilinear::LISTING],
+            Filter::MipNearest => vec![&mip::LISTING, &nearest::LISTING],
+            Filter::MipBilinear => vec![&mip::LISTING, &bilinear::LISTING],
+            Filter::Trilinear => vec![&trilinear::LISTING, &bilinear::LISTING],
+            Filter::Anisotropic => vec![&anisotropic::LISTING],
+            Filter::Sat => vec![&sat::LISTING],
+            Filter::Footprint => vec![&coverage::LISTING],
+            Filter::Ewa => vec![&ewa::LISTING],
+        }
+    }
+
+    fn run(self, sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
+        match self {
+            Filter::Nearest => nearest::in_level(sum, 0, footprint.uv, t),
+            Filter::Bilinear => bilinear::in_level(sum, 0, footprint.uv, 1.0, t),
+            Filter::MipNearest => {
+                let level = mip::nearest_level(sum.texture, footprint, t)?;
+                nearest::in_level(sum, level, footprint.uv, t)
+            }
+            Filter::MipBilinear => {
+                let level = mip::nearest_level(sum.texture, footprint, t)?;
+                bilinear::in_level(sum, level, footprint.uv, 1.0, t)
+            }
+            Filter::Trilinear => trilinear::filter(sum, footprint, t),
+            Filter::Anisotropic => anisotropic::filter(sum, footprint, t),
+            Filter::Sat => sat::filter(sum, footprint, t),
+            Filter::Footprint => coverage::filter(sum, footprint, t),
+            Filter::Ewa => ewa::filter(sum, footprint, t),
         }
     }
 }
 
-/// A pixel as it lies in texture space: its centre, and the steps to its neighbours on the right and below.
-#[derive(Clone, Copy, Debug)]
-pub struct Footprint {
-    pub uv: Vec2,
-    pub per_column: Vec2,
-    pub per_row: Vec2,
-}
-
-impl Footprint {
-    /// The mip level in which the footprint's longer side is one texel long: log₂ of its length in level 0.
-    pub fn level(&self, texture: &Texture) -> f32 {
-        let size = texture.size().as_vec2();
-        let squared = (self.per_column * size).length_squared().max((self.per_row * size).length_squared());
-        if squared > 1.0 { (0.5 * libm::log2f(squared)).min(texture.levels.len() as f32 - 1.0) } else { 0.0 }
-    }
-}
-
-/// One term of a filter's sum.
+/// One term of a filter's sum. The texel is as the filter named it, before wrapping.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tap {
     pub level: usize,
     pub texel: IVec2,
     pub weight: f32,
+}
+
+/// A filter's sum so far.
+struct Sum<'a> {
+    texture: &'a Texture,
+    wrap: Wrap,
+    /// Red, green, blue and alpha, from 0 to 255.
+    total: Vec4,
+    fetches: u64,
+    /// Its terms, if someone wants them.
+    taps: Option<Vec<Tap>>,
+}
+
+impl Sum<'_> {
+    /// Reads a texel, and adds it.
+    #[inline(always)]
+    fn add(&mut self, level: usize, texel: IVec2, weight: f32) -> Rgba {
+        let color = self.texture.texel(level, texel, self.wrap);
+        self.total += Vec4::from_array(color.0.map(f32::from)) * weight;
+        self.fetches += 1;
+        if let Some(taps) = &mut self.taps {
+            taps.push(Tap { level, texel, weight });
+        }
+        color
+    }
+
+    fn divide(&mut self, by: f32) {
+        self.total /= by;
+        self.taps.iter_mut().flatten().for_each(|tap| tap.weight /= by);
+    }
+
+    fn color(&self) -> Rgba {
+        Rgba::from_color(self.total.truncate() / 255.0)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,26 +119,23 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    pub fn sample(self, texture: &Texture, footprint: &Footprint, work: &mut Work) -> Color {
-        let mut sum = Color::ZERO;
-        self.read(texture, footprint, |tap, texel| {
-            work.add(Counter::TexelFetches, 1);
-            sum += texel.color() * tap.weight;
-        });
-        sum
+    /// Red, green, blue and alpha, from 0 to 1.
+    pub fn trace(self, texture: &Texture, footprint: &Footprint, t: &mut impl Tracer) -> ControlFlow<(), Vec4> {
+        let mut sum = Sum { texture, wrap: self.wrap, total: Vec4::ZERO, fetches: 0, taps: None };
+        self.filter.run(&mut sum, footprint, t)?;
+        t.work().add(Counter::TexelFetches, sum.fetches);
+        ControlFlow::Continue(sum.total * (1.0 / 255.0))
     }
 
-    /// Shows `visit` each texel that the filter reads, after wrapping.
-    pub fn read(self, texture: &Texture, footprint: &Footprint, mut visit: impl FnMut(Tap, Rgba)) {
-        let tap = &mut |tap: Tap| {
-            let (image, wrap) = (&texture.levels[tap.level], self.wrap);
-            let texel = IVec2::new(wrap.apply(tap.texel.x, image.size().x), wrap.apply(tap.texel.y, image.size().y));
-            visit(Tap { texel, ..tap }, image[texel]);
-        };
-        match self.filter {
-            Filter::Nearest => nearest::taps(texture, footprint, tap),
-            Filter::Bilinear => bilinear::taps(texture, footprint, tap),
-            Filter::Trilinear => trilinear::taps(texture, footprint, tap),
-        }
+    /// [`Sampler::trace`] with the null tracer.
+    pub fn sample(self, texture: &Texture, footprint: &Footprint, work: &mut Work) -> Vec4 {
+        self.trace(texture, footprint, work).continue_value().unwrap_or_default()
+    }
+
+    /// The texels that it reads, in order.
+    pub fn taps(self, texture: &Texture, footprint: &Footprint) -> Vec<Tap> {
+        let mut sum = Sum { texture, wrap: self.wrap, total: Vec4::ZERO, fetches: 0, taps: Some(Vec::new()) };
+        let _ = self.filter.run(&mut sum, footprint, &mut Work::default());
+        sum.taps.unwrap_or_default()
     }
 }

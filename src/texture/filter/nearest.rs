@@ -1,8 +1,18 @@
 //! Nearest texel: i = ⌊uM⌋. Close up it shows blocks. Far away it skips texels, and the picture sparkles.
 
-use super::{Footprint, Tap, Texture};
+use super::Sum;
+use crate::trace::{Flow, Listing, Tracer, step};
+use glam::Vec2;
 
-pub fn taps(texture: &Texture, footprint: &Footprint, tap: &mut impl FnMut(Tap)) {
-    let texel = (footprint.uv * texture.size().as_vec2()).floor().as_ivec2();
-    tap(Tap { level: 0, texel, weight: 1.0 });
+pub fn in_level(sum: &mut Sum, level: usize, uv: Vec2, t: &mut impl Tracer) -> Flow {
+    let position = uv * sum.texture.levels[level].size().as_vec2();
+    step!(t, "p = (u, v) · the level's size", level, position
+        => "In level {level}, the pixel's centre is {position} texels from the corner.");
+
+    let texel = position.floor().as_ivec2();
+    let color = sum.add(level, texel, 1.0);
+    step!(t, "colour = texel[⌊p⌋]", texel, color => "That is in texel {texel}. Its {color} is the answer.");
+    Flow::Continue(())
 }
+
+pub static LISTING: Listing = Listing { path: "texture/filter/nearest.rs", source: include_str!("nearest.rs") };

@@ -1,17 +1,22 @@
 //! One picture on the GPU: its own culling, clipping, rasterizer, depth test and samplers do the work.
 
+use super::program::Programs;
+use super::textures::Textures;
+use super::uniforms::Uniforms;
 use super::upload::Uploads;
-use super::{Gl, finished, limit, made, program};
+use super::{Gl, finished, limit, made};
 use crate::image::{Image, Rgba};
 use crate::render::{Job, Order};
+use crate::scene::effects::Drives;
 use crate::shade::Shown;
 use crate::visibility::{DepthBits, Hsr};
 use crate::web::tasks::{PIECE, breathe};
 use glam::IVec2;
-use web_sys::{WebGlProgram, WebGlRenderbuffer};
+use web_sys::WebGlRenderbuffer;
 
 pub struct Renderer {
-    program: WebGlProgram,
+    programs: Programs,
+    textures: Textures,
     uploads: Uploads,
     /// Colour and depth, and their size.
     targets: [WebGlRenderbuffer; 2],
@@ -20,15 +25,15 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    pub async fn new(gl: &Gl) -> Result<Renderer, String> {
+    pub fn new(gl: &Gl) -> Result<Renderer, String> {
         gl.bind_framebuffer(Gl::FRAMEBUFFER, Some(&made(gl.create_framebuffer())?));
         gl.bind_buffer(Gl::ELEMENT_ARRAY_BUFFER, Some(&made(gl.create_buffer())?));
         gl.disable(Gl::DITHER);
         gl.front_face(Gl::CW); // The vertex shader turns the picture over.
-        gl.blend_func(Gl::ONE, Gl::ONE);
         let targets = [made(gl.create_renderbuffer())?, made(gl.create_renderbuffer())?];
         Ok(Renderer {
-            program: program::compile(gl).await?,
+            programs: Programs::default(),
+            textures: Textures::new(gl)?,
             uploads: Uploads::new(gl)?,
             targets,
             size: IVec2::ZERO,
@@ -38,25 +43,33 @@ impl Renderer {
 
     pub async fn draw(&mut self, gl: &Gl, job: &Job, order: Option<Order>) -> Result<Image, String> {
         let (scene, options, size) = (&job.scene, job.options, job.scene.view.size);
-        program::set_uniforms(gl, &self.program, job);
+        let program = self.programs.choose(gl, job).await?.clone();
+        let uniforms = Uniforms(gl, &program);
+        uniforms.set(job);
         self.resize(gl, size, options.visibility.bits)?;
-        self.uploads.bind_texture(gl, scene.texture.as_ref(), options.shader.sampler).await?;
+        self.textures.bind(gl, job).await?;
         match order.as_ref().filter(|order| !order.cuts.is_empty()) {
             Some(order) => self.uploads.bind_pieces(gl, &scene.mesh, order).await?,
             None => self.uploads.bind_mesh(gl, &scene.mesh).await?,
         }
-        let switches = [
-            (Gl::CULL_FACE, options.cull),
-            (Gl::DEPTH_TEST, options.visibility.hsr == Hsr::ZBuffer),
-            (Gl::BLEND, options.shown == Shown::Overdraw),
-        ];
-        for (capability, on) in switches {
-            if on { gl.enable(capability) } else { gl.disable(capability) }
-        }
-
         let background = options.shown.background(scene).color();
         gl.clear_color(background.x, background.y, background.z, 1.0);
         gl.clear(Gl::COLOR_BUFFER_BIT | Gl::DEPTH_BUFFER_BIT);
+        let switches = [
+            (Gl::CULL_FACE, options.cull),
+            (Gl::DEPTH_TEST, options.visibility.hsr == Hsr::ZBuffer),
+            (Gl::BLEND, options.shown == Shown::Overdraw || scene.effects.drives == Drives::Kt),
+        ];
+        switches.iter().for_each(|&(capability, _)| gl.disable(capability));
+        if options.shown.backdrop(scene).is_some() {
+            uniforms.int("isBackdrop", true);
+            gl.draw_arrays(Gl::TRIANGLES, 0, 3);
+            uniforms.int("isBackdrop", false);
+        }
+        switches.iter().filter(|(_, on)| *on).for_each(|&(capability, _)| gl.enable(capability));
+        let behind = if options.shown == Shown::Overdraw { Gl::ONE } else { Gl::ONE_MINUS_SRC_ALPHA };
+        gl.blend_func_separate(Gl::SRC_ALPHA, behind, Gl::ZERO, Gl::ONE);
+
         let vertices = 3 * order.as_ref().map_or(scene.mesh.triangles.len(), |order| order.triangles.len()) as i32;
         match order.filter(|order| order.cuts.is_empty()) {
             None => gl.draw_arrays(Gl::TRIANGLES, 0, vertices),

@@ -5,6 +5,8 @@
 
 mod draw;
 mod program;
+mod textures;
+mod uniforms;
 mod upload;
 
 pub use program::SHADERS;
@@ -56,7 +58,7 @@ pub async fn draw(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> {
         let image = async {
             let mut renderer = match RENDERER.take() {
                 Some(renderer) => renderer,
-                None => Renderer::new(&gl).await?,
+                None => Renderer::new(&gl)?,
             };
             let image = renderer.draw(&gl, &job, order).await;
             RENDERER.set(Some(renderer).filter(|_| UPSETS.get() == upsets));

@@ -1,36 +1,102 @@
-//! The shaders, compiled, and their uniforms.
+//! The shaders, compiled for each mix of effects that is asked for, so that a picture pays only for those that it has.
 
 use super::{Gl, finished, made};
 use crate::choice::Switch;
-use crate::image::Rgba;
 use crate::raster::interpolate::Interpolation;
 use crate::render::Job;
-use crate::shade::{Shading, Shown, buffers};
+use crate::scene::effects::{Bump, Environment, Stylize};
+use crate::shade::{Shading, Shown};
+use crate::texture::Substance;
+use crate::texture::height::Terrain;
 use crate::trace::Listing;
 use web_sys::WebGlProgram;
 
-pub static SHADERS: [Listing; 3] = [
-    Listing { path: "shared.glsl", source: include_str!("../../../assets/shaders/shared.glsl") },
-    Listing { path: "vertex.glsl", source: include_str!("../../../assets/shaders/vertex.glsl") },
-    Listing { path: "fragment.glsl", source: include_str!("../../../assets/shaders/fragment.glsl") },
-];
+macro_rules! shaders {
+    ($($name:literal),+) => {
+        [$(Listing { path: $name, source: include_str!(concat!("../../../assets/shaders/", $name)) }),+]
+    };
+}
+
+/// The vertex shader is the first two. The fragment shader is all but the second.
+pub static SHADERS: [Listing; 11] = shaders!(
+    "shared.glsl",
+    "vertex.glsl",
+    "filter.glsl",
+    "patch.glsl",
+    "maps.glsl",
+    "bump.glsl",
+    "environment.glsl",
+    "procedural.glsl",
+    "slide.glsl",
+    "stylized.glsl",
+    "fragment.glsl"
+);
+
+const MOST_KEPT: usize = 24;
+
+/// By the definitions that they were compiled with, from the least to the most recently used.
+#[derive(Default)]
+pub struct Programs(Vec<(String, WebGlProgram)>);
 
 /// `#define SHADING_PHONG 4`, and so on.
-fn defines<T: Switch>(prefix: &str) -> String {
+fn choices<T: Switch>(prefix: &str) -> String {
     let define = |(i, choice): (usize, &crate::choice::Choice)| {
         format!("#define {prefix}_{} {i}\n", choice.name.to_uppercase().replace('-', "_"))
     };
     T::CHOICES.iter().enumerate().map(define).collect()
 }
 
-pub async fn compile(gl: &Gl) -> Result<WebGlProgram, String> {
-    let [shared, vertex, fragment] = SHADERS.each_ref().map(|listing| listing.source);
-    let choices =
-        [defines::<Interpolation>("INTERP"), defines::<Shading>("SHADING"), defines::<Shown>("SHOWN")].concat();
+/// Its choices, and the prefix itself as the one that is made, or −1.
+fn chosen<T: Switch>(prefix: &str, choice: impl Into<Option<T>>) -> String {
+    let index = choice.into().and_then(|choice| T::ALL.iter().position(|&it| it == choice));
+    format!("{}#define {prefix} {}\n", choices::<T>(prefix), index.map_or(-1, |index| index as i32))
+}
+
+fn definitions(Job { scene, options, .. }: &Job) -> String {
+    let (effects, sampler) = (&scene.effects, options.shader.sampler);
+    let flag = |name, on: bool| format!("#define {name} {}\n", u8::from(on));
+    [
+        choices::<Interpolation>("INTERP"),
+        choices::<Shading>("SHADING"),
+        choices::<Shown>("SHOWN"),
+        chosen::<crate::texture::Filter>("FILTER", sampler.filter),
+        chosen::<crate::texture::Wrap>("WRAP", sampler.wrap),
+        chosen::<crate::scene::effects::Drives>("MAP", effects.drives),
+        chosen::<crate::scene::effects::Outlining>("OUTLINE", effects.outlining),
+        chosen::<Bump>("BUMP", effects.bumps.as_ref().map_or(Bump::Off, |it| it.method)),
+        chosen::<Terrain>("TERRAIN", effects.bumps.as_ref().and_then(|it| it.field.formula)),
+        chosen::<Environment>("ENVIRONMENT", effects.surroundings.as_ref().map_or(Environment::Off, |it| it.kind)),
+        chosen::<Substance>("MATERIAL", effects.carving.as_ref().map(|it| it.procedure.substance)),
+        chosen::<Stylize>("STYLIZE", effects.style.as_ref().map_or(Stylize::Off, |it| it.0)),
+        flag("HAS_PATCH", effects.patch.is_some()),
+        flag("HAS_SLIDE", effects.slide.is_some()),
+        flag("HAS_CARVING", effects.carving.is_some()),
+        flag("IS_STORED", effects.carving.as_ref().is_some_and(|it| it.volume.is_some())),
+    ]
+    .concat()
+}
+
+impl Programs {
+    /// Makes the GPU use the one for `job`.
+    pub async fn choose(&mut self, gl: &Gl, job: &Job) -> Result<&WebGlProgram, String> {
+        let definitions = definitions(job);
+        let known = self.0.extract_if(.., |(its_own, _)| *its_own == definitions).next();
+        let program = match known {
+            Some((_, program)) => program,
+            None => compile(gl, &definitions).await?,
+        };
+        gl.use_program(Some(&program));
+        self.0.drain(..self.0.len().saturating_sub(MOST_KEPT)).for_each(|(_, old)| gl.delete_program(Some(&old)));
+        Ok(&self.0.push_mut((definitions, program)).1)
+    }
+}
+
+async fn compile(gl: &Gl, definitions: &str) -> Result<WebGlProgram, String> {
+    let [shared, vertex, fragment @ ..] = SHADERS.each_ref().map(|listing| listing.source);
     let (program, mut shaders) = (made(gl.create_program())?, Vec::new());
-    for (stage, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, fragment)] {
+    for (stage, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, &fragment.concat())] {
         let shader = made(gl.create_shader(stage))?;
-        gl.shader_source(&shader, &format!("#version 300 es\n{choices}{shared}{source}"));
+        gl.shader_source(&shader, &format!("#version 300 es\n{definitions}{shared}{source}"));
         gl.compile_shader(&shader);
         gl.attach_shader(&program, &shader);
         shaders.push(shader);
@@ -42,44 +108,6 @@ pub async fn compile(gl: &Gl) -> Result<WebGlProgram, String> {
         let log: String = logs.chain([gl.get_program_info_log(&program)]).flatten().collect();
         return Err(format!("This GPU refused the shaders ({})", log.trim()));
     }
-    gl.use_program(Some(&program));
+    shaders.iter().for_each(|shader| gl.delete_shader(Some(shader)));
     Ok(program)
-}
-
-pub fn set_uniforms(gl: &Gl, program: &WebGlProgram, job: &Job) {
-    let (scene, options, material) = (&job.scene, job.options, job.scene.material);
-    let at = |name| gl.get_uniform_location(program, name);
-    gl.uniform_matrix4fv_with_f32_array(
-        at("worldToClip").as_ref(),
-        false,
-        &scene.view.world_to_clip.as_mat4().to_cols_array(),
-    );
-    gl.uniform4f(at("k").as_ref(), material.ke, material.ka, material.kd, material.ks);
-    gl.uniform4fv_with_f32_array(at("axis").as_ref(), &scene.view.axis.as_vec4().to_array());
-    gl.uniform1f(at("shininess").as_ref(), material.shininess);
-    for (name, value) in [
-        ("interp", options.shader.interpolator.method as i32),
-        ("subdivisions", options.shader.interpolator.subdivisions as i32),
-        ("shading", options.shader.shading as i32),
-        ("shown", options.shown as i32),
-        ("cuts", 1),
-        ("textured", scene.texture.is_some().into()),
-    ] {
-        gl.uniform1i(at(name).as_ref(), value);
-    }
-    for (name, value) in [
-        ("light", scene.light),
-        ("eye", scene.view.eye),
-        ("materialColor", material.color),
-        ("background", scene.background.color()),
-        ("wireColor", buffers::wire_color(scene)),
-        ("overdraw", buffers::OVERDRAW.color()),
-    ] {
-        gl.uniform3fv_with_f32_array(at(name).as_ref(), &value.to_array());
-    }
-    let levels = buffers::LEVELS.map(|hex| Rgba::hex(hex).color().to_array());
-    gl.uniform3fv_with_f32_array(at("levelColors").as_ref(), levels.as_flattened());
-    if options.shown == Shown::Depth {
-        gl.uniform2fv_with_f32_array(at("depths").as_ref(), &buffers::depth_range(scene).to_array());
-    }
 }

@@ -1,15 +1,13 @@
-//! Meshes and textures on the GPU. Each is sent once, and deleted after the engine has let go of it.
+//! Meshes on the GPU. Each is sent once, and deleted after the engine has let go of it.
 
-use super::{Gl, finished, limit, made};
+use super::{Gl, finished, made};
 use crate::geometry::Mesh;
-use crate::image::{Image, Rgba};
 use crate::render::Order;
-use crate::texture::{Filter, Sampler, Texture, Wrap};
 use crate::web::tasks::PIECE;
-use glam::{IVec2, Vec4};
+use glam::Vec4;
 use js_sys::Float32Array;
 use std::rc::{Rc, Weak};
-use web_sys::{WebGlBuffer, WebGlTexture};
+use web_sys::WebGlBuffer;
 
 /// The floats in each of the inputs of `vertex.glsl`.
 const ATTRIBUTES: [i32; 7] = [3, 3, 3, 3, 2, 3, 3];
@@ -19,9 +17,6 @@ const CUTS_PER_ROW: usize = 2048;
 
 pub struct Uploads {
     meshes: Vec<(Weak<Mesh>, WebGlBuffer)>,
-    textures: Vec<(Weak<Texture>, WebGlTexture)>,
-    /// A sampler must have a texture, even when the shader does not read it.
-    blank: Rc<Texture>,
     /// The latest frame's split polygons.
     pieces: Option<WebGlBuffer>,
 }
@@ -34,13 +29,20 @@ impl Uploads {
             gl.tex_parameteri(Gl::TEXTURE_2D, name, Gl::NEAREST as i32);
         }
         send_cuts(gl, &[])?;
-        let blank = Rc::new(Texture::new(&Image::filled(IVec2::ONE, Rgba::BLACK)));
-        Ok(Uploads { meshes: Vec::new(), textures: Vec::new(), blank, pieces: None })
+        Ok(Uploads { meshes: Vec::new(), pieces: None })
     }
 
     pub async fn bind_mesh(&mut self, gl: &Gl, mesh: &Rc<Mesh>) -> Result<(), String> {
-        let send = send_triangles(gl, mesh, mesh.triangles.len(), |i| [i as u32, 0, 0]);
-        bind_vertices(gl, &cached(&mut self.meshes, mesh, send, |old| gl.delete_buffer(Some(old))).await?);
+        self.meshes
+            .extract_if(.., |(owner, _)| owner.strong_count() == 0)
+            .for_each(|(_, old)| gl.delete_buffer(Some(&old)));
+        match self.meshes.iter().find(|(owner, _)| owner.as_ptr() == Rc::as_ptr(mesh)) {
+            Some((_, buffer)) => bind_vertices(gl, buffer),
+            None => {
+                let buffer = send_triangles(gl, mesh, mesh.triangles.len(), |i| [i as u32, 0, 0]).await?;
+                bind_vertices(gl, &self.meshes.push_mut((Rc::downgrade(mesh), buffer)).1);
+            }
+        }
         Ok(())
     }
 
@@ -50,33 +52,6 @@ impl Uploads {
         send_cuts(gl, &order.cuts)?;
         let buffer = send_triangles(gl, mesh, order.triangles.len(), |i| order.triangles[i]).await?;
         bind_vertices(gl, self.pieces.insert(buffer));
-        Ok(())
-    }
-
-    pub async fn bind_texture(
-        &mut self,
-        gl: &Gl,
-        texture: Option<&Rc<Texture>>,
-        sampler: Sampler,
-    ) -> Result<(), String> {
-        let texture = texture.unwrap_or(&self.blank);
-        let sent =
-            cached(&mut self.textures, texture, send_texture(gl, texture), |old| gl.delete_texture(Some(old))).await?;
-        gl.bind_texture(Gl::TEXTURE_2D, Some(&sent));
-        let (near, far) = match sampler.filter {
-            Filter::Nearest => (Gl::NEAREST, Gl::NEAREST),
-            Filter::Bilinear => (Gl::LINEAR, Gl::LINEAR),
-            Filter::Trilinear => (Gl::LINEAR, Gl::LINEAR_MIPMAP_LINEAR),
-        };
-        let wrap = match sampler.wrap {
-            Wrap::Repeat => Gl::REPEAT,
-            Wrap::Clamp => Gl::CLAMP_TO_EDGE,
-            Wrap::Mirror => Gl::MIRRORED_REPEAT,
-        };
-        let names = [Gl::TEXTURE_MAG_FILTER, Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_WRAP_S, Gl::TEXTURE_WRAP_T];
-        for (name, value) in names.into_iter().zip([near, far, wrap, wrap]) {
-            gl.tex_parameteri(Gl::TEXTURE_2D, name, value as i32);
-        }
         Ok(())
     }
 }
@@ -110,23 +85,7 @@ fn send_cuts(gl: &Gl, cuts: &[Vec4]) -> Result<(), String> {
         Gl::FLOAT,
         Some(&floats),
     );
-    gl.active_texture(Gl::TEXTURE0);
     sent.map_err(|_| "This GPU refused the cuts".into())
-}
-
-async fn cached<T, Handle: Clone>(
-    cache: &mut Vec<(Weak<T>, Handle)>,
-    item: &Rc<T>,
-    send: impl Future<Output = Result<Handle, String>>,
-    delete: impl Fn(&Handle),
-) -> Result<Handle, String> {
-    cache.extract_if(.., |(owner, _)| owner.strong_count() == 0).for_each(|(_, handle)| delete(&handle));
-    if let Some((_, handle)) = cache.iter().find(|(owner, _)| owner.as_ptr() == Rc::as_ptr(item)) {
-        return Ok(handle.clone());
-    }
-    let handle = send.await?;
-    cache.push((Rc::downgrade(item), handle.clone()));
-    Ok(handle)
 }
 
 /// Three vertices of its own for each triangle, so that the shader can tell which triangle and which corner it has.
@@ -160,37 +119,4 @@ async fn send_triangles(
         finished(gl).await?;
     }
     Ok(buffer)
-}
-
-/// With the same pyramid as the software's: WebGL does not say how `generateMipmap` filters.
-async fn send_texture(gl: &Gl, texture: &Texture) -> Result<WebGlTexture, String> {
-    let (size, largest) = (texture.size(), limit(gl, Gl::MAX_TEXTURE_SIZE));
-    if size.max_element() > largest {
-        return Err(format!("This GPU takes textures of up to {largest} texels a side"));
-    }
-    let sent = made(gl.create_texture())?;
-    gl.bind_texture(Gl::TEXTURE_2D, Some(&sent));
-    gl.tex_storage_2d(Gl::TEXTURE_2D, texture.levels.len() as i32, Gl::RGBA8, size.x, size.y);
-    for (level, image) in (0..).zip(&texture.levels) {
-        let (width, row_bytes) = (image.size().x, 4 * image.size().x as usize);
-        let rows = PIECE / row_bytes;
-        for (top, bytes) in (0..).step_by(rows).zip(image.bytes().chunks(rows * row_bytes)) {
-            gl.tex_sub_image_2d_with_i32_and_i32_and_u32_and_type_and_opt_u8_array(
-                Gl::TEXTURE_2D,
-                level,
-                0,
-                top,
-                width,
-                (bytes.len() / row_bytes) as i32,
-                Gl::RGBA,
-                Gl::UNSIGNED_BYTE,
-                Some(bytes),
-            )
-            .map_err(|_| "This GPU refused the texture")?;
-            if bytes.len() > PIECE / 2 {
-                finished(gl).await?;
-            }
-        }
-    }
-    Ok(sent)
 }

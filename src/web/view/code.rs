@@ -3,6 +3,7 @@
 use crate::engine::Picture;
 use crate::trace::Listing;
 use crate::web::dom::{Node, el};
+use crate::web::gpu::SHADERS;
 
 fn lit(line: Node, is_current: bool) -> Node {
     if is_current { line.attr("aria-current", "step") } else { line }
@@ -22,7 +23,30 @@ pub fn rust(picture: &Picture) -> Node {
     source(program.listings().rev(), "src/", current.map(|line| (line.listing.path, line.source_line)))
 }
 
-pub fn source<'a>(listings: impl Iterator<Item = &'a Listing>, folder: &str, current: Option<(&str, u32)>) -> Node {
+/// The shaders, beginning with those that do what the steps' own source does.
+pub fn glsl(picture: &Picture) -> Node {
+    const COUNTERPARTS: [(&str, &str); 10] = [
+        ("texture/filter/", "filter.glsl"),
+        ("texture/patch", "patch.glsl"),
+        ("texture/quad", "patch.glsl"),
+        ("texture/procedural", "procedural.glsl"),
+        ("texture/volume", "procedural.glsl"),
+        ("shade/maps", "maps.glsl"),
+        ("shade/bump/", "bump.glsl"),
+        ("shade/environment", "environment.glsl"),
+        ("shade/slide", "slide.glsl"),
+        ("shade/stylized", "stylized.glsl"),
+    ];
+    let is_stepped = |rust| picture.program.listings().any(|listing| listing.path.starts_with(rust));
+    let mut shaders: Vec<&Listing> = SHADERS.iter().collect();
+    shaders.sort_by_key(|shader| {
+        let is_effect = COUNTERPARTS.iter().any(|(_, glsl)| *glsl == shader.path);
+        (!COUNTERPARTS.iter().any(|&(rust, glsl)| glsl == shader.path && is_stepped(rust)), is_effect)
+    });
+    source(shaders.into_iter(), "assets/shaders/", None)
+}
+
+fn source<'a>(listings: impl Iterator<Item = &'a Listing>, folder: &str, current: Option<(&str, u32)>) -> Node {
     let file = |listing: &Listing| {
         let lines = listing.source.lines().zip(1..).map(|(text, number)| {
             let code = text.trim_start();

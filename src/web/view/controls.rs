@@ -2,9 +2,7 @@
 
 use crate::choice::Switch;
 use crate::engine::file_name;
-use crate::raster::interpolate::Interpolation;
 use crate::state::{Group, Key, Kind, Ui};
-use crate::visibility::Hsr;
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
 
@@ -36,7 +34,9 @@ pub fn settings(model: &Model) -> Node {
     let keys: Vec<&Key> = model.state.schema.keys().filter(can_change).collect();
     let group = |keys: &[&'static Key]| {
         let fields = keys.iter().map(|key| match key.kind {
-            Kind::Asset(_) => field(model, key, 0).with(text(model, key).attr("title", "A name, or the URL of a file")),
+            Kind::Asset(_) | Kind::Image(_) => {
+                field(model, key, 0).with(text(model, key).attr("title", "A name, or the URL of a file"))
+            }
             _ => field(model, key, 2),
         });
         el("section").with(el("h2").with(keys[0].group.choice().label)).with_all(fields)
@@ -72,23 +72,24 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
         Kind::Choice(choices) if choices.len() <= most_buttons => buttons(model, key),
         Kind::Choice(_) if most_buttons == MOST_BUTTONS && is_headline(model, key) => buttons(model, key),
         Kind::Choice(_) | Kind::Asset(_) => list(model, key, str::to_string),
+        Kind::Image(_) => {
+            let picker = input("file")
+                .attr("accept", ".png,.jpg,.jpeg")
+                .attr("aria-label", format!("{}: open an image", key.label));
+            el("span.image")
+                .with(list(model, key, str::to_string))
+                .with(el("label").attr("title", "Open an image").with("Open…").with(picker))
+        }
         Kind::Number { slider: Some(range), .. } => slider(range),
         Kind::Integer { min, max: max @ ..=8 } => {
             let options = (min..=max).map(|n| el("option").with(n.to_string()));
             el("select").attr("data-key", &name).attr("aria-label", key.label).with_all(options).attr("value", value)
         }
-        Kind::Integer { min, max: max @ ..=64 } => slider([min as f32, max as f32, 1.0]),
+        Kind::Integer { min, max: max @ ..=128 } => slider([min as f32, max as f32, 1.0]),
         Kind::Color => input("color").attr("value", format!("#{value}")),
         _ => text(model, key),
     };
-    let s = &model.active().settings;
-    let needs = match key.name {
-        "subdivisions" if s.interp != Interpolation::Subdivide => Some("the interpolation is Subdivide"),
-        "depth-bits" if ![Hsr::ZBuffer, Hsr::ScanlineZBuffer].contains(&s.hsr) => Some("the method keeps depths"),
-        "draw-order" if s.hsr != Hsr::ZBuffer => Some("the method is the z-buffer"),
-        "splitter" | "bsp-steps" if s.hsr != Hsr::Bsp => Some("the method is BSP"),
-        _ => None,
-    };
+    let needs = model.active().settings.needed_by(key.name);
     let (is_idle, help) =
         (needs.is_some(), needs.map_or(key.help.into(), |it| format!("This matters only when {it}.")));
     el("div.field").flag("data-idle", is_idle).attr("title", help).with(el("span").with(key.label)).with(control)
@@ -128,7 +129,7 @@ pub fn list(model: &Model, key: &Key, wording: impl Fn(&str) -> String) -> Node 
     let (name, value) = model.control(key);
     let option = |value: &str, label: String, help| el("option").attr("value", value).attr("title", help).with(label);
     let engine = model.desk.engine.borrow();
-    let files = if let Kind::Asset(role) = key.kind { engine.files(role) } else { Vec::new() };
+    let files = key.kind.role().map_or(Vec::new(), |role| engine.files(role));
     let short = |file| file_name(file).rsplit('/').next().unwrap_or(file).into();
     el("select")
         .attr("data-key", name)

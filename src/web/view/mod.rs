@@ -10,7 +10,6 @@ mod stage;
 mod stepper;
 
 use super::dom::{Node, el};
-use super::gpu::SHADERS;
 use super::model::Model;
 use super::showing::Quality;
 use crate::choice::Switch;
@@ -63,7 +62,7 @@ fn panel(model: &Model) -> Node {
     let content = match panel {
         Panel::Pseudocode => code::pseudocode(picture),
         Panel::Rust => code::rust(picture),
-        Panel::Glsl => code::source(SHADERS.iter(), "assets/shaders/", None),
+        Panel::Glsl => code::glsl(picture),
         Panel::Notes => el("div.notes").markup(picture.lesson.notes.html),
         Panel::Settings => controls::settings(model),
     };

@@ -1,8 +1,8 @@
 //! The picture, with its grid, marks and handles. `paint` fills the canvases.
 
 use super::{controls, marks};
-use crate::image::{Rect, luminance};
-use crate::lesson::{Handle, Twin, inspected};
+use crate::image::{Buffer, Rect, luminance};
+use crate::lesson::{Handle, Overlay, inspected};
 use crate::state::{Compare, Key, Ui};
 use crate::trace::{Mark, Pen, Shape, Tone};
 use crate::web::dom::{Node, el};
@@ -27,7 +27,7 @@ pub fn stage(model: &Model) -> Node {
             .with((s.zoom > 1.0).then(|| el("output").with(format!("{}×", (s.zoom * 10.0).round() / 10.0))))
             .with(controls::action("magnify", "Magnify the pixels (+)").with("+"))
     };
-    let last = model.viewport(panes[panes.len() - 1]);
+    let last = model.viewport(panes.iter().copied().rfind(|&side| !model.has_own_space(side)).unwrap_or(0));
     let margin = model.room - last.corner - last.size;
     el("div.stage")
         .attr("tabindex", 0)
@@ -57,22 +57,25 @@ fn pane(model: &Model, side: usize) -> Node {
     let (picture, viewport, explanation) = (model.picture(side), model.viewport(side), model.explanation(side));
     let s = &picture.settings;
     let canvas = el("canvas").attr("role", "img").attr("aria-label", format!("The picture. {}", explanation.summary));
-    let ((part, _), stretch) = (model.excerpt(side), s.size.as_vec2() / model.image(side).size().as_vec2());
+    let ((part, _), stretch) = (model.excerpt(side), model.extent(side).as_vec2() / model.image(side).size().as_vec2());
     let (corner, size) = (viewport.to_pane(part.min.as_vec2()), part.size().as_vec2() * stretch * viewport.scale);
     let canvas = canvas.attr("style", placed(corner, size));
 
     let inspected = inspected(s).map(|pixel| Shape::Pixel(pixel).mark(Tone::Ink, Pen::Bold));
-    let is_wanted = |mark: &&Mark| side != TWIN || matches!(mark.shape, Shape::Pixel(_));
-    let drawn = inspected
-        .iter()
-        .chain(&explanation.marks)
-        .filter(is_wanted)
-        .map(|mark| marks::mark(mark, &|at| viewport.to_pane(at)));
+    let is_pixel = |mark: &&Mark| matches!(mark.shape, Shape::Pixel(_));
     let twin = explanation.twin.as_ref().filter(|_| side == TWIN);
+    let (drawn, written): (Vec<&Mark>, _) = match twin.map(|twin| &twin.overlay) {
+        Some(Overlay::Own { marks, .. }) => (marks.iter().collect(), None),
+        Some(Overlay::Numbers { numbers: all, blank }) => (
+            inspected.iter().chain(&explanation.marks).filter(is_pixel).collect(),
+            Some(numbers(all, *blank, viewport)),
+        ),
+        None => (inspected.iter().chain(&explanation.marks).collect(), None),
+    };
     let overlay = el("svg")
         .with((viewport.scale >= GRID_FROM).then(|| grid(viewport, twin.is_none())))
-        .with_all(drawn)
-        .with(twin.map(|twin| numbers(twin, viewport)));
+        .with_all(drawn.into_iter().map(|mark| marks::mark(mark, &|at| viewport.to_pane(at))))
+        .with(written);
 
     let is_light = twin.is_some() || (s.compare != Compare::Diff && luminance(picture.drawn.background.color()) > 0.45);
     let captions = match s.compare {
@@ -91,7 +94,7 @@ fn pane(model: &Model, side: usize) -> Node {
                 .with((s.compare == Compare::Wipe).then(|| divider(model, viewport))),
         )
         .with(el("div.captions").with_all(captions))
-        .with_all(explanation.handles.iter().filter(|_| twin.is_none()).filter_map(|handle| knob(handle, viewport)))
+        .with_all(model.handles(side).iter().filter_map(|handle| knob(handle, viewport)))
 }
 
 /// The borders of the pixels in sight, and the point at which each is sampled.
@@ -112,7 +115,7 @@ fn grid(viewport: Viewport, has_dots: bool) -> Node {
 }
 
 /// On each pixel in sight, once there is room for all its digits.
-fn numbers(Twin { numbers, blank, .. }: &Twin, viewport: Viewport) -> Node {
+fn numbers(numbers: &Buffer<f32>, blank: f32, viewport: Viewport) -> Node {
     let seen = Rect { min: viewport.origin.as_ivec2(), max: viewport.to_frame(viewport.size).as_ivec2() };
     let seen = seen.intersect(Rect::of_size(numbers.size()));
     let text =
@@ -124,7 +127,7 @@ fn numbers(Twin { numbers, blank, .. }: &Twin, viewport: Viewport) -> Node {
         el("text")
             .attr("x", at.x)
             .attr("y", at.y)
-            .flag("data-blank", numbers[pixel] == *blank)
+            .flag("data-blank", numbers[pixel] == blank)
             .with(text(numbers[pixel]))
     });
     el("g.numbers").attr("font-size", font).with_all(written)

@@ -4,7 +4,7 @@ use super::controls;
 use super::figures::thousands;
 use crate::engine::Picture;
 use crate::lesson::Steps;
-use crate::render::Drawing;
+use crate::render::{Drawing, Subject};
 use crate::state::Key;
 use crate::visibility::Hsr;
 use crate::web::dom::{Node, el};
@@ -31,7 +31,9 @@ pub fn stepper(model: &Model) -> Node {
     let speeds = SPEEDS.into_iter().chain((!SPEEDS.contains(&s.speed)).then_some(s.speed));
     let speeds = speeds.map(|speed| el("option").attr("value", speed).with(rate(speed)));
     let speed = el("select").attr("data-key", "speed").attr("aria-label", "Speed").attr("title", "Strides a second");
-    let stride = Key::named("stride").filter(|_| !matches!(picture.lesson.steps, Steps::Pixel(_)));
+    let focus = picture.lesson.focus(&picture.settings);
+    let has_strides = focus.is_none_or(|(_, subject)| matches!(subject, Subject::Mapping(it) if it.cuts_charts()));
+    let stride = Key::named("stride").filter(|_| has_strides);
     el("div.stepper")
         .with(button("first", "First step (Home)", "M3 3h2v10H3zM13 3v10L6 8z"))
         .with(button("back", "Back (←)", "M11.5 3v10l-8-5z"))
@@ -51,7 +53,10 @@ fn rate(speed: f32) -> String {
 /// What a stride is in an algorithm that does not go from polygon to span to pixel.
 fn stride_name<'a>(picture: &Picture, label: &'a str) -> &'a str {
     let options = picture.lesson.options(&picture.settings);
+    let is_mapping = matches!(picture.lesson.steps, Steps::Pixel(..));
     match (options.drawing, options.visibility.hsr, label) {
+        (.., "by pixel") if is_mapping => "by face",
+        (.., "by span" | "by polygon") if is_mapping => "by chart",
         (Drawing::Horizon(_), _, "by polygon") => "by curve",
         (Drawing::Horizon(_), _, "by pixel") => "by column",
         (Drawing::HiddenLines(_), _, "by polygon") => "by edge",

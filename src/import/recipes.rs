@@ -1,0 +1,130 @@
+//! How the library makes what it is asked for: built-in images, textures that are worked out, and meshes.
+
+use super::{Library, Role};
+use crate::choice::Switch;
+use crate::geometry::Mesh;
+use crate::geometry::displace::displace;
+use crate::image::Image;
+use crate::scene::exhibits::{self, Moves};
+use crate::scene::{Solid, notched_cube};
+use crate::texture::height::{self, HeightField, Reading, Terrain};
+use crate::texture::inks::{self, Ramp};
+use crate::texture::{Mapper, Pattern, Procedure, Texture, cube_map, landscape, sphere_map, volume};
+use crate::trace::Work;
+use glam::Vec3;
+use serde::{Deserialize, Serialize};
+
+pub const LANDSCAPE: &str = "landscape";
+pub const STROKES: &str = "strokes";
+
+/// The picture of the model of that name. It takes a renderer, so the library keeps it but cannot make it.
+pub const STREET: &str = "street";
+
+const SPHERE_MAP_SIDE: i32 = 512;
+const CUBE_MAP_SIDE: i32 = 224;
+
+pub fn built_in_image(name: &str) -> Option<Image> {
+    match name {
+        LANDSCAPE => Some(sphere_map::bake(SPHERE_MAP_SIDE, landscape)),
+        STROKES => Some(inks::hatching()),
+        _ => (Pattern::named(name).map(Pattern::image))
+            .or_else(|| Terrain::named(name).map(Terrain::image))
+            .or_else(|| Ramp::named(name).map(Ramp::image)),
+    }
+}
+
+pub fn is_built_in_image(name: &str) -> bool {
+    let choices = [Pattern::CHOICES, Terrain::CHOICES, Ramp::CHOICES];
+    [LANDSCAPE, STROKES, STREET].contains(&name) || choices.into_iter().flatten().any(|choice| choice.name == name)
+}
+
+/// A texture that is worked out from another, or from a program.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Bake {
+    /// From the height map of this name.
+    NormalMap(String),
+    /// From the sphere map of this name.
+    CubeMap(String),
+    Veneer(Procedure),
+    /// With this many voxels a side.
+    Volume(Procedure, i32),
+}
+
+impl Bake {
+    pub fn source(&self) -> Option<&str> {
+        match self {
+            Bake::NormalMap(name) | Bake::CubeMap(name) => Some(name),
+            Bake::Veneer(_) | Bake::Volume(..) => None,
+        }
+    }
+
+    pub fn make(&self, library: &mut Library) -> Option<Texture> {
+        Some(match self {
+            Bake::NormalMap(name) => height::normal_map(&*library.image(name)?),
+            Bake::CubeMap(name) if name == LANDSCAPE => cube_map::bake(CUBE_MAP_SIDE, landscape),
+            Bake::CubeMap(name) => {
+                let map = library.image(name)?;
+                let read = |r| sphere_map::read(&map, r, &mut Work::default()).continue_value().unwrap_or_default();
+                cube_map::bake((map.size().max_element() / 2).clamp(16, 512), read)
+            }
+            Bake::Veneer(procedure) => volume::veneer(*procedure),
+            Bake::Volume(procedure, side) => volume::bake(*procedure, *side),
+        })
+    }
+}
+
+/// How a model is made into the mesh that is drawn.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shaping {
+    pub model: String,
+    pub moves: Moves,
+    /// Of the cube: the inner corner of a piece that is cut out, and whether the cut is left bare.
+    pub notch: Option<(Vec3, bool)>,
+    pub fit: bool,
+    pub mapper: Mapper,
+    pub displacement: Option<Displacement>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Displacement {
+    pub height_map: String,
+    pub reading: Reading,
+    pub depth: f32,
+    pub tiles: f32,
+    pub tolerance: f32,
+}
+
+impl Shaping {
+    pub fn sources(&self) -> Vec<(Role, &str)> {
+        let heights = self.displacement.iter().map(|it| (Role::Texture, it.height_map.as_str()));
+        [(Role::Model, self.model.as_str())].into_iter().chain(heights).collect()
+    }
+
+    pub fn make(&self, library: &mut Library) -> Option<Mesh> {
+        let parts = Solid::named(&self.model).map(exhibits::parts).unwrap_or_default();
+        let mut mesh = match self.notch {
+            Some((corner, is_bare)) => notched_cube(corner, is_bare),
+            None if parts.is_empty() => library.model(&self.model)?.mesh.clone(),
+            None => exhibits::mesh(&parts, &self.moves),
+        };
+        if self.fit {
+            mesh.fit_to_unit_sphere();
+        }
+        let mut mesh = self.mapper.apply(mesh);
+        let Some(Displacement { height_map, reading, depth, tiles, tolerance }) = &self.displacement else {
+            return Some(mesh);
+        };
+        let field = library.height_field(height_map, *reading)?;
+        mesh.vertices.iter_mut().for_each(|vertex| vertex.uv *= *tiles);
+        let mut mesh = displace(mesh, &|at| field.at(at, &mut Work::default()), *depth, *tolerance);
+        mesh.vertices.iter_mut().for_each(|vertex| vertex.uv /= *tiles);
+        Some(mesh)
+    }
+}
+
+impl Library {
+    pub fn height_field(&mut self, name: &str, reading: Reading) -> Option<HeightField> {
+        let formula = Terrain::named(name).filter(|_| reading == Reading::Analytic);
+        Some(HeightField { table: self.image(name)?, formula, interpolates: reading != Reading::Table })
+    }
+}

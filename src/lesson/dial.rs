@@ -1,0 +1,45 @@
+//! The light's dial, in a corner of the frame. It is a map of all directions: the light is behind the eye at the
+//! centre, to the side halfway out, and behind the model at the rim.
+
+use super::{Explanation, Handle, stage};
+use crate::shade::{Shading, Shown};
+use crate::state::Settings;
+use crate::trace::{Pen, Shape, Tone};
+use glam::{Vec2, Vec3};
+use std::f32::consts::TAU;
+
+fn centre_and_radius(s: &Settings) -> (Vec2, f32) {
+    let radius = 0.1 * s.size.min_element() as f32;
+    (Vec2::new(1.4 * radius, s.size.y as f32 - 1.4 * radius), radius)
+}
+
+pub fn circle() -> impl Iterator<Item = Vec2> {
+    (0..48u8).map(|i| Vec2::from(libm::sincosf(f32::from(i) * TAU / 48.0)))
+}
+
+/// Unless the picture shows no light.
+pub fn add(s: &Settings, out: &mut Explanation) {
+    if s.buffer != Shown::Color || [Shading::Unlit, Shading::Wireframe].contains(&s.shading) {
+        return;
+    }
+    let (centre, radius) = centre_and_radius(s);
+    let light = (stage::camera(s).axes().transpose() * s.light_pos.as_dvec3().normalize()).as_vec3();
+    let off_axis = libm::acosf(light.z.clamp(-1.0, 1.0)) / (TAU / 2.0);
+    let at = centre + Vec2::new(light.x, -light.y).normalize_or(Vec2::X) * off_axis * radius;
+    let ring = |radius: f32| Shape::Polygon(circle().map(|point| centre + point * radius).collect());
+    out.marks.extend([
+        ring(radius).mark(Tone::Muted, Pen::Thin),
+        ring(radius / 2.0).mark(Tone::Muted, Pen::Dashed),
+        Shape::label(centre - Vec2::Y * radius, Vec2::NEG_Y, "light").mark(Tone::Muted, Pen::Thin),
+    ]);
+    out.handles.push(Handle { key: "light-pos", at, tone: Tone::Now });
+}
+
+pub fn drag(s: &Settings, to: Vec2) -> String {
+    let (centre, radius) = centre_and_radius(s);
+    let offset = ((to - centre) / radius).clamp_length_max(0.98);
+    let (sin, cos) = libm::sincosf(offset.length() * TAU / 2.0);
+    let across = offset.normalize_or_zero() * sin;
+    let light = stage::camera(s).axes() * Vec3::new(across.x, -across.y, cos).as_dvec3();
+    format!("{:.3},{:.3},{:.3}", light.x, light.y, light.z)
+}

@@ -1,0 +1,133 @@
+//! From the state's keys to the scene's effects, and to the names of the textures that they need.
+
+use super::stage;
+use crate::image::Rect;
+use crate::import::{Asset, Bake, Library, Name, STREET};
+use crate::render::{Drawing, Fast, Job};
+use crate::scene::effects::{Bump, Bumps, Carving, Effects, Environment, Storage, Stylize, Surroundings};
+use crate::scene::{Camera, Scene, street};
+use crate::shade::Shading;
+use crate::state::Settings;
+use crate::texture::{Procedure, Substance, Texture};
+use crate::trace::pace;
+use glam::{IVec2, Vec3};
+use std::rc::Rc;
+
+const PHOTOGRAPH_SIZE: IVec2 = IVec2::new(768, 576);
+
+pub fn procedure(s: &Settings) -> Procedure {
+    Procedure { substance: s.material, octaves: s.octaves, frequency: s.frequency, turbulence: s.turbulence }
+}
+
+pub fn is_veneered(s: &Settings) -> bool {
+    s.material != Substance::None && s.solid == Storage::Veneer
+}
+
+/// Whether the picture depends on the model's texture coordinates.
+pub fn reads_uvs(s: &Settings) -> bool {
+    (Textures::of(s).color.is_some() && !s.projector) || s.bump != Bump::Off || s.stylize == Stylize::Hatch
+}
+
+pub fn projector(s: &Settings) -> Camera {
+    Camera { eye: s.projector_pos, target: s.projector_target, fov: s.projector_fov, ..street::PHOTOGRAPHER }
+}
+
+/// The textures that a state's picture reads.
+pub struct Textures {
+    color: Option<Name>,
+    heights: Option<Name>,
+    normals: Option<Name>,
+    volume: Option<Name>,
+    surroundings: Option<Name>,
+    inks: Option<Name>,
+}
+
+impl Textures {
+    pub fn of(s: &Settings) -> Textures {
+        let is_stored = s.material != Substance::None && s.solid == Storage::Stored;
+        Textures {
+            color: match s.material {
+                Substance::None => Name::of_texture(&s.texture, &s.model),
+                _ => is_veneered(s).then(|| Name::Baked(Bake::Veneer(procedure(s)))),
+            },
+            heights: (s.bump != Bump::Off).then(|| Name::image(&s.height_map)),
+            normals: (s.bump == Bump::NormalMap).then(|| Name::Baked(Bake::NormalMap(s.height_map.clone()))),
+            volume: is_stored.then(|| Name::Baked(Bake::Volume(procedure(s), s.voxels))),
+            surroundings: match s.environment {
+                Environment::Off => None,
+                Environment::Sphere => Some(Name::image(&s.sphere_map)),
+                Environment::Cube => Some(Name::Baked(Bake::CubeMap(s.sphere_map.clone()))),
+            },
+            inks: match s.stylize {
+                Stylize::Off => None,
+                Stylize::Toon => Some(Name::image(&s.ramp)),
+                Stylize::Hatch => Some(Name::image(&s.hatching)),
+            },
+        }
+    }
+
+    pub fn names(self) -> impl Iterator<Item = Name> {
+        [self.color, self.heights, self.normals, self.volume, self.surroundings, self.inks].into_iter().flatten()
+    }
+}
+
+pub fn texture(s: &Settings, library: &mut Library) -> Option<Rc<Texture>> {
+    let name = Textures::of(s).color?;
+    if name == Name::image(STREET) && library.find(&name).is_none() {
+        let photograph = Asset::Texture(Rc::new(photograph()));
+        if !pace::stopped() {
+            library.insert(name.clone(), photograph);
+        }
+    }
+    library.texture(&name)
+}
+
+/// For `scene`, which has its mesh and its texture.
+pub fn effects(s: &Settings, scene: &Scene, library: &mut Library) -> Effects {
+    let names = Textures::of(s);
+    let field = names.heights.and_then(|_| library.height_field(&s.height_map, s.height));
+    let mut get = |name: Option<Name>| library.texture(&name?);
+    let bumps = field.map(|field| Bumps {
+        method: s.bump,
+        field,
+        normal_map: get(names.normals),
+        depth: s.bump_depth,
+        tiles: s.bump_tiles,
+        steps: s.relief_steps,
+        casts_shadows: s.self_shadow,
+    });
+    let carving = (s.material != Substance::None && !is_veneered(s)).then(|| {
+        let (min, max) = scene.mesh.bounds();
+        let (centre, half_side) = (min.midpoint(max), (max / 2.0 - min / 2.0).max_element().max(1e-30));
+        Carving { procedure: procedure(s), volume: get(names.volume), centre, half_side }
+    });
+    let slide = scene.texture.as_ref().filter(|_| s.projector).map(|slide| projector(s).view(slide.size()));
+    Effects {
+        patch: None,
+        slide,
+        drives: s.map,
+        bumps,
+        carving,
+        surroundings: get(names.surroundings).map(|map| Surroundings {
+            kind: s.environment,
+            map,
+            is_backdrop: s.backdrop,
+        }),
+        style: get(names.inks).map(|inks| (s.stylize, inks)),
+        outlining: s.outline,
+        rim: (0.12 * s.outline_width).min(1.0),
+    }
+}
+
+/// The detailed street. It is drawn at twice the size, and the next mip level is kept, which has smooth edges.
+fn photograph() -> Texture {
+    let s =
+        Settings { shading: Shading::Flat, ks: Some(0.0), ka: Some(0.5), kd: Some(0.6), ..super::start().settings() };
+    let (view, light) = (street::PHOTOGRAPHER.view(2 * PHOTOGRAPH_SIZE), Vec3::new(-1.0, 2.0, 3.0).normalize());
+    let scene = Scene { mesh: Rc::new(street::mesh(true)), view, light, background: street::SKY, ..stage::empty(&s) };
+    let mut options = stage::options(&s, Drawing::Surfaces);
+    options.rasterizer.frame = Rect::of_size(view.size);
+    let mut photograph = Texture::new(&Fast::default().draw(&Job::new(scene, options)).0);
+    photograph.levels.remove(0);
+    photograph
+}

@@ -1,0 +1,109 @@
+//! What else can a texture control? One globe, and the terms of its lighting apart.
+
+use super::textured::{self, CHAPTER, PAPER, TOP, Window, defaults};
+use super::{Explanation, Lesson, Notes, Situation, Steps, dial, notes, stage};
+use crate::choice::Switch;
+use crate::geometry::ScreenTriangle;
+use crate::image::{Buffer, Color, Rgba};
+use crate::raster::Sample;
+use crate::render::{Job, Subject};
+use crate::scene::effects::Drives;
+use crate::shade::{Surface, maps};
+use crate::state::{Group, Schema};
+use crate::trace::{Pen, Shape, Tone, Work};
+use crate::visibility::{DrawOrder, Sink};
+use glam::{IVec2, Vec2};
+
+pub static LESSON: Lesson = Lesson {
+    schema: Schema {
+        id: "material-maps",
+        groups: Group::WITH_EFFECTS,
+        defaults: defaults!(
+            "model" = "sphere",
+            "texture" = "continents",
+            "map" = "ks",
+            "color" = "e8b890",
+            "eye" = "0.5,0.7,3",
+            "ks" = "0.9",
+            "shininess" = "8",
+            "ka" = "0.25",
+            "kd" = "0.45"
+        ),
+    },
+    title: "Material maps",
+    chapter: CHAPTER,
+    keywords: "specular map gloss roughness opacity alpha decal modulate texture environment mode shade trees",
+    question: "What else can a texture control?",
+    hint: "Drag the globe, or the light. Point at a pixel to see its terms.",
+    notes: notes!("material-maps"),
+    switches: &["map", "texture", "shininess", "renderer"],
+    versus: ("map", ["color", "modulate"]),
+    steps: Steps::Pixel(Vec2::new(0.42, 0.42), |_| Subject::Shading(vec![&maps::LISTING])),
+    scene: stage::model,
+    explain,
+    svg: None,
+    drag: textured::drag,
+};
+
+const PART: Vec2 = Vec2::new(156.0, 140.0);
+
+/// A sink that keeps the last fragment of each pixel.
+struct Nearest(Buffer<Option<(ScreenTriangle, Sample)>>);
+
+impl Sink for Nearest {
+    fn write(&mut self, screen: &ScreenTriangle, sample: Sample, _: &mut Work) -> Rgba {
+        self.0[sample.pixel] = Some((screen.clone(), sample));
+        Rgba::BLACK
+    }
+}
+
+/// The ambient, diffuse and specular terms, in a small copy of the frame.
+fn terms(job: &Job) -> Buffer<[Color; 3]> {
+    let mut small = job.shrunk((job.scene.view.size.as_vec2() / PART).max_element().round().max(1.0) as i32);
+    small.options.visibility.order = DrawOrder::Model;
+    let mut sink = Nearest(Buffer::filled(small.scene.view.size, None));
+    let _ = small.run(&mut sink, &mut Work::default());
+    let (Job { scene, options, .. }, work) = (&small, &mut Work::default());
+    Buffer::paced(scene.view.size, [Color::ZERO; 3], |pixel| {
+        let Some((screen, sample)) = &sink.0[pixel] else { return [scene.background.color(); 3] };
+        let surface = Surface::new(screen, scene, options.shader.shading, work);
+        let [_, terms @ ..] = options.shader.untraced(scene, &surface, *sample, work).lit.terms;
+        terms
+    })
+}
+
+fn explain(now: &Situation) -> Explanation {
+    let (s, job, (mut out, followed)) = (now.settings, &now.timeline.job, textured::begin(now));
+    dial::add(s, &mut out);
+    let terms = job.remember(|| terms(job));
+    let corners = [(30.0, 0.0), (214.0, 0.0), (30.0, 164.0), (214.0, 164.0)];
+    let windows = corners.map(|(x, y)| Window::unit(Vec2::new(x, TOP + y), PART));
+    let driven = match s.map {
+        Drives::Color => [true, true, false],
+        Drives::Modulate => [true; 3],
+        _ => [s.map == Drives::Ka, s.map == Drives::Kd, [Drives::Ks, Drives::Shininess].contains(&s.map)],
+    };
+    let mut marks = vec![windows[0].caption("texture T")];
+    for ((window, name), is_driven) in windows[1..].iter().zip(["ambient", "diffuse", "specular"]).zip(driven) {
+        marks.push(window.caption(if is_driven { format!("{name}, with T") } else { name.into() }));
+        marks.extend(is_driven.then(|| window.border().mark(Tone::Now, Pen::Bold)));
+    }
+    if let Some(it) = followed {
+        let at = (it.pixel.as_vec2() + 0.5) / s.size.as_vec2();
+        let places = [it.shaded.footprint.uv.fract_gl()].into_iter().chain([at.with_y(1.0 - at.y); 3]);
+        marks.extend(
+            windows.iter().zip(places).map(|(window, at)| Shape::Dot(window.place(at)).mark(Tone::Now, Pen::Bold)),
+        );
+        out.summary = s.map.choice().help.into();
+    }
+    let paint = |at| match windows.iter().enumerate().find_map(|(i, window)| Some((i, window.point(at)?))) {
+        None => PAPER,
+        Some((0, uv)) => job.scene.texture.as_ref().map_or(Color::ONE, |it| textured::thumbnail(it, &windows[0], uv)),
+        Some((i, at)) => {
+            terms[(at.with_y(1.0 - at.y) * terms.size().as_vec2()).as_ivec2().clamp(IVec2::ZERO, terms.size() - 1)]
+                [i - 1]
+        }
+    };
+    out.twin = Some(textured::twin("The terms apart", paint, marks, Vec::new()));
+    out
+}

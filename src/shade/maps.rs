@@ -1,0 +1,78 @@
+//! Material maps (Cook, 1984): a texture is only a number at each point, and can drive any part of the lighting.
+
+use super::lighting::Reflection;
+use crate::image::{Color, Rgba, luminance};
+use crate::scene::Scene;
+use crate::scene::effects::Drives;
+use crate::trace::{Listing, Tracer, step};
+use glam::Vec4;
+use std::ops::ControlFlow;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Lit {
+    /// C in the lighting equation.
+    pub surface: Color,
+    /// Emission, ambient, diffuse and specular. The last includes what is mirrored.
+    pub terms: [Color; 4],
+    pub color: Color,
+    /// How much of what is behind shows through.
+    pub kt: f32,
+}
+
+pub fn shininess(scene: &Scene, texel: Vec4) -> f32 {
+    let n = scene.material.shininess;
+    if scene.effects.drives == Drives::Shininess { libm::powf(n, luminance(texel.truncate())) } else { n }
+}
+
+/// With no `reflection`, the surface is unlit and shows C.
+#[inline(always)]
+pub fn light(
+    scene: &Scene,
+    texel: Vec4,
+    tint: Color,
+    reflection: Option<Reflection>,
+    mirrored: Color,
+    t: &mut impl Tracer,
+) -> ControlFlow<(), Lit> {
+    let (drives, m, texture, rgb) = (scene.effects.drives, &scene.material, texel.truncate(), Rgba::from_color);
+    let if_it_drives = |this: Drives| if drives == this { texture } else { Color::ONE };
+    step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => "The texture here is T = {texture}.");
+
+    let surface = if_it_drives(Drives::Color) * tint * m.color;
+    step!(t, "C = the material's colour [· T]", surface = rgb(surface) => "The surface colour is C = {surface}.");
+
+    let (mut terms, mut color) = ([Color::ZERO; 4], surface);
+    if let Some(reflection) = reflection {
+        let ambient = surface * m.ka * if_it_drives(Drives::Ka);
+        step!(t, "ambient = C · ka [· T]", ambient = rgb(ambient) => "The ambient term is {ambient}.");
+        let diffuse = surface * (m.kd * reflection.diffuse) * if_it_drives(Drives::Kd);
+        step!(t, "diffuse = C · kd · N·l [· T]", n_dot_l = reflection.diffuse, diffuse = rgb(diffuse)
+            => "With N·l = {n_dot_l}, the diffuse term is {diffuse}.");
+        let specular = m.ks * (reflection.specular + mirrored) * if_it_drives(Drives::Ks);
+        step!(t, "specular = ks · (R·V)ⁿ [· T, or n = nᵀ]", n = shininess(scene, texel), specular = rgb(specular)
+            => "With the exponent {n}, the specular term is {specular}.");
+        terms = [Color::splat(m.ke), ambient, diffuse, specular];
+        color = terms.iter().sum();
+        step!(t, "I = ke + ambient + diffuse + specular", lit = rgb(color) => "Together they make I = {lit}.");
+    }
+
+    let mut kt = 0.0;
+    match drives {
+        Drives::Modulate => {
+            color *= texture;
+            step!(t, "modulate: I = I · T", result = rgb(color) => "All of it is multiplied by T, which gives {result}.");
+        }
+        Drives::Decal => {
+            color = color.lerp(texture, texel.w);
+            step!(t, "decal: I = (1 − α) · I + α · T", result = rgb(color) => "With α = {alpha}, that gives {result}.");
+        }
+        Drives::Kt => {
+            kt = luminance(texture);
+            step!(t, "kt: I = (1 − T) · I + T · what is behind", kt => "A share kt = {kt} comes from behind instead.");
+        }
+        _ => {}
+    }
+    ControlFlow::Continue(Lit { surface, terms, color, kt })
+}
+
+pub static LISTING: Listing = Listing { path: "shade/maps.rs", source: include_str!("maps.rs") };

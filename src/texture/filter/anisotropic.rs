@@ -1,0 +1,29 @@
+//! Anisotropic filtering (Schilling, Knittel and Strasser, 1996): several trilinear probes along the footprint.
+//!
+//! Each probe is only as large as the footprint is wide, so a slanted surface stays sharp. GPUs work in this way.
+
+use super::{Footprint, Sum, trilinear};
+use crate::texture::footprint::MOST_STRETCH;
+use crate::trace::{Flow, Listing, Tracer, step};
+
+pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
+    let size = sum.texture.size().as_vec2();
+    let axes = footprint.axes(size);
+    step!(t, "find the footprint's length and width", length = axes.major, width = axes.minor
+        => "The footprint is {length} texels long and {width} wide.");
+
+    let probes = (axes.major / axes.minor.max(1.0)).ceil().clamp(1.0, MOST_STRETCH);
+    let lambda = sum.texture.level_of(axes.major / probes);
+    step!(t, "n = ⌈length / width⌉, λ = log₂(length / n)", probes, lambda
+        => "It takes {probes} round probes to cover it, each of the size that λ = {lambda} reads.");
+
+    for i in 0..probes as usize {
+        let uv = footprint.uv + axes.along * axes.major * ((i as f32 + 0.5) / probes - 0.5) / size;
+        trilinear::probe(sum, lambda, uv, 1.0 / probes, t.work())?;
+        step!(t, "n times: sum += trilinear(probe, λ) / n", probe = i + 1, uv, fetches = sum.fetches, sum = sum.color()
+            => "With probe {probe} of {probes}, the sum is {sum}.");
+    }
+    Flow::Continue(())
+}
+
+pub static LISTING: Listing = Listing { path: "texture/filter/anisotropic.rs", source: include_str!("anisotropic.rs") };

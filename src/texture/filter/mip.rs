@@ -1,0 +1,19 @@
+//! Mip mapping with one level (Williams, 1983): read the copy in which a texel is about as large as the pixel.
+//!
+//! The sparkle goes. But where the choice changes from one level to the next, a line runs across the picture.
+
+use super::{Footprint, Texture};
+use crate::trace::{Listing, Tracer, step};
+use std::ops::ControlFlow;
+
+pub fn nearest_level(texture: &Texture, footprint: &Footprint, t: &mut impl Tracer) -> ControlFlow<(), usize> {
+    let lambda = footprint.level(texture);
+    step!(t, "λ = log₂ of the footprint's longer side", side = footprint.longer_side(texture), lambda
+        => "The footprint's longer side is {side} texels, so λ = {lambda}.");
+
+    let level = (lambda + 0.5).ceil() as usize - 1; // Halves go down, as on a GPU.
+    step!(t, "level = λ, rounded", level => "The nearest level is {level}.");
+    ControlFlow::Continue(level)
+}
+
+pub static LISTING: Listing = Listing { path: "texture/filter/mip.rs", source: include_str!("mip.rs") };
