@@ -96,16 +96,16 @@ vec4 filtered(vec2 uv, mat2 sides) {
 
 #elif FILTER == FILTER_FOOTPRINT
 
-float reach(mat2 m) {
-  return dot(abs(m[0]) + abs(m[1]), vec2(1.0));
+// How many times too long its sides are.
+float excess(mat2 m) {
+  return max(dot(abs(m[0]) + abs(m[1]), vec2(1.0)) / 64.0, sqrt(abs(determinant(m)) / 128.0));
 }
 
 // The four edges are worked on at once, one in each component.
 vec4 filtered(vec2 uv, mat2 sides) {
-  mat2 m = inTexels(sides, 0);
-  int level = int(ceil(levelOf(max(reach(m) / 64.0, sqrt(abs(determinant(m)) / 128.0)))));
-  m = inTexels(sides, level);
-  m /= max(reach(m) / 128.0, 1.0);
+  int level = int(ceil(levelOf(excess(inTexels(sides, 0)))));
+  mat2 m = inTexels(sides, level);
+  m /= max(excess(m) / 1.5, 1.0);
   vec2 longest = m[0] + (dot(m[0], m[1]) < 0.0 ? -m[1] : m[1]);
   if (length(longest) < 1e-3) longest = vec2(1e-3, 0.0);
   if (abs(determinant(m)) < 1e-3 * length(longest)) m = mat2(longest, normalize(longest).yx * vec2(-1e-3, 1e-3));

@@ -18,7 +18,7 @@ vec4 mappedLight(vec4 t, vec3 tint, vec2 lit, vec3 mirrored, out vec3 c) {
   c = IF_IT_DRIVES(MAP_COLOR) * tint * materialColor;
   vec3 ambient = c * k.y * IF_IT_DRIVES(MAP_KA);
   vec3 diffuse = c * k.z * lit.x * IF_IT_DRIVES(MAP_KD);
-  vec3 specular = k.w * (lit.y + mirrored) * IF_IT_DRIVES(MAP_KS);
+  vec3 specular = k.w * (lit.y + mirrored) * (MAP == MAP_KS ? luminance(t.rgb) : 1.0);
   vec3 color = shading == SHADING_UNLIT ? c : k.x + ambient + diffuse + specular;
 
   color *= IF_IT_DRIVES(MAP_MODULATE);

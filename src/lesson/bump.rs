@@ -23,6 +23,8 @@ pub static LESSON: Lesson = Lesson {
             "bump" = "relief",
             "bump-depth" = "0.1",
             "eye" = "0.6,1.9,4",
+            "target" = "0,-0.1,0",
+            "fov" = "38",
             "light-pos" = "-2,2,2.5",
             "ka" = "0.2",
             "kd" = "0.85",
@@ -38,7 +40,7 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("bump"),
     switches: &["bump", "self-shadow", "height", "height-map", "bump-depth", "renderer"],
     versus: ("bump", ["height", "displace"]),
-    steps: Steps::Pixel(Vec2::new(0.72, 0.56), |s| match s.bump {
+    steps: Steps::Pixel(Vec2::new(0.756, 0.64), |s| match s.bump {
         Bump::Off => Subject::interpolation(s.interp),
         method => Subject::Shading(bump::listings(method, s.self_shadow)),
     }),

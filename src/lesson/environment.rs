@@ -8,7 +8,7 @@ use crate::scene::effects::Environment;
 use crate::shade::environment;
 use crate::state::{Group, Schema};
 use crate::texture::{Texture, Wrap, cube_map};
-use crate::trace::{Moment, Pen, Shape, Tone, Watch, Work};
+use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch, Work};
 use glam::{Vec2, Vec3};
 
 pub static LESSON: Lesson = Lesson {
@@ -66,10 +66,8 @@ fn explain(now: &Situation) -> Explanation {
     });
     let Some(it) = followed else { return out };
     let (from, length) = (it.shaded.position, 0.3 * it.shaded.distance);
-    for (value, name, tone) in [("n", "N", Tone::Good), ("r", "R", Tone::Bad)] {
-        let ends = vector(value).and_then(|way| seen(&scene.view, from).zip(seen(&scene.view, from + way * length)));
-        out.marks.extend(ends.into_iter().flat_map(|(from, to)| arrow(from, to, name, tone)));
-    }
+    let ends = vector("r").and_then(|r| seen(&scene.view, from).zip(seen(&scene.view, from + r * length)));
+    out.marks.extend(ends.into_iter().flat_map(|(from, to)| arrow(from, to, "R", Tone::Bad)));
     let pixel = it.pixel.watch();
     out.summary = match (vector("r"), now.settings.environment) {
         (_, Environment::Off) => {
@@ -91,7 +89,7 @@ fn explain(now: &Situation) -> Explanation {
 fn cross(map: &Texture, steps: &[Moment]) -> Twin {
     const SIDE: f32 = 98.0;
     let windows = CROSS.map(|(cell, ..)| Window::unit(Vec2::new(4.0, TOP + 14.0) + cell * SIDE, Vec2::splat(SIDE)));
-    let mut marks = Vec::new();
+    let mut marks = reflection(Vec2::new(300.0, 338.0), 62.0, steps);
     for (window, name) in windows.iter().zip(cube_map::NAMES) {
         marks.push(window.border().mark(Tone::Ink, Pen::Faint));
         marks.push(Shape::label(window.min + Vec2::new(16.0, 12.0), Vec2::ZERO, name).mark(Tone::Ink, Pen::Bold));
@@ -119,13 +117,30 @@ fn cross(map: &Texture, steps: &[Moment]) -> Twin {
 }
 
 fn ball(map: &Texture, steps: &[Moment]) -> Twin {
-    let window = Window::unit(Vec2::new(40.0, TOP + 2.0), Vec2::splat(320.0));
+    let window = Window::unit(Vec2::new(4.0, TOP), Vec2::splat(300.0));
     let marks = latest(steps, "uv").into_iter().flat_map(|uv| landing(window.place(uv.into())));
     let look = window.look(map, Wrap::Clamp);
     let paint = |at| if window.unplace(at).distance(Vec2::splat(0.5)) < 0.5 { look(at) } else { PAPER };
-    textured::twin("The mirror ball", paint, marks.collect(), Vec::new())
+    textured::twin(
+        "The mirror ball",
+        paint,
+        marks.chain(reflection(Vec2::new(332.0, 348.0), 48.0, steps)).collect(),
+        Vec::new(),
+    )
 }
 
-fn landing(at: Vec2) -> [crate::trace::Mark; 2] {
+/// The three vectors from the side, in the plane that they share.
+fn reflection(at: Vec2, length: f32, steps: &[Moment]) -> Vec<Mark> {
+    let Some((v, n)) = latest(steps, "v").zip(latest(steps, "n")) else { return Vec::new() };
+    let cos = Vec3::from(v).dot(n.into()).clamp(0.0, 1.0);
+    let way = Vec2::new((1.0 - cos * cos).sqrt(), -cos) * length;
+    let mut marks = vec![Shape::Path(vec![at - Vec2::X * length, at + Vec2::X * length]).mark(Tone::Ink, Pen::Bold)];
+    marks.extend(arrow(at, at - Vec2::Y * length, "N", Tone::Good));
+    marks.extend(arrow(at, at + way.with_x(-way.x), "V", Tone::Corner(2)));
+    marks.extend(latest::<3>(steps, "r").into_iter().flat_map(|_| arrow(at, at + way, "R", Tone::Bad)));
+    marks
+}
+
+fn landing(at: Vec2) -> [Mark; 2] {
     [Shape::Dot(at), Shape::label(at, Vec2::new(0.6, -0.6), "R")].map(|shape| shape.mark(Tone::Bad, Pen::Bold))
 }

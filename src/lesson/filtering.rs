@@ -36,7 +36,7 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("filtering"),
     switches: &["filter", "spin", "texture", "renderer"],
     versus: ("filter", ["trilinear", "anisotropic"]),
-    steps: Steps::Pixel(Vec2::new(0.62, 0.33), |s| Subject::Shading(s.filter.listings())),
+    steps: Steps::Pixel(Vec2::new(0.7, 0.3), |s| Subject::Shading(s.filter.listings())),
     scene: stage::model,
     explain,
     svg: None,
@@ -63,10 +63,10 @@ fn explain(now: &Situation) -> Explanation {
         let got = sampler.sample(texture, &it.shaded.footprint, work).truncate();
         let off = 255.0 * (got - truth(job, texture, &it.surface, it.shaded.weights)).abs().max_element();
         let (pixel, fetches) = (it.pixel.watch(), work.get(Counter::TexelFetches));
-        let read = if sampler.filter == Filter::Sat { "table entries" } else { "of them" };
+        let read = if fetches == 1 { "fetch" } else { "fetches" };
         out.summary = format!(
-            "Pixel {pixel} covers {:.1} by {:.1} texels. The filter reads {fetches} {read}, and is {off:.0}/255 from \
-             the true mean.",
+            "Pixel {pixel} covers {:.1} by {:.1} texels. With {fetches} {read}, the filter is {off:.0}/255 from \
+             their true mean.",
             axes.major, axes.minor
         );
     }

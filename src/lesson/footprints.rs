@@ -24,15 +24,17 @@ pub fn twin(now: &Situation, texture: &Texture, sampler: Sampler, footprint: Opt
     let whole = Footprint { uv: Vec2::splat(0.5), per_column: Vec2::X, per_row: Vec2::Y };
     let (Footprint { uv, .. }, [a, b]) = (footprint.unwrap_or(whole), footprint.unwrap_or(whole).sides(size));
     let texel_of = |level: usize| 1.0 / texture.levels[level].size().as_vec2();
-    let reach =
-        taps.iter().map(|tap| ((tap.texel.as_vec2() + 0.5) * texel_of(tap.level) - uv).abs() + texel_of(tap.level));
-    let reach = reach.fold(((a.abs() + b.abs()) * 0.6).max(Vec2::splat(2.5)) / size, Vec2::max);
+    let reach = ((a.abs() + b.abs()) * 0.55).max(Vec2::splat(1.5)) / size;
+    let (low, high) = taps.iter().fold((uv - reach, uv + reach), |(low, high), tap| {
+        let [first, last] = [-0.1, 1.1].map(|side| (tap.texel.as_vec2() + side) * texel_of(tap.level));
+        (low.min(first), high.max(last))
+    });
 
     let (mut marks, width) = (Vec::new(), (CANVAS.x + 4.0) / levels.len() as f32);
     let mut views = Vec::new();
     for (i, &level) in levels.iter().enumerate() {
         let corners = [Vec2::new(i as f32 * width, TOP), Vec2::new((i + 1) as f32 * width - 4.0, PYRAMID - 8.0)];
-        let window = Window::fitted(corners, [uv - reach, uv + reach], size);
+        let window = Window::fitted(corners, [low, high], size);
         if let Some(footprint) = &footprint {
             let read = taps[..read_so_far(&steps).min(taps.len())].iter().filter(|tap| tap.level == level);
             marks.extend(weights(&window, texel_of(level), read, &taps, now.moment));

@@ -24,6 +24,7 @@ pub static LESSON: Lesson = Lesson {
             "model" = "pear",
             "mapping" = "cylindrical",
             "eye" = "1.3,1.4,3.4",
+            "fov" = "38",
             "ks" = "0.1",
             "ka" = "0.5",
             "kd" = "0.55"
@@ -38,7 +39,7 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("mapping"),
     switches: &["mapping", "seam-cure", "model", "buffer", "renderer"],
     versus: ("mapping", ["cylindrical", "atlas"]),
-    steps: Steps::Pixel(Vec2::new(0.53, 0.58), |s| Subject::Mapping(stage::mapper(s))),
+    steps: Steps::Pixel(Vec2::new(0.62, 0.4), |s| Subject::Mapping(stage::mapper(s))),
     scene: stage::model,
     explain,
     svg: None,

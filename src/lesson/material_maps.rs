@@ -19,15 +19,16 @@ pub static LESSON: Lesson = Lesson {
         id: "material-maps",
         groups: Group::WITH_EFFECTS,
         defaults: defaults!(
+            "light-pos" = "-0.7,1.6,3",
             "model" = "sphere",
             "texture" = "continents",
             "map" = "ks",
-            "color" = "e8b890",
+            "color" = "6f9fe8",
             "eye" = "0.5,0.7,3",
-            "ks" = "0.9",
-            "shininess" = "8",
-            "ka" = "0.25",
-            "kd" = "0.45"
+            "ks" = "0.7",
+            "shininess" = "3",
+            "ka" = "0.3",
+            "kd" = "0.4"
         ),
     },
     title: "Material maps",

@@ -16,14 +16,16 @@ pub static LESSON: Lesson = Lesson {
         id: "procedural",
         groups: Group::WITH_EFFECTS,
         defaults: defaults!(
+            "target" = "0,-0.15,0",
+            "fov" = "42",
             "model" = "cube",
             "fit" = "off",
             "material" = "marble",
             "cut" = "-0.1,-0.1,0",
             "eye" = "2.5,2.2,3.6",
             "light-pos" = "1,3,2",
-            "ka" = "0.42",
-            "kd" = "0.66",
+            "ka" = "0.5",
+            "kd" = "0.62",
             "ks" = "0.15"
         ),
     },

@@ -33,7 +33,7 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("stylized"),
     switches: &["stylize", "outline", "ramp", "model", "renderer"],
     versus: ("stylize", ["toon", "hatch"]),
-    steps: Steps::Pixel(Vec2::new(0.56, 0.3), |s| {
+    steps: Steps::Pixel(Vec2::new(0.52, 0.12), |s| {
         Subject::Shading(
             [&maps::LISTING].into_iter().filter(|_| s.stylize == Stylize::Off).chain([&stylized::LISTING]).collect(),
         )

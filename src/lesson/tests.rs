@@ -3,20 +3,20 @@ use crate::render::{Job, Timeline};
 use crate::state::Key;
 use crate::trace::{Shape, Tone, Value};
 
-fn state(text: &str) -> State {
+pub fn state(text: &str) -> State {
     let outcome = change(&start(), &Change::parse(text));
     assert_eq!((outcome.errors, outcome.notices), (vec![], vec![]), "{text}");
     outcome.state
 }
 
-fn timeline(text: &str) -> (Settings, Timeline) {
+pub fn timeline(text: &str) -> (Settings, Timeline) {
     let (settings, lesson) = (state(text).settings(), Lesson::of(&state(text)));
     let job = Job::new((lesson.scene)(&settings, &mut Library::default()), lesson.options(&settings));
     let timeline = Timeline::new(job, lesson.focus(&settings));
     (settings, timeline)
 }
 
-fn explain(text: &str) -> Explanation {
+pub fn explain(text: &str) -> Explanation {
     let (settings, timeline) = timeline(text);
     let moment = settings.step.and_then(|step| timeline.seek(step).2);
     (Lesson::of(&state(text)).explain)(&Situation { settings: &settings, timeline: &timeline, moment: moment.as_ref() })
@@ -108,6 +108,7 @@ fn a_handle_dragged_to_a_place_is_drawn_there() {
         ("bsp", Vec2::new(250.0, 150.0)),
         ("hidden-lines&projection=parallel", Vec2::new(250.0, 250.0)),
         ("perspective-correct", Vec2::splat(200.5)),
+        ("filtering", Vec2::splat(200.5)),
     ] {
         let opened = format!("lesson={lesson}");
         let (key, value) = (

@@ -1,5 +1,7 @@
 //! The stages put together: a scene and a choice of algorithms become a picture, a trace, or one pixel's history.
 
+#[cfg(test)]
+mod effect_tests;
 mod fast;
 mod history;
 mod job;

@@ -30,6 +30,7 @@ pub fn job(mesh: Mesh, texture: Option<Pattern>, camera: Camera, size: (i32, i32
     let scene = Scene {
         mesh: Rc::new(mesh),
         tree: None,
+        effects: crate::scene::effects::Effects::NONE,
         texture: texture.map(|pattern| Rc::new(Texture::new(&pattern.image()))),
         material: Material { ke: 0.05, shininess: 12.0, color: Vec3::new(1.0, 0.9, 0.8), ..Material::DEFAULT },
         light: Vec3::new(-1.0, 2.0, 3.0).normalize(),
@@ -120,7 +121,10 @@ fn crossing_triangles_around_the_eye_show_what_the_ray_caster_hits() {
     for _ in 0..60 {
         let camera = Camera { near: 0.5, far: 3.0, ..camera([0.1, 0.2, 1.0], [0.0; 3]) };
         let job = job(soup(&mut rng, 8, 3.0), None, camera, (31, 23), |_| {});
-        let (hits, timeline) = (cast(&job.scene, &camera, DVec2::ZERO), Timeline::new(job, Some(IVec2::ZERO)));
+        let (hits, timeline) = (
+            cast(&job.scene, &camera, DVec2::ZERO),
+            Timeline::new(job, Some((IVec2::ZERO, Subject::interpolation(Interpolation::Perspective)))),
+        );
         for pixel in Rect::of_size(hits.size()).pixels().step_by(3) {
             let visible = timeline.history(pixel).into_iter().find(|fragment| fragment.verdict == Verdict::Visible);
             all += 1;
@@ -186,11 +190,14 @@ fn with_one_normal_and_no_highlight_all_three_shadings_give_lamberts_law() {
 
 fn small_timelines() -> impl Iterator<Item = Timeline> {
     let mesh = soup(&mut Rng::with_seed(11), 4, 1.5);
-    let make = move |hsr, method, interp, focus| {
+    let make = move |hsr, method, interp, focus: Option<IVec2>| {
         let edit = |o: &mut Options| {
             (o.visibility.hsr, o.rasterizer.method, o.shader.interpolator.method) = (hsr, method, interp)
         };
-        Timeline::new(job(mesh.clone(), None, camera([0.0, 0.0, 1.4], [0.0; 3]), (9, 7), edit), focus)
+        Timeline::new(
+            job(mesh.clone(), None, camera([0.0, 0.0, 1.4], [0.0; 3]), (9, 7), edit),
+            focus.map(|pixel| (pixel, Subject::interpolation(interp))),
+        )
     };
     let of_frames = Hsr::ALL
         .iter()
@@ -274,7 +281,7 @@ fn keyframes_and_landmarks_change_no_picture_counter_or_stride() {
         like.replay(u64::MAX, &mut Blind, |step| begins.push(step.begins as u8));
         let count = begins.len() as u64;
         for step in (0..30).map(|_| rng.u64(..=count)).chain([count]) {
-            let fresh = Timeline::new(Job::new(like.job.scene.clone(), like.job.options), like.focus);
+            let fresh = Timeline::new(Job::new(like.job.scene.clone(), like.job.options), like.focus.clone());
             assert!(used.seek(step) == fresh.seek(step));
             for stride in [Stride::Pixel, Stride::Span, Stride::Polygon].into_iter().filter(|_| like.focus.is_none()) {
                 let ends = || (0..count).filter(|&done| begins[done as usize] >= stride as u8);

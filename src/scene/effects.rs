@@ -16,7 +16,7 @@ choices! {
         Decal = "decal", "Decal", "T takes the place of the lit colour, as far as its alpha says.";
         Ka = "ka", "ka", "T multiplies the ambient term.";
         Kd = "kd", "kd", "T multiplies the diffuse term.";
-        Ks = "ks", "ks", "T multiplies the highlight, and what the surface mirrors.";
+        Ks = "ks", "ks", "T's brightness multiplies the highlight, and what the surface mirrors.";
         Kt = "kt", "kt", "T's brightness is how much shows through. Unless an order is set, far polygons are drawn first.";
         Shininess = "shininess", "Shininess", "The highlight's exponent is n to the power of T's brightness.";
     }

@@ -143,7 +143,7 @@ pub fn notched_cube(corner: Vec3, is_bare: bool) -> Mesh {
 
 fn pear(u: f32, v: f32) -> (Vec3, Vec3) {
     let (sin, cos) = if v == 1.0 { (0.0, -1.0) } else { turn(v / 2.0) };
-    let (girth, its_slope) = (0.58 + 0.3 * cos + 0.2 * cos * cos, -sin * (0.3 + 0.4 * cos));
+    let (girth, its_slope) = (0.6 + 0.36 * cos + 0.24 * cos * cos, -sin * (0.36 + 0.48 * cos));
     let normal = around_y(u) * sin - Vec3::Y * (cos * girth + sin * its_slope);
     (around_y(u) * sin * girth - Vec3::Y * cos, normal.normalize())
 }

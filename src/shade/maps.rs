@@ -48,7 +48,8 @@ pub fn light(
         let diffuse = surface * (m.kd * reflection.diffuse) * if_it_drives(Drives::Kd);
         step!(t, "diffuse = C · kd · N·l [· T]", n_dot_l = reflection.diffuse, diffuse = rgb(diffuse)
             => "With N·l = {n_dot_l}, the diffuse term is {diffuse}.");
-        let specular = m.ks * (reflection.specular + mirrored) * if_it_drives(Drives::Ks);
+        let ks = if drives == Drives::Ks { m.ks * luminance(texture) } else { m.ks };
+        let specular = ks * (reflection.specular + mirrored);
         step!(t, "specular = ks · (R·V)ⁿ [· T, or n = nᵀ]", n = shininess(scene, texel), specular = rgb(specular)
             => "With the exponent {n}, the specular term is {specular}.");
         terms = [Color::splat(m.ke), ambient, diffuse, specular];

@@ -33,7 +33,7 @@ fn a_link_holds_only_what_differs_in_one_spelling() {
 #[test]
 fn a_bad_value_gets_its_key_value_and_choices_and_the_rest_is_kept() {
     for (typed, words) in [
-        ("filter=cubic", &["filter", "cubic", "nearest, bilinear, trilinear"][..]),
+        ("filter=cubic", &["filter", "cubic", "nearest, bilinear, mip-nearest"][..]),
         ("filtre=nearest", &["filtre", "nearest", "Did you mean filter?"]),
         ("lesson=magic", &["lesson", "magic", "solid, flat"]),
         ("model=tourus", &["model", "tourus", "torus", "URL or path"]),

@@ -12,6 +12,8 @@ pub mod height;
 pub mod inks;
 mod landscape;
 mod lettering;
+#[cfg(test)]
+mod map_tests;
 mod mapping;
 #[cfg(test)]
 mod mapping_tests;

@@ -51,8 +51,8 @@ fn continents(texel: IVec2) -> Rgba {
     let ((x, z), (radius, y)) = (libm::sincosf(angles.x), libm::sincosf(angles.y));
     let height = fractal(Vec3::new(x * radius, y, z * radius) * 1.7 + 4.2, 4) - 0.5 * smoothstep(0.85, 1.0, y.abs());
     let land = smoothstep(-0.01, 0.01, height);
-    let soil = hex(0x1d6b2c).lerp(hex(0x8f3c14), smoothstep(0.1, 0.45, height));
-    let [r, g, b] = Rgba::from_color(hex(0xb5dcff).lerp(soil, land)).rgb();
+    let soil = hex(0x15521f).lerp(hex(0x6e2a0c), smoothstep(0.1, 0.45, height));
+    let [r, g, b] = Rgba::from_color(hex(0xcfe8ff).lerp(soil, land)).rgb();
     Rgba([r, g, b, (land * 255.0).round() as u8])
 }
 

@@ -1,10 +1,9 @@
 use super::*;
 use crate::choice::Switch;
-use crate::geometry::{Mesh, Vertex};
 use crate::image::{Image, Rgba};
 use crate::trace::Work;
 use fastrand::Rng;
-use glam::{IVec2, Vec2, Vec3};
+use glam::{IVec2, Vec2};
 
 /// From rows of greys, the top one first.
 fn greys<const N: usize>(rows: &[[u8; N]]) -> Texture {
@@ -71,20 +70,5 @@ fn any_coordinates_give_a_texel_and_no_panic() {
     for (&filter, &wrap) in Filter::ALL.iter().flat_map(|filter| Wrap::ALL.iter().map(move |wrap| (filter, wrap))) {
         assert_eq!([3e9, -3e9, 1e30].map(|x| sample(&texture, filter, wrap, (x, -x), x)), [7.0; 3]);
         sample(&texture, filter, wrap, (f32::NAN, f32::INFINITY), f32::NAN);
-    }
-}
-
-#[test]
-fn mappings_give_their_closed_forms_and_no_triangle_spans_the_seam() {
-    let (x, y, z) = (Vec3::X, Vec3::Y, Vec3::Z);
-    let back = [Vec3::new(0.1, 0.0, -1.0), Vec3::new(-0.1, 0.0, -1.0), -y];
-    let corners = [[z, x, y], back, [-x, z, -y]].map(|corners| corners.map(|p| Vertex::new(p, p, Vec2::ZERO)));
-    let uvs = |mapping: Mapping, i| {
-        mapping.apply(Mesh::from_corners(corners.into_iter())).corners(i).map(|v| v.uv.to_array())
-    };
-    assert_eq!(uvs(Mapping::Planar, 0), [[0.5, 0.5], [1.0, 0.5], [0.5, 1.0]]);
-    for mapping in [Mapping::Cylindrical, Mapping::Spherical] {
-        assert_eq!(uvs(mapping, 0), [[0.5, 0.5], [0.75, 0.5], [0.625, 1.0]]);
-        assert!(uvs(mapping, 1).iter().all(|[u, _]| (u - 1.0).abs() < 0.02));
     }
 }

@@ -1,7 +1,10 @@
 // The WebGL2 renderer, against the textbook's.
 
 import assert from "node:assert/strict";
-import { agreement, inBrowser, native } from "./harness.js";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { PNG } from "pngjs";
+import { agreement, command, files, inBrowser, native, site } from "./harness.js";
 
 const FLOOR = "model=floor&fit=off&eye=0.3,0.8,1&target=-0.4,0,-0.6";
 const CUBE = "model=cube&eye=1.3,0.9,1.7&fov=60";
@@ -31,6 +34,43 @@ const CASES = [
   ...["depth", "id", "normal", "uv", "mip", "overdraw"].map((buffer) => `model=torus&buffer=${buffer}`),
 ];
 
+/** For each texture lesson, the switches whose every choice is tried. */
+const TEXTURE_SWITCHES = {
+  "texture-coordinates": ["shape", "wrap"],
+  filtering: ["filter"],
+  mapping: ["mapping", "seam-cure"],
+  "material-maps": ["map"],
+  bump: ["bump", "height", "height-map", "self-shadow"],
+  environment: ["environment"],
+  procedural: ["material", "solid"],
+  "image-based": ["projector"],
+  stylized: ["stylize", "outline", "ramp"],
+};
+const MIXED = [
+  "lesson=mapping&buffer=distortion",
+  "lesson=environment&model=knot&backdrop=off&projection=parallel",
+  "lesson=environment&bump=height&height-map=waves&map=ks&texture=checker",
+  "lesson=material-maps&map=kt&environment=sphere&backdrop=on&cull=on",
+  "lesson=bump&bump=normal-map&texture=bricks&self-shadow=on&bump-tiles=0.5&buffer=normal",
+  "material=wood&solid=stored&stylize=toon&outline=hull&hsr=painter",
+  "projector=on&filter=ewa&interp=affine",
+];
+
+/** The states in which under 98% of WebGL2's pixels are within 8/255 of the textbook's. */
+async function disagreements(lab, states) {
+  await lab.host("<raster-lab></raster-lab>");
+  const failures = [];
+  for (const state of states) {
+    await lab.set("lesson=triangle");
+    await lab.set(`lesson=playground&renderer=webgl2&${state}`);
+    assert.equal(await lab.element.evaluate((lab) => lab.stats.renderer), "webgl2", await lab.text(".messages"));
+    const share = agreement(await lab.pixels(), native(`renderer=textbook&${state}`), 8);
+    if (process.env.V) console.log(state, share);
+    if (share < 0.98) failures.push(`${state}: ${share}`);
+  }
+  return failures;
+}
+
 /** Notes every context that is made, and the vertices of every draw call. */
 function spy() {
   Object.assign(window, { contexts: [], draws: [] });
@@ -50,16 +90,41 @@ function spy() {
 }
 
 inBrowser("WebGL2 is within 8/255 of the textbook on 98% of pixels", async (lab) => {
+  assert.deepEqual(await disagreements(lab, CASES), []);
+});
+
+inBrowser("so is every choice of every texture lesson", async (lab) => {
+  const { lessons } = JSON.parse(command("list", "--json"));
+  const states = Object.entries(TEXTURE_SWITCHES).flatMap(([id, names]) => {
+    const { keys } = lessons.find((lesson) => lesson.id === id);
+    const others = (name) => keys[name].choices.filter((choice) => choice !== keys[name].default);
+    return [`lesson=${id}`, ...names.flatMap((name) => others(name).map((it) => `lesson=${id}&${name}=${it}`))];
+  });
+  assert.deepEqual(await disagreements(lab, [...states, ...MIXED]), []);
+});
+
+inBrowser("and each filter of the shader's own, in every wrap of a texture with odd sides", async (lab) => {
+  const image = new PNG({ width: 37, height: 23 });
+  image.data.forEach((_, i) => (image.data[i] = i % 4 === 3 ? 255 : (i * i * 7) % 251));
+  const path = join(site.scratch, "odd.png");
+  writeFileSync(path, PNG.sync.write(image));
+  files.set("odd.png", readFileSync(path));
   await lab.host("<raster-lab></raster-lab>");
-  const failures = [];
-  for (const state of CASES) {
-    await lab.set("lesson=triangle");
-    await lab.set(`lesson=playground&renderer=webgl2&${state}`);
-    assert.equal(await lab.element.evaluate((lab) => lab.stats.renderer), "webgl2");
-    const share = agreement(await lab.pixels(), native(`renderer=textbook&${state}`), 8);
-    if (share < 0.98) failures.push(`${state}: ${share}`);
+  for (const filter of ["anisotropic", "sat", "footprint", "ewa"]) {
+    for (const wrap of ["repeat", "clamp", "mirror"]) {
+      const state = `lesson=texture-coordinates&shape=quad&t0=-3,-2&t1=2,-9&t2=4,3&filter=${filter}&wrap=${wrap}`;
+      await lab.set(`${state}&texture=odd.png&renderer=webgl2`);
+      assert.ok(agreement(await lab.pixels(), native(`${state}&texture=${path}`), 8) > 0.98, state);
+    }
   }
-  assert.deepEqual(failures, []);
+});
+
+inBrowser("the GPU's cube map has each face where the software's has it", async (lab) => {
+  await lab.open("lesson=environment&renderer=webgl2&fov=100&size=128x128&model=knot&near=5&up=0.1,1,0.3");
+  for (const eye of ["1,0,0", "-1,0,0", "0,1,0", "0,-1,0", "0,0,1", "0,0,-1"]) {
+    await lab.set({ eye });
+    assert.ok(agreement(await lab.pixels(), native(`${await lab.get("state")}&renderer=textbook`), 8) > 0.999, eye);
+  }
 });
 
 inBrowser("the picture comes from draw calls of the model's triangles, in one shared context", async (lab) => {

@@ -3,7 +3,7 @@
 //! This is the exact mean over the pixel, and it costs as many fetches as the pixel covers texels. So that the horizon
 //! does not cost thousands, a very large footprint is rasterized in a coarser level.
 
-use super::{Footprint, Sum};
+use super::{Footprint, Sum, whole_and_fraction};
 use crate::trace::{Flow, Listing, Tracer, step};
 use glam::{IVec2, Vec2};
 
@@ -15,21 +15,17 @@ const LARGEST_REACH: f32 = 64.0;
 const THINNEST: f32 = 1e-3;
 
 pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
-    let reach = |[a, b]: [Vec2; 2]| (a.abs() + b.abs()).element_sum();
-    let [a, b] = footprint.sides(sum.texture.size().as_vec2());
-    let excess = (reach([a, b]) / LARGEST_REACH).max((a.perp_dot(b).abs() / LARGEST_AREA).sqrt());
-    let level = sum.texture.level_of(excess).ceil() as usize;
-
+    let level = sum.texture.level_of(excess(footprint.sides(sum.texture.size().as_vec2()))).ceil() as usize;
     let size = sum.texture.levels[level].size().as_vec2();
     let sides = footprint.sides(size);
-    let [a, b] = thickened(sides.map(|side| side / (reach(sides) / (2.0 * LARGEST_REACH)).max(1.0)));
+    // A side of the image that is down to one texel shrinks no further, so the footprint must.
+    let [a, b] = thickened(sides.map(|side| side / (excess(sides) / 1.5).max(1.0)));
     let corners = [-a - b, a - b, a + b, b - a].map(|corner| corner / 2.0); // From the centre.
     let area = a.perp_dot(b);
     step!(t, "map the pixel's four corners", level, area
         => "In level {level}, the pixel covers the area of {area} texels.");
 
-    let centre = footprint.uv * size;
-    let (home, inside) = (centre.floor().as_ivec2(), centre.fract_gl());
+    let (home, inside) = whole_and_fraction(footprint.uv * size);
     let (half, mut covered) = ((a.abs() + b.abs()) / 2.0, 0.0);
     for j in (inside.y - half.y).floor() as i32..=(inside.y + half.y).floor() as i32 {
         let pieces = in_row(corners, j as f32 - inside.y);
@@ -51,6 +47,11 @@ pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow
     sum.divide(covered);
     step!(t, "colour = sum / the whole area", color = sum.color() => "The mean over the pixel is {color}.");
     Flow::Continue(())
+}
+
+/// How many times too long its sides are.
+fn excess([a, b]: [Vec2; 2]) -> f32 {
+    ((a.abs() + b.abs()).element_sum() / LARGEST_REACH).max((a.perp_dot(b).abs() / LARGEST_AREA).sqrt())
 }
 
 /// The sides in counter-clockwise order, with some area between them.

@@ -3,7 +3,7 @@
 //! Each texel in it is weighted by a Gaussian. The circle has a radius of one pixel, so neighbours overlap and nothing
 //! shimmers. The level is the one in which the ellipse is a few texels wide, which bounds the cost.
 
-use super::{Footprint, Sum};
+use super::{Footprint, Sum, whole_and_fraction};
 use crate::texture::footprint::MOST_STRETCH;
 use crate::trace::{Flow, Listing, Tracer, step};
 use glam::{IVec2, Vec2};
@@ -27,8 +27,7 @@ pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow
     step!(t, "write it as r² = Ax² + Bxy + Cy²", a, b, c
         => "A texel x, y from the centre is inside if r² < 1, with A = {a}, B = {b} and C = {c}.");
 
-    let centre = footprint.uv * size - 0.5;
-    let (home, inside) = (centre.floor().as_ivec2(), centre.fract_gl());
+    let (home, inside) = whole_and_fraction(footprint.uv * size - 0.5);
     let (height, rim, mut weights) = (a.sqrt() * radii.element_product(), libm::expf(-FALLOFF), 0.0);
     for j in (inside.y - height).ceil() as i32..=(inside.y + height).floor() as i32 {
         let y = j as f32 - inside.y;

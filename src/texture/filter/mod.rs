@@ -16,7 +16,7 @@ use super::{Footprint, Texture, Wrap};
 use crate::choice::choices;
 use crate::image::Rgba;
 use crate::trace::{Counter, Flow, Listing, Tracer, Work};
-use glam::{IVec2, Vec4};
+use glam::{IVec2, Vec2, Vec4};
 use std::ops::ControlFlow;
 
 choices! {
@@ -68,6 +68,11 @@ impl Filter {
             Filter::Ewa => ewa::filter(sum, footprint, t),
         }
     }
+}
+
+/// A loop that counts from the texel under a position, and not from 0, is as short and as exact anywhere.
+fn whole_and_fraction(position: Vec2) -> (IVec2, Vec2) {
+    (position.floor().as_ivec2(), if position.is_finite() { position.fract_gl() } else { Vec2::ZERO })
 }
 
 /// One term of a filter's sum. The texel is as the filter named it, before wrapping.

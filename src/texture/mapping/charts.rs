@@ -27,7 +27,7 @@ pub fn cut(mesh: &Mesh, unfolds: bool, t: &mut impl Tracer) -> ControlFlow<(), V
         if is_placed[first] {
             continue;
         }
-        let facing = normal(first).normalize_or(DVec3::Z);
+        let facing = normal(first).normalize_or(mesh.plane(mesh.polygon_of(first)).truncate());
         let [right, up] = upright(facing);
         let projected = |triangle| corners(triangle).map(|p| DVec2::new(p.dot(right), p.dot(up)));
         let (mut chart, mut queue) = (Chart::new(), VecDeque::from([(first, projected(first))]));
