@@ -144,3 +144,36 @@ export async function method(state, model, frames) {
   }
   return { first, ...summary(times), showedProgress, stats: lab.stats };
 }
+
+/**
+ * A drag across the lesson's default view, with a move for each of the display's frames. `null` if it has no camera.
+ * @param {string} lesson
+ */
+export async function orbit(lesson) {
+  const lab = await element();
+  await lab.set({ lesson });
+  await rest();
+  const [pane, { width }] = [lab.shadowRoot?.querySelector(".pane"), await lab.pixels()];
+  const [canvas, { left, top } = new DOMRect()] = [pane?.querySelector("canvas"), pane?.getBoundingClientRect()];
+  const point = (/** @type {string} */ type, /** @type {number} */ x) => {
+    const at = { clientX: left + 9 + x, clientY: top + 9, isPrimary: true, buttons: 1, bubbles: true };
+    pane?.dispatchEvent(new PointerEvent(type, at));
+  };
+  const widths = /** @type {number[]} */ ([]);
+  const { putImageData } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.putImageData = function (/** @type {ImageData} */ image) {
+    if (this.canvas === canvas) widths.push(image.width);
+    Reflect.apply(putImageData, this, [image, 0, 0]);
+  };
+  point("pointerdown", 0);
+  const start = performance.now();
+  let shown = 0;
+  for (let x = 5; performance.now() - start < 3000; x += 2) {
+    const before = widths.length;
+    point("pointermove", x);
+    await new Promise(requestAnimationFrame);
+    shown += Number(widths.length > before);
+  }
+  const rate = (1000 * shown) / (performance.now() - start);
+  return lab.state.includes("eye=") ? { rate, least: Math.min(...widths), width } : null;
+}

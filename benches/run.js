@@ -105,6 +105,13 @@ const TABLES = {
       row(`\`${state}\``, ...times, `${bunny.stats.splits}${bunny.stats.unresolved ? ", the limit" : ""}`);
     }
   },
+  async orbit() {
+    heading("Lesson", "Frames a second", "Narrowest frame");
+    for (const lesson of await inPage("page.js", "lessons")) {
+      const its = await inPage("page.js", "orbit", lesson);
+      if (its) row(lesson, Math.round(its.rate), `${its.least} of ${its.width}`);
+    }
+  },
   async seek() {
     heading("Lesson", "Steps", "Seek", "Forward", "Back", "95% are under");
     for (const lesson of await inPage("page.js", "lessons")) {

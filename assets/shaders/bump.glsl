@@ -55,7 +55,7 @@ vec2 search(vec2 start, vec2 shift) {
     float z = (outside + inside) / 2.0;
     if (z <= height(start + shift * (1.0 - z))) inside = z; else outside = z;
   }
-  return start + shift * (1.0 - (outside + inside) / 2.0);
+  return start + shift * (1.0 - inside);
 }
 
 bool isLit(vec2 at, vec2 shift) {

@@ -1,7 +1,7 @@
 use super::*;
 use crate::image::Rgba;
 use crate::parcel;
-use crate::state::{Change, KEYS, Kind};
+use crate::state::{Change, Kind};
 use crate::trace::{Counter, Flow, Stride};
 use fastrand::Rng;
 
@@ -69,15 +69,15 @@ fn an_engine_that_has_drawn_other_states_gives_a_fresh_ones_picture_and_nothing_
     let (mut rng, mut engine) = (Rng::with_seed(13), Engine::default());
     let numbers = ["0", "1", "-1", "0.5", "2", "3", "1e-9", "1e12", "-1e12", "0.01", "179", "64"];
     let mut text = String::new();
-    for round in 0..720 {
+    for round in 0..3 * 20 * lesson::LESSONS.len() {
         if round % 20 == 0 {
             text = format!(
                 "lesson={}&size=24x16&model={}&texture=checker",
                 lesson::LESSONS[round / 20 % lesson::LESSONS.len()].schema.id,
-                ["cube", "room", "cycle"][round / 240]
+                ["cube", "room", "cycle"][round / 20 / lesson::LESSONS.len()]
             );
         }
-        let key = &KEYS[rng.usize(..KEYS.len())];
+        let key = rng.choice(state(&text).schema.keys().collect::<Vec<_>>()).unwrap();
         let parts = match key.kind {
             Kind::Vector => 3,
             Kind::Point | Kind::Pixel => 2,
@@ -142,6 +142,9 @@ fn an_engine_that_was_stopped_at_any_point_answers_as_a_fresh_one_does() {
         "model=torus&mapping=spherical",
         "model=torus&hsr=painter&step=40000",
         "lesson=perspective-correct&step=2",
+        "lesson=filtering&filter=sat&texture=bricks",
+        "lesson=mapping&mapping=atlas&model=torus&step=900",
+        "lesson=bump&bump=displace&tolerance=0.5&environment=cube&material=wood&solid=stored",
         "lesson=triangle&v0=120,90&v1=100,0&v2=0,80",
     ] {
         let (state, mut fresh) = (state(&format!("{text}&size=128x96")), Engine::default());
@@ -230,9 +233,11 @@ fn splitting_that_explodes_stops_at_its_limit_with_a_message() {
 }
 
 #[test]
-fn every_step_of_each_visibility_lesson_has_a_whole_sentence_and_finite_marks() {
+fn every_step_of_each_texture_and_visibility_lesson_has_a_whole_sentence_and_finite_marks() {
     let mut engine = Engine::default();
-    for lesson in lesson::LESSONS.iter().filter(|lesson| lesson.chapter == Some("Visibility")) {
+    for lesson in
+        lesson::LESSONS.iter().filter(|lesson| [Some("Texture"), Some("Visibility")].contains(&lesson.chapter))
+    {
         let experiments = lesson.notes.experiments.iter().map(|(_, text)| text.to_string());
         for text in experiments.chain([format!("lesson={}", lesson.schema.id)]) {
             let timeline = engine.timeline(&state(&text));
@@ -244,8 +249,12 @@ fn every_step_of_each_visibility_lesson_has_a_whole_sentence_and_finite_marks() 
                 let (state, moment) = (state(&format!("{text}&step={step}")), timeline.moment(step));
                 let explanation: lesson::Explanation = engine.answer(&state, &Question::Explain(moment)).into();
                 let figures = explanation.side_figure.iter().chain(&explanation.figure_below);
-                let marks =
-                    format!("{:?}", figures.flat_map(|it| &it.marks).chain(&explanation.marks).collect::<Vec<_>>());
+                let beside = explanation.twin.iter().flat_map(|twin| match &twin.overlay {
+                    lesson::Overlay::Own { marks, .. } => &marks[..],
+                    lesson::Overlay::Numbers { .. } => &[],
+                });
+                let marks = figures.flat_map(|it| &it.marks).chain(&explanation.marks).chain(beside);
+                let marks = format!("{:?}", marks.collect::<Vec<_>>());
                 assert!(!marks.contains("NaN") && !marks.contains("inf"), "{text} at {step}");
             }
         }

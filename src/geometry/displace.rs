@@ -20,12 +20,13 @@ const SHORTEST: f32 = 1.0 / 160.0;
 pub fn displace(mut mesh: Mesh, height: &dyn Fn(Vec2) -> f32, depth: f32, tolerance: f32) -> Mesh {
     // Vertices with the same place are one point of the surface, though a seam or a crease runs between them.
     let mut places = mesh.places();
+    let mut settled = 0; // So many triangles, at the front, have been tried and kept whole.
     loop {
-        let splits = edges_to_split(&mesh, &places, height, tolerance);
+        let splits = edges_to_split(&mesh, settled, &places, height, tolerance);
         if splits.is_empty() || mesh.triangles.len() + 2 * splits.len() > MOST_TRIANGLES || pace::stopped() {
             break;
         }
-        split(&mut mesh, &mut places, splits);
+        settled = split(&mut mesh, &mut places, splits);
     }
 
     // The two sides of a seam may disagree, so all vertices of one place move by their mean.
@@ -45,9 +46,15 @@ fn edge(a: u32, b: u32) -> [u32; 2] {
 }
 
 /// By the places of their ends, each with a new place for its middle.
-fn edges_to_split(mesh: &Mesh, places: &[u32], height: &dyn Fn(Vec2) -> f32, tolerance: f32) -> HashMap<[u32; 2], u32> {
+fn edges_to_split(
+    mesh: &Mesh,
+    settled: usize,
+    places: &[u32],
+    height: &dyn Fn(Vec2) -> f32,
+    tolerance: f32,
+) -> HashMap<[u32; 2], u32> {
     let (mut splits, first_place) = (HashMap::new(), places.iter().max().map_or(0, |last| last + 1));
-    for triangle in pace::ticking(mesh.triangles.iter()) {
+    for triangle in pace::ticking(mesh.triangles[settled..].iter()) {
         let uvs = triangle.map(|index| mesh.vertices[index as usize].uv);
         let (heights, length) = (uvs.map(height), |i: usize| uvs[i].distance(uvs[(i + 1) % 3]));
         let strays = |weights: Vec3| {
@@ -68,9 +75,15 @@ fn edges_to_split(mesh: &Mesh, places: &[u32], height: &dyn Fn(Vec2) -> f32, tol
     splits
 }
 
-/// A triangle becomes two, three or four, as one, two or three of its edges are split.
-fn split(mesh: &mut Mesh, places: &mut Vec<u32>, splits: HashMap<[u32; 2], u32>) {
-    let (mut middles, mut waiting) = (HashMap::new(), std::mem::take(&mut mesh.triangles));
+/// A triangle becomes two, three or four, as one, two or three of its edges are split. Returns how many stay whole.
+fn split(mesh: &mut Mesh, places: &mut Vec<u32>, splits: HashMap<[u32; 2], u32>) -> usize {
+    let stays = |triangle: &[u32; 3]| {
+        let [a, b, c] = triangle.map(|index| places[index as usize]);
+        ![edge(a, b), edge(b, c), edge(c, a)].iter().any(|edge| splits.contains_key(edge))
+    };
+    let (whole, mut waiting): (Vec<_>, Vec<_>) = pace::ticking(mesh.triangles.iter().copied()).partition(stays);
+    let (settled, mut middles) = (whole.len(), HashMap::new());
+    mesh.triangles = whole;
     while let Some(triangle) = waiting.pop().filter(|_| pace::tick().is_continue()) {
         let ends = |i: usize| (triangle[i], triangle[(i + 1) % 3]);
         let place = |(a, b): (u32, u32)| splits.get(&edge(places[a as usize], places[b as usize])).copied();
@@ -88,6 +101,7 @@ fn split(mesh: &mut Mesh, places: &mut Vec<u32>, splits: HashMap<[u32; 2], u32>)
         });
         waiting.extend([[a, middle, opposite], [middle, b, opposite]]);
     }
+    settled
 }
 
 fn halfway(a: Vertex, b: Vertex) -> Vertex {

@@ -2,6 +2,7 @@
 
 use super::textured::{self, CANVAS, CHAPTER, Followed, PAPER, TOP, Window, arrow, defaults, latest};
 use super::{Explanation, Lesson, Notes, Situation, Steps, Twin, dial, notes, stage};
+use crate::geometry::Vertex;
 use crate::image::Color;
 use crate::render::Subject;
 use crate::scene::Scene;
@@ -25,7 +26,7 @@ pub static LESSON: Lesson = Lesson {
             "eye" = "0.6,1.9,4",
             "target" = "0,-0.1,0",
             "fov" = "38",
-            "light-pos" = "-2,2,2.5",
+            "light-pos" = "3,2,2.2",
             "ka" = "0.2",
             "kd" = "0.85",
             "ks" = "0.25"
@@ -144,7 +145,7 @@ impl Section<'_> {
         let (title, mut summary) =
             (if self.is_of_light { "Along the light's ray" } else { "Along the eye's ray" }, String::new());
         if self.is_of_light {
-            marks.extend(self.shadow_ray(&steps));
+            marks.extend(self.shadow_ray(&steps, now.timeline.job.scene.light));
         } else {
             summary = self.eye_ray(&steps, it, &mut marks);
         }
@@ -204,9 +205,10 @@ impl Section<'_> {
         }
     }
 
-    fn shadow_ray(&self, steps: &[Moment]) -> Vec<Mark> {
+    fn shadow_ray(&self, steps: &[Moment], light: Vec3) -> Vec<Mark> {
         let from = latest(steps, "from_z").map_or(0.0, |[z]| z);
-        let at = |z: f32| Section::place(self.start.1 + self.run * (z - from), z);
+        let up = self.frame.normal.dot(light).signum();
+        let at = |z: f32| Section::place(self.start.1 + self.run * (z - from), from + up * (z - from));
         let mut marks =
             arrow(at(from), at(from) + (at(2.0) - at(from)).clamp_length_max(190.0), "light", Tone::Now).to_vec();
         for z in steps.iter().filter_map(|step| step.number("up_z")) {
@@ -222,10 +224,10 @@ impl Section<'_> {
 fn tessellation(scene: &Scene, bumps: &Bumps, it: &Followed) -> Twin {
     let (centre, reach) = (it.shaded.footprint.uv, 0.16 / bumps.tiles);
     let window = Window::fitted([Vec2::Y * TOP, CANVAS], [centre - reach, centre + reach], Vec2::ONE);
-    let normal = it.surface.corners.values[0].normal;
+    let normal = scene.mesh.corners(it.surface.screen.id)[0].normal;
     let near = it.surface.tangents().map(|tangent| tangent.length()).iter().sum::<f32>() * 2.0 * reach + bumps.depth;
     // Other parts of the model may use the same part of the texture.
-    let is_near = |vertex: &crate::geometry::Vertex| {
+    let is_near = |vertex: &Vertex| {
         (vertex.uv - centre).abs().max_element() < 1.5 * reach
             && vertex.position.distance(it.shaded.position) < near
             && vertex.normal.dot(normal) > 0.3
@@ -233,7 +235,7 @@ fn tessellation(scene: &Scene, bumps: &Bumps, it: &Followed) -> Twin {
     let around =
         (0..scene.mesh.triangles.len()).map(|i| scene.mesh.corners(i)).filter(|corners| corners.iter().any(is_near));
     let edges = around
-        .take(6000)
+        .take(12_000)
         .flat_map(|corners| [0, 1, 2].map(|i| [corners[i], corners[(i + 1) % 3]].map(|end| window.place(end.uv))));
     let marks = vec![
         Shape::Segments(edges.collect()).mark(Tone::Ink, Pen::Faint),

@@ -36,7 +36,7 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("filtering"),
     switches: &["filter", "spin", "texture", "renderer"],
     versus: ("filter", ["trilinear", "anisotropic"]),
-    steps: Steps::Pixel(Vec2::new(0.7, 0.3), |s| Subject::Shading(s.filter.listings())),
+    steps: Steps::Pixel(Vec2::new(0.8, 0.325), |s| Subject::Shading(s.filter.listings())),
     scene: stage::model,
     explain,
     svg: None,

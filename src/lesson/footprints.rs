@@ -24,7 +24,8 @@ pub fn twin(now: &Situation, texture: &Texture, sampler: Sampler, footprint: Opt
     let whole = Footprint { uv: Vec2::splat(0.5), per_column: Vec2::X, per_row: Vec2::Y };
     let (Footprint { uv, .. }, [a, b]) = (footprint.unwrap_or(whole), footprint.unwrap_or(whole).sides(size));
     let texel_of = |level: usize| 1.0 / texture.levels[level].size().as_vec2();
-    let reach = ((a.abs() + b.abs()) * 0.55).max(Vec2::splat(1.5)) / size;
+    let reach =
+        ((a.abs() + b.abs()) * if sampler.filter == Filter::Ewa { 1.0 } else { 0.62 }).max(Vec2::splat(1.5)) / size;
     let (low, high) = taps.iter().fold((uv - reach, uv + reach), |(low, high), tap| {
         let [first, last] = [-0.1, 1.1].map(|side| (tap.texel.as_vec2() + side) * texel_of(tap.level));
         (low.min(first), high.max(last))
@@ -37,8 +38,10 @@ pub fn twin(now: &Situation, texture: &Texture, sampler: Sampler, footprint: Opt
         let window = Window::fitted(corners, [low, high], size);
         if let Some(footprint) = &footprint {
             let read = taps[..read_so_far(&steps).min(taps.len())].iter().filter(|tap| tap.level == level);
-            marks.extend(weights(&window, texel_of(level), read, &taps, now.moment));
+            let [squares, labels] = weights(&window, texel_of(level), read, &taps, now.moment);
+            marks.extend(squares);
             marks.extend(shapes(&window, footprint, sampler.filter, size, texel_of(level), &steps));
+            marks.extend(labels);
         }
         let name = Shape::label(window.min + Vec2::new(36.0, 14.0), Vec2::ZERO, format!("level {level}"));
         marks.push(name.mark(Tone::Ink, Pen::Bold));
@@ -78,25 +81,27 @@ fn read_so_far(steps: &[Moment]) -> usize {
     latest(steps, "fetches").map_or(named, |[fetches]| fetches as usize)
 }
 
-/// In each texel that has been read, a square whose area is its weight.
+/// In each texel that has been read, a square whose area is its weight. And what goes on top: labels, and
+/// the outline of the texel that the step reads.
 fn weights<'a>(
     window: &Window,
     texel: Vec2,
     read: impl Iterator<Item = &'a Tap>,
     all: &[Tap],
     moment: Option<&Moment>,
-) -> Vec<Mark> {
+) -> [Vec<Mark>; 2] {
     let mut sums = std::collections::BTreeMap::new();
     read.for_each(|tap| *sums.entry((tap.level, tap.texel.to_array())).or_insert(0.0) += tap.weight);
     let heaviest = sums.values().copied().chain(all.iter().map(|tap| tap.weight)).fold(1e-9, f32::max);
     let square = |at: [i32; 2], share: f32| {
         [-0.5, 0.5].map(|side| window.place((IVec2::from(at).as_vec2() + 0.5 + side * share) * texel))
     };
-    let mut marks = vec![
+    let squares = vec![
         Shape::Boxes(sums.iter().map(|(&(_, at), weight)| square(at, 0.86 * (weight / heaviest).sqrt())).collect())
             .mark(Tone::Series(4), Pen::Solid),
         Shape::Boxes(sums.keys().map(|&(_, at)| square(at, 1.0)).collect()).mark(Tone::Series(4), Pen::Thin),
     ];
+    let mut marks = Vec::new();
     for (&(level, at), weight) in &sums {
         let text = format!("{:.0}%", 100.0 * weight);
         let label = Shape::label(square(at, 0.0)[0], Vec2::ZERO, text).mark(Tone::Ink, Pen::Thin);
@@ -107,7 +112,7 @@ fn weights<'a>(
             moment.is_some_and(is_here).then(|| Shape::Boxes(vec![square(at, 1.0)]).mark(Tone::Ink, Pen::Bold)),
         );
     }
-    marks
+    [squares, marks]
 }
 
 /// The mapped pixel, and the shape that the filter puts in its place.

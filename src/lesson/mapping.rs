@@ -97,7 +97,9 @@ fn explain(now: &Situation) -> Explanation {
     let stepped = now.moment.and_then(|step| step.number("face").or(step.number("first"))).map(|face| face as usize);
     if let Some(face) = stepped.or(followed.as_ref().map(|it| it.surface.screen.id)) {
         let tone = if now.value("left").is_some() { Tone::Bad } else { Tone::Now };
-        out.marks.push(outline(mesh, view, face).mark(tone, Pen::Bold));
+        out.marks.push(
+            outline(mesh, view, face).mark(tone, if faces_eye(mesh, view, face) { Pen::Bold } else { Pen::Dashed }),
+        );
         let flat = Shape::Polygon(uvs(mesh, face).map(|uv| window.place(uv)).into());
         marks.extend((tone == Tone::Now).then(|| flat.mark(tone, Pen::Bold)));
     }

@@ -110,7 +110,9 @@ fn slices(now: &Situation, carving: &Carving, point: Option<Vec3>) -> Twin {
     let small = |i: usize| Window::unit(Vec2::new(7.0 + pitch * i as f32, TOP + 2.0), Vec2::splat(pitch - 6.0));
     let large = [7.0, 205.0].map(|x| Window::unit(Vec2::new(x, 152.0), Vec2::splat(186.0)));
     let windows: Vec<Window> = (0..octaves.len()).map(small).chain(large).collect();
-    let names = (0..octaves.len()).map(|i| format!("octave {i}")).chain(["their sum, T".into(), "the colour".into()]);
+    let names = (0..octaves.len())
+        .map(|i| format!("{}{i}", if pitch > 75.0 || i == 0 { "octave " } else { "" }))
+        .chain(["their sum, T".into(), "the colour".into()]);
     let mut marks: Vec<_> = windows.iter().zip(names).map(|(window, name)| window.caption(name)).collect();
     let dots = point.iter().flat_map(|point| large.map(|window| Shape::Dot(window.place(point.xy() * 0.5 + 0.5))));
     marks.extend(dots.map(|dot| dot.mark(Tone::Now, Pen::Bold)));

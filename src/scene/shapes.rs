@@ -17,7 +17,7 @@ choices! {
         Knot = "knot", "Knot", "A tube along a trefoil knot.";
         Pear = "pear", "Pear", "A coarse solid of revolution, with the texture twice around it.";
         Floor = "floor", "Floor", "Two triangles at y = 0, from −4 to 4, with the texture four times each way.";
-        Plain = "plain", "Plain", "Two triangles at y = 0, from −32 to 32, with the texture once in each unit square.";
+        Plain = "plain", "Plain", "4×4 squares at y = 0, from −32 to 32, with the texture once in each unit square.";
         Wall = "wall", "Wall", "Two triangles at z = 0, 4 wide and 2 high, with the texture once.";
         Overlap = "overlap", "Overlap", "Two triangles, one in front of the other.";
         Penetration = "penetration", "Penetration", "One triangle that goes through another.";
@@ -49,7 +49,8 @@ impl Solid {
             Solid::Knot => surface(192, 20, Vec2::new(7.0, 1.0), knot),
             Solid::Pear => surface(20, 14, Vec2::new(2.0, 1.0), pear),
             Solid::Street | Solid::Fronts => street::mesh(self == Solid::Street),
-            Solid::Plain => rectangle(Vec3::ZERO, Vec3::X * 32.0, Vec3::NEG_Z * 32.0, 64.0),
+            // A GPU snaps corners coarsely, and across one vast triangle that would shift the texture.
+            Solid::Plain => surface(4, 4, Vec2::splat(64.0), |u, v| (Vec3::new(u - 0.5, 0.0, 0.5 - v) * 64.0, Vec3::Y)),
             Solid::Floor => rectangle(Vec3::ZERO, Vec3::X * 4.0, Vec3::NEG_Z * 4.0, 4.0),
             Solid::Wall => rectangle(Vec3::ZERO, Vec3::X * 2.0, Vec3::Y, 1.0),
             _ => exhibits::mesh(&exhibits::parts(self), &Default::default()),

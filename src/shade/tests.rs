@@ -129,7 +129,10 @@ fn a_binary_search_misses_a_wall_that_is_before_its_first_probe_and_no_other() {
     let mut rng = Rng::with_seed(54);
     for (start, shift) in (0..400).map(|_| (place(&mut rng), place(&mut rng) * 0.2)) {
         let (first, thickness) = march(Terrain::Rings, start, shift);
-        assert!(thickness < 1.0 || (search(&binary, start, shift) - first).abs() < 3e-3, "it crosses once");
+        assert!(
+            thickness < 1.0 || (search(&binary, start, shift) - first).abs() < 1.0 / 256.0 + 1.0 / 4000.0,
+            "it crosses once"
+        );
     }
 }
 

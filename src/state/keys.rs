@@ -168,7 +168,7 @@ keys! {
             "How often the height field repeats from u = 0 to 1, and likewise v.";
         relief_steps: u32 = "relief-steps", Kind::Integer { min: 2, max: 64 }, "16", "Linear steps",
             "How many even steps a ray takes across the slab, for relief and for shadows.";
-        tolerance: f32 = "tolerance", slider(0.01, 1.0, [0.02, 0.5, 0.01]), "0.06", "Tolerance",
+        tolerance: f32 = "tolerance", slider(0.01, 1.0, [0.02, 0.5, 0.01]), "0.1", "Tolerance",
             "Displacement splits a triangle while h strays from it by more than this.";
     }
     Environment {

@@ -15,7 +15,8 @@ use glam::IVec2;
 use std::rc::Rc;
 
 /// A frame that takes longer than this is drawn smaller during a drag, so that it takes about half as long.
-const SMOOTH_MS: f64 = 50.0;
+const SMOOTH_MS: f64 = 22.0;
+const EXPLAIN_DRAFT_MS: f64 = 10.0;
 const LEAST_DRAFT_SIDE: i32 = 45;
 
 pub struct Showing {
@@ -162,7 +163,7 @@ impl Showing {
         for (state, (mut side, done)) in engine::sides(state).into_iter().zip(before) {
             let (drawn, its_ms): (Box<Drawn>, _) = desk.ask(&state, Question::Draft { shrink, done }, is_slow).await?;
             // Handles should follow the pointer, but the picture does not wait for them.
-            if let Some((explanation, _)) = desk.try_here(&state, &Question::Explain(None), SMOOTH_MS / 5.0).await {
+            if let Some((explanation, _)) = desk.try_here(&state, &Question::Explain(None), EXPLAIN_DRAFT_MS).await {
                 side.explanation = Rc::new(explanation.into());
             }
             pictures

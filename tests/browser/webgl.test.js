@@ -65,7 +65,6 @@ async function disagreements(lab, states) {
     await lab.set(`lesson=playground&renderer=webgl2&${state}`);
     assert.equal(await lab.element.evaluate((lab) => lab.stats.renderer), "webgl2", await lab.text(".messages"));
     const share = agreement(await lab.pixels(), native(`renderer=textbook&${state}`), 8);
-    if (process.env.V) console.log(state, share);
     if (share < 0.98) failures.push(`${state}: ${share}`);
   }
   return failures;

@@ -49,9 +49,8 @@ pub fn search(bumps: &Bumps, start: Vec2, shift: Vec2, t: &mut impl Tracer) -> C
             "The middle, z = {middle}, is over the height {h}. Keep the lower half, whatever the upper one holds."
         });
     }
-    let hit = f32::midpoint(outside, inside);
-    step!(t, "shade the point that was found", hit, at = at(hit) => "The pixel shows the field at {at}.");
-    ControlFlow::Continue(at(hit))
+    step!(t, "shade the last point that was inside", hit = inside, at = at(inside) => "The pixel shows the field at {at}.");
+    ControlFlow::Continue(at(inside))
 }
 
 pub static LISTING: Listing = Listing { path: "shade/bump/relief.rs", source: include_str!("relief.rs") };
