@@ -20,7 +20,7 @@ if (existsSync(BUNNY)) files.set("bunny.ply", readFileSync(BUNNY));
 // An isolated page gets a clock that is exact to 5 µs.
 const isolation = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
 const { server, url } = await serve(files, isolation);
-const browser = await launch(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
+let browser = await launch(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
 
 /**
  * Calls a function that a module of this folder exports, in a page of its own.
@@ -107,10 +107,19 @@ const TABLES = {
   },
   async orbit() {
     heading("Lesson", "Frames a second", "Narrowest frame");
+    // Chromium would otherwise draw the page itself with SwiftShader, which no user's browser does.
+    const usual = browser;
+    browser = await launch([
+      "--disable-gpu-rasterization",
+      "--disable-gpu-compositing",
+      "--disable-accelerated-2d-canvas",
+    ]);
     for (const lesson of await inPage("page.js", "lessons")) {
       const its = await inPage("page.js", "orbit", lesson);
       if (its) row(lesson, Math.round(its.rate), `${its.least} of ${its.width}`);
     }
+    await browser.close();
+    browser = usual;
   },
   async seek() {
     heading("Lesson", "Steps", "Seek", "Forward", "Back", "95% are under");

@@ -4,14 +4,14 @@ use super::textured::{self, CHAPTER, Pair, defaults};
 use super::{Explanation, Figure, Lesson, Notes, Situation, Steps, footprints, notes, stage};
 use crate::choice::Switch;
 use crate::image::Color;
-use crate::raster::interpolate::{Corners, Weights};
+use crate::raster::interpolate::{Interpolation, blend};
 use crate::render::{Job, Subject};
-use crate::shade::{Shading, Surface};
+use crate::shade::{Shaded, Shading, Surface};
 use crate::state::{Group, Schema};
 use crate::texture::noise::hash;
 use crate::texture::{Filter, Footprint, Sampler, Texture};
 use crate::trace::{Counter, Watch, Work, pace};
-use glam::Vec2;
+use glam::{IVec3, Vec2};
 
 pub static LESSON: Lesson = Lesson {
     schema: Schema {
@@ -61,7 +61,7 @@ fn explain(now: &Situation) -> Explanation {
     if let Some(it) = followed {
         let (work, axes) = (&mut Work::default(), it.shaded.footprint.axes(texture.size().as_vec2()));
         let got = sampler.sample(texture, &it.shaded.footprint, work).truncate();
-        let off = 255.0 * (got - truth(job, texture, &it.surface, it.shaded.weights)).abs().max_element();
+        let off = 255.0 * (got - truth(job, texture, &it.surface, &it.shaded)).abs().max_element();
         let (pixel, fetches) = (it.pixel.watch(), work.get(Counter::TexelFetches));
         let read = if fetches == 1 { "fetch" } else { "fetches" };
         out.summary = format!(
@@ -74,19 +74,22 @@ fn explain(now: &Situation) -> Explanation {
 }
 
 /// The mean of the texels under 16×16 points of the pixel.
-fn truth(job: &Job, texture: &Texture, on: &Surface, centre: Weights) -> Color {
+fn truth(job: &Job, texture: &Texture, on: &Surface, shaded: &Shaded) -> Color {
     let (shader, size) = (job.options.shader, texture.size().as_vec2());
-    let corners = Corners { values: on.uvs(), positions: on.corners.positions };
-    let sample = |i: u8| {
-        let Vec2 { x, y } = (Vec2::new((i % 16).into(), (i / 16).into()) + 0.5) / 16.0 - 0.5;
-        let weights = Weights {
-            screen: centre.screen + on.per_column.screen * x + on.per_row.screen * y,
-            over_w: centre.over_w + on.per_column.over_w * x + on.per_row.over_w * y,
-        };
-        let uv = shader.interpolator.at(&corners, weights, &mut Work::default()).continue_value().unwrap_or_default();
-        texture.texel(0, (uv * size).floor().as_ivec2(), shader.sampler.wrap).color()
-    };
-    (0..=255).map(sample).sum::<Color>() / 256.0
+    // (u/w, v/w, 1/w) is linear on the screen.
+    let corners = on.uvs().map(|uv| (uv * size).extend(1.0));
+    let is_affine = shader.interpolator.method == Interpolation::Affine;
+    let [centre, per_column, per_row] = [shaded.weights, on.per_column, on.per_row]
+        .map(|weights| blend(&corners, if is_affine { weights.screen } else { weights.over_w }));
+    let shift = shaded.footprint.uv * size - centre.truncate() / centre.z; // Subdivision's own error.
+    let mut sum = IVec3::ZERO;
+    for row in (0..16u8).map(|j| centre + per_row * ((f32::from(j) - 7.5) / 16.0)) {
+        for at in (0..16u8).map(|i| row + per_column * ((f32::from(i) - 7.5) / 16.0)) {
+            let texel = (at.truncate() * at.z.recip() + shift).floor().as_ivec2();
+            sum += IVec3::from(texture.texel(0, texel, shader.sampler.wrap).rgb().map(i32::from));
+        }
+    }
+    sum.as_vec3() / (256.0 * 255.0)
 }
 
 /// For each filter, its root-mean-square error out of 255 and its fetches for a pixel, unless it was not tried.
@@ -99,7 +102,7 @@ pub fn scores(job: &Job, texture: &Texture) -> Vec<Option<[f32; 2]>> {
         .map(|(_, landing)| {
             let on = Surface::new(&landing.screen, &job.scene, Shading::Unlit, &mut Work::default());
             let shaded = shader.untraced(&job.scene, &on, landing.sample, &mut Work::default());
-            (shaded.footprint, truth(job, texture, &on, shaded.weights))
+            (shaded.footprint, truth(job, texture, &on, &shaded))
         })
         .collect();
     let score = |&filter: &Filter| {

@@ -2,8 +2,8 @@
 
 use super::textured::{self, CANVAS, PAPER, TOP, Window, latest};
 use super::{Situation, Twin, dial};
-use crate::image::Color;
-use crate::texture::{Filter, Footprint, Sampler, Tap, Texture};
+use crate::image::{Color, Image, Rgba};
+use crate::texture::{Filter, Footprint, Sampler, Tap, Texture, Wrap};
 use crate::trace::{Mark, Moment, Pen, Shape, Tone, Value};
 use glam::{IVec2, Vec2};
 
@@ -61,19 +61,29 @@ pub fn twin(now: &Situation, texture: &Texture, sampler: Sampler, footprint: Opt
         views.push((window, level));
     }
 
-    let paint = |at: Vec2| {
-        let views = if at.y < PYRAMID { &views[..levels.len()] } else { &views[levels.len()..] };
-        let Some((uv, window, level)) =
-            views.iter().find_map(|(window, level)| Some((window.point(at)?, window, *level)))
-        else {
-            return PAPER;
-        };
-        let (position, side) = (uv / texel_of(level), window.scale * texel_of(level));
-        let color = texture.texel(level, position.floor().as_ivec2(), sampler.wrap).color();
-        let is_border = at.y < PYRAMID && side.x >= BORDERED && (position.fract_gl() * side).min_element() < 1.0;
-        if is_border { color.lerp(Color::splat(0.55), 0.6) } else { color }
+    let mut image = Image::filled(CANVAS.as_ivec2(), Rgba::from_color(PAPER));
+    views.iter().for_each(|(window, level)| paint(&mut image, window, &texture.levels[*level], sampler.wrap));
+    textured::twin_of("The pixel in the texture", image.into(), marks, Vec::new())
+}
+
+fn paint(image: &mut Image, window: &Window, level: &Image, wrap: Wrap) {
+    let (side, area) = (window.scale / level.size().as_vec2(), window.pixels());
+    let has_borders = window.min.y < PYRAMID && side.x >= BORDERED;
+    // A column of the canvas has one texel x, and a row one texel y.
+    let locate = |pixel: IVec2| {
+        let position = window.unplace(pixel.as_vec2() + 0.5) * level.size().as_vec2();
+        (wrap.texel(position.floor().as_ivec2(), level.size()), (position.fract_gl() * side).cmplt(Vec2::ONE))
     };
-    textured::twin("The pixel in the texture", paint, marks, Vec::new())
+    let columns: Vec<_> = (area.min.x..=area.max.x).map(|x| locate(area.min.with_x(x))).collect();
+    for y in area.min.y..=area.max.y {
+        let (row, is_under) = locate(area.min.with_y(y));
+        for (pixel, (column, is_left)) in image.row_mut(y)[area.min.x as usize..].iter_mut().zip(&columns) {
+            *pixel = level[IVec2::new(column.x, row.y)];
+            if has_borders && (is_left.x || is_under.y) {
+                *pixel = Rgba::from_color(pixel.color().lerp(Color::splat(0.55), 0.6));
+            }
+        }
+    }
 }
 
 fn read_so_far(steps: &[Moment]) -> usize {

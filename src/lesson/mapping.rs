@@ -120,7 +120,7 @@ fn explain(now: &Situation) -> Explanation {
     }
     let title =
         if s.buffer == Shown::Distortion { "Stretch: 1 white, 2 orange, 4 red" } else { "The mesh in the texture" };
-    out.twin = Some(textured::twin(title, |at| image[at.as_ivec2()].color(), marks, Vec::new()));
+    out.twin = Some(textured::twin_of(title, image, marks, Vec::new()));
     out
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Explanation, Figure, Handle, Overlay, Situation, Twin, dial};
 use crate::geometry::View;
-use crate::image::{Color, Image, Rgba};
+use crate::image::{Color, Image, Rect, Rgba};
 use crate::shade::{Shaded, Surface};
 use crate::state::Settings;
 use crate::texture::{Filter, Footprint, Sampler, Texture, Wrap};
@@ -63,7 +63,11 @@ pub fn latest<const N: usize>(steps: &[Moment], name: &str) -> Option<[f32; N]> 
 
 pub fn twin(title: impl Into<String>, paint: impl Fn(Vec2) -> Color, marks: Vec<Mark>, handles: Vec<Handle>) -> Twin {
     let image = Image::from_fn(CANVAS.as_ivec2(), |pixel| Rgba::from_color(paint(pixel.as_vec2() + 0.5)));
-    Twin { title: title.into(), image: Rc::new(image), overlay: Overlay::Own { marks, handles } }
+    twin_of(title, image.into(), marks, handles)
+}
+
+pub fn twin_of(title: impl Into<String>, image: Rc<Image>, marks: Vec<Mark>, handles: Vec<Handle>) -> Twin {
+    Twin { title: title.into(), image, overlay: Overlay::Own { marks, handles } }
 }
 
 /// A rectangle of the canvas that looks onto a plane in which y is up.
@@ -87,6 +91,10 @@ impl Window {
     /// Its rectangle is the unit square.
     pub fn unit(min: Vec2, size: Vec2) -> Window {
         Window { min, max: min + size, centre: Vec2::splat(0.5), scale: size }
+    }
+
+    pub fn pixels(&self) -> Rect {
+        Rect { min: self.min.round().as_ivec2(), max: self.max.round().as_ivec2() - 1 }
     }
 
     pub fn place(&self, point: Vec2) -> Vec2 {

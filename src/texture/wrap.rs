@@ -22,6 +22,7 @@ impl Wrap {
     fn index(self, i: i32, size: i32) -> i32 {
         match self {
             _ if (0..size).contains(&i) => i,
+            Wrap::Repeat if size & (size - 1) == 0 => i & (size - 1),
             Wrap::Repeat => i.rem_euclid(size),
             Wrap::Clamp => i.clamp(0, size - 1),
             Wrap::Mirror => i.rem_euclid(2 * size).min((!i).rem_euclid(2 * size)),

@@ -90,6 +90,7 @@ impl Lab {
             let shrink = showing::shrink(&state, expected_ms).filter(|_| is_drag);
             if let Some(shrink) = shrink {
                 self.show_when_made(&state, true, self.draft(&state, shrink)).await;
+                self.note_greatest_cost(shrink);
                 or(until(|| self.has_left(&state)), sleep(QUIET_MS)).await;
             }
             if !self.has_left(&state) && !self.is_settled() {
@@ -137,6 +138,14 @@ impl Lab {
         if let Some(ms) = self.drawing.began.take().map(|began| now() - began).filter(|&ms| ms > 2.0 * QUICK_MS) {
             let ms = ms.max(self.expected_ms(state));
             self.drawing.cost.replace(Some((state.clone(), ms)));
+        }
+    }
+
+    /// A draft shows what the whole frame would take at most. That may be less than was thought: a first frame is slow.
+    fn note_greatest_cost(&self, shrink: i32) {
+        let Showing { quality, ms, .. } = self.model.borrow().showing;
+        if let (Some((_, cost)), Quality::Draft) = (&mut *self.drawing.cost.borrow_mut(), quality) {
+            *cost = cost.min(ms * f64::from(shrink * shrink));
         }
     }
 

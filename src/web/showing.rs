@@ -14,8 +14,8 @@ use crate::trace::Work;
 use glam::IVec2;
 use std::rc::Rc;
 
-/// A frame that takes longer than this is drawn smaller during a drag, so that it takes about half as long.
-const SMOOTH_MS: f64 = 22.0;
+/// A frame that takes longer than this is drawn smaller during a drag, so that there are 30 a second.
+const SMOOTH_MS: f64 = 20.0;
 const EXPLAIN_DRAFT_MS: f64 = 10.0;
 const LEAST_DRAFT_SIDE: i32 = 45;
 
@@ -67,7 +67,7 @@ pub fn shrink(state: &State, ms: f64) -> Option<i32> {
     let settings: Vec<_> = engine::sides(state).iter().map(State::settings).collect();
     let most = settings.iter().map(|s| s.size.min_element() / LEAST_DRAFT_SIDE).min()?;
     let is_software = settings.iter().all(|s| s.renderer != Renderer::WebGl2);
-    (ms > SMOOTH_MS && most >= 2 && is_software).then(|| ((2.0 * ms / SMOOTH_MS).sqrt().ceil() as i32).min(most))
+    (ms > SMOOTH_MS && most >= 2 && is_software).then(|| ((1.25 * ms / SMOOTH_MS).sqrt().ceil() as i32).min(most))
 }
 
 impl Showing {

@@ -11,7 +11,7 @@ const SECOND_PANE = '.pane[data-side="2"]';
 /** Writes an image of upright bands, and returns its path. */
 function bands(name, width, height) {
   const image = new PNG({ width, height });
-  image.data.forEach((_, i) => (image.data[i] = i % 4 === 3 ? 255 : ((i >> 2) % width) * (9 + (i % 4)) % 256));
+  image.data.forEach((_, i) => (image.data[i] = i % 4 === 3 ? 255 : (((i >> 2) % width) * (9 + (i % 4))) % 256));
   writeFileSync(join(site.scratch, name), PNG.sync.write(image));
   return join(site.scratch, name);
 }
