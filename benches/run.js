@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
-import { hostPage, instruments, launch, models, root, serve } from "../tests/browser/site.js";
+import { PLAIN_PAGE, hostPage, instruments, launch, models, root, serve } from "../tests/browser/site.js";
 
 const BUNNY = join(models, "ply/stanford_bunny.ply");
 const SPOT = join(models, "obj/spot/spot_triangulated.obj");
@@ -107,13 +107,8 @@ const TABLES = {
   },
   async orbit() {
     heading("Lesson", "Frames a second", "Narrowest frame");
-    // Chromium would otherwise draw the page itself with SwiftShader, which no user's browser does.
     const usual = browser;
-    browser = await launch([
-      "--disable-gpu-rasterization",
-      "--disable-gpu-compositing",
-      "--disable-accelerated-2d-canvas",
-    ]);
+    browser = await launch(PLAIN_PAGE);
     for (const lesson of await inPage("page.js", "lessons")) {
       const its = await inPage("page.js", "orbit", lesson);
       if (its) row(lesson, Math.round(its.rate), `${its.least} of ${its.width}`);

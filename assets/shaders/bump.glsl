@@ -80,8 +80,7 @@ void bump(mat2x3 tangents, vec3 position, mat2 sides, inout vec2 uv, inout vec3 
 #endif
 #if BUMP == BUMP_NORMAL_MAP
   vec3 m = 2.0 * textureGrad(normals, at, sides[0] * bumpTiles, sides[1] * bumpTiles).xyz - 1.0;
-  m.xy *= bumpDepth * vec2(textureSize(normals, 0)) / vec2(length(pU), length(pV)) / 4.0;
-  normal = unit(mat3(unit(pU), unit(pV), n) * m);
+  normal = unit(across * (m.xy * vec2(textureSize(normals, 0)) / 4.0) + m.z * n);
 #else
   vec2 b = slopes(at) * bumpDepth;
   normal = unit(n + (b.x * cross(n, pV) - b.y * cross(n, pU)) / area);

@@ -4,6 +4,7 @@ in vec3 vPosition, vNormal, vColor, vWeights;
 in vec2 vUv, vReflection;
 in float vScale, vDistance;
 flat in vec3 cornerW;
+flat in mat2x3 tangents;
 flat in ivec3 piece;
 
 uniform int shown, subdivisions;
@@ -42,6 +43,12 @@ vec3 subdivided(vec3 q) {
 #define RATE(d, v) ((d(OVER_W(v)) - v / vScale * d(OVER_W(vScale))) / OVER_W(vScale))
 
 void main() {
+#if ENVIRONMENT != ENVIRONMENT_OFF
+  if (isBackdrop) {
+    pixel = vec4(environment(unit(rays * vec3(gl_FragCoord.xy, 1.0))), 1.0);
+    return;
+  }
+#endif
   vec2 shift = vec2(0.0);
   mat2 slope = mat2(dFdx(vWeights.xy), dFdy(vWeights.xy));
   if (interp == INTERP_SUBDIVIDE && determinant(slope) != 0.0) {
@@ -53,8 +60,7 @@ void main() {
   // The pixel's two sides, in the texture and in the world.
   mat2 sides = mat2(RATE(dFdx, vUv), RATE(dFdy, vUv));
   mat2x3 moves = mat2x3(RATE(dFdx, vPosition), RATE(dFdy, vPosition));
-  bool hasTangents = abs(determinant(sides)) > 1e-6 * length(sides[0]) * length(sides[1]) + 1e-30;
-  mat2x3 tangents = hasTangents ? moves * inverse(sides) : moves; // P_u and P_v
+  bool hasTangents = tangents[0] != vec3(0.0);
   vec3 overW = OVER_W(vWeights), dx = dFdx(overW), dy = dFdy(overW);
 
   float lightShare = 1.0;
@@ -64,7 +70,7 @@ void main() {
   solvePatch(position.xy, mat2(moves[0].xy, moves[1].xy), uv, sides);
 #endif
 #if BUMP != BUMP_OFF
-  if (hasTangents) bump(tangents, position, sides, uv, n, lightShare);
+  if (BUMP != BUMP_DISPLACE || shading != SHADING_FLAT) bump(tangents, position, sides, uv, n, lightShare);
 #endif
 #if HAS_SLIDE
   isReached = slide(position, smoothNormal, moves, uv, sides);
@@ -81,7 +87,7 @@ void main() {
 #if ENVIRONMENT != ENVIRONMENT_OFF
   mirrored = environment(reflect(unit(position - eye), n));
 #endif
-  vec4 mapped = mappedLight(texel, tint, lit, mirrored, c);
+  vec4 mapped = mappedLight(texel, HAS_SLIDE == 1 ? vec3(1.0) : tint, lit, mirrored, c);
   vec3 color = mapped.rgb;
 #if STYLIZE != STYLIZE_OFF
   if (shading != SHADING_UNLIT) color = tone(c, lit, uv, sides);
@@ -104,7 +110,7 @@ void main() {
     float level = textured ? min(levelOfDetail(sides), 6.0) : 0.0;
     color = mix(levelColors[int(level)], levelColors[min(int(level) + 1, 6)], fract(level));
   } else if (shown == SHOWN_DISTORTION) {
-    vec3 along = unit(tangents[0]), across = tangents[1] / length(tangents[0]);
+    vec3 along = unit(tangents[0]), across = tangents[1] / max(length(tangents[0]), 1e-30);
     vec4 axes = ellipse(mat2(1.0, 0.0, dot(across, along), length(cross(across, along))));
     float doublings = hasTangents ? log2(axes.x / max(axes.y, 1e-9)) : 2.0;
     color = mix(distortions[0], distortions[1], clamp(doublings, 0.0, 1.0));
@@ -119,7 +125,4 @@ void main() {
     if ((dot(cut.xyz, vec3(gl_FragCoord.xy, 1.0)) >= 0.0) != (cut.w > 0.0)) discard;
   }
   pixel = vec4(color, shown == SHOWN_COLOR ? 1.0 - mapped.a : 1.0);
-#if ENVIRONMENT != ENVIRONMENT_OFF
-  if (isBackdrop) pixel = vec4(environment(unit(rays * vec3(gl_FragCoord.xy, 1.0))), 1.0);
-#endif
 }

@@ -8,7 +8,7 @@ float luminance(vec3 color) {
 }
 
 float mappedShininess(vec4 t) {
-  return MAP == MAP_SHININESS && shininess > 0.0 ? pow(shininess, luminance(t.rgb)) : shininess;
+  return MAP == MAP_SHININESS ? pow(max(shininess, 1.0), luminance(t.rgb)) : shininess;
 }
 
 #define IF_IT_DRIVES(term) (MAP == term ? t.rgb : vec3(1.0))
@@ -22,6 +22,6 @@ vec4 mappedLight(vec4 t, vec3 tint, vec2 lit, vec3 mirrored, out vec3 c) {
   vec3 color = shading == SHADING_UNLIT ? c : k.x + ambient + diffuse + specular;
 
   color *= IF_IT_DRIVES(MAP_MODULATE);
-  if (MAP == MAP_DECAL) color = mix(color, t.rgb, t.a);
+  if (MAP == MAP_DECAL) color = (1.0 - t.a) * color + t.rgb; // A decal's texels hold α·T.
   return vec4(color, MAP == MAP_KT ? luminance(t.rgb) : 0.0); // Blending does the rest.
 }

@@ -7,6 +7,8 @@ layout(location = 4) in vec2 uv;
 layout(location = 5) in vec3 color;
 // The triangle's number, and where its cuts begin and end if it stands for a piece of itself.
 layout(location = 6) in vec3 numbers;
+// P_u and P_v, or zeros if the triangle has no area in the texture.
+layout(location = 7) in mat2x3 itsTangents;
 
 uniform mat4 worldToClip;
 uniform vec4 axis;
@@ -15,6 +17,7 @@ out vec3 vPosition, vNormal, vColor, vWeights;
 out vec2 vUv, vReflection;
 out float vScale, vDistance;
 flat out vec3 cornerW;
+flat out mat2x3 tangents;
 flat out ivec3 piece;
 
 void main() {
@@ -42,5 +45,6 @@ void main() {
   vWeights = mat3(1.0)[corner];
   for (int i = 0; i < 3; i++) cornerW[i] = (worldToClip * vec4(corners[i], 1.0)).w;
   vDistance = dot(axis, vec4(position, 1.0));
+  tangents = itsTangents;
   piece = ivec3(numbers);
 }

@@ -4,11 +4,11 @@ use super::{Drawn, Engine, file_name};
 use crate::choice::Switch;
 use crate::geometry::displace::MOST_TRIANGLES;
 use crate::image::{Image, Rect, compare};
+use crate::import::{Asset, Name};
 use crate::lesson::{self, Lesson};
 use crate::render::{Fragment, Timeline};
-use crate::scene::effects::{Bump, Outlining};
 use crate::state::{Compare, Group, Renderer, Settings, State};
-use crate::texture::Mapping;
+use crate::texture::{Mapping, Wrap};
 use crate::trace::{Counter, Program};
 use crate::visibility::{Hsr, MOST_SPLITS_IN_TREE, MOST_SPLITS_TO_SORT};
 use glam::IVec2;
@@ -100,10 +100,16 @@ impl Engine {
         if lesson::reads_uvs(s) && !model.has_uvs && s.mapping == Mapping::Uv {
             notices.push(format!("{name} has no texture coordinates. Choose another mapping to see the texture."));
         }
-        if s.bump == Bump::Displace && s.outline != Outlining::Hull && drawn.triangles > MOST_TRIANGLES * 2 / 3 {
-            notices.push(format!(
-                "Displacement stops short of {MOST_TRIANGLES} triangles, so the surface may be coarser than the tolerance."
-            ));
+        if let Some(Asset::Mesh(mesh)) = self.library.find(&Name::Mesh(lesson::shaping(s))) {
+            notices.extend(mesh.is_too_coarse.then(|| format!(
+                "Displacement would need over {MOST_TRIANGLES} triangles, and has stopped short. Lower bump-tiles, or \
+                 raise the tolerance."
+            )));
+            let is_round = [Mapping::Cylindrical, Mapping::Spherical].contains(&s.mapping);
+            if is_round && s.wrap != Wrap::Repeat && mesh.vertices.iter().any(|vertex| vertex.uv.x > 1.001) {
+                notices
+                    .push("Triangles across the seam go on past u = 1, and look right only with wrap=repeat.".into());
+            }
         }
         if let unresolved @ 1.. = drawn.work.get(Counter::Unresolved) {
             let limit = if s.hsr == Hsr::Bsp { MOST_SPLITS_IN_TREE } else { MOST_SPLITS_TO_SORT };

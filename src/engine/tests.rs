@@ -39,6 +39,8 @@ fn odd_scenes_get_a_picture_and_a_notice() {
         ("up=0,0,0", "up is zero or lies along the view", true),
         ("pixel=64,0", "pixel=64,0 is outside the frame", true),
         ("model=bare.obj&texture=grid", "bare.obj has no texture coordinates", true),
+        ("model=cube&mapping=spherical&wrap=clamp", "only with wrap=repeat", true),
+        ("model=cube&bump=displace&bump-tiles=100", "has stopped short", true),
         ("model=point.obj", "No part of the model", false),
         ("target=2,2,5", "No part of the model", false),
     ] {

@@ -23,7 +23,8 @@ pub fn displace(mut mesh: Mesh, height: &dyn Fn(Vec2) -> f32, depth: f32, tolera
     let mut settled = 0; // So many triangles, at the front, have been tried and kept whole.
     loop {
         let splits = edges_to_split(&mesh, settled, &places, height, tolerance);
-        if splits.is_empty() || mesh.triangles.len() + 2 * splits.len() > MOST_TRIANGLES || pace::stopped() {
+        mesh.is_too_coarse = !splits.is_empty() && mesh.triangles.len() + 2 * splits.len() > MOST_TRIANGLES;
+        if splits.is_empty() || mesh.is_too_coarse || pace::stopped() {
             break;
         }
         settled = split(&mut mesh, &mut places, splits);

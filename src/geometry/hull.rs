@@ -18,7 +18,7 @@ pub fn outlined(mesh: &Mesh, view: &View, width: f32) -> Mesh {
         let position = vertex.position + outward[place as usize].normalize_or_zero() * width * pixel;
         Vertex { position, normal: Vec3::ZERO, color: Color::ZERO, ..*vertex } // With no normal, it gets no light.
     });
-    let mut hull = Mesh { vertices: pushed.collect(), triangles: mesh.triangles.clone(), polygons: Vec::new() };
+    let mut hull = Mesh { vertices: pushed.collect(), triangles: mesh.triangles.clone(), ..Mesh::default() };
     let looks_away = |&triangle: &usize| hull.plane(triangle).dot(view.viewpoint) < 0.0;
     // Turned over, so that culling keeps them.
     hull.triangles =

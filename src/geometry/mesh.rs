@@ -29,6 +29,8 @@ pub struct Mesh {
     pub triangles: Vec<[u32; 3]>,
     /// The first triangle of each convex polygon, which is a fan and has a letter. With none, each triangle is its own.
     pub polygons: Vec<usize>,
+    /// It was to be cut finer, but that would have taken too many triangles.
+    pub is_too_coarse: bool,
 }
 
 impl Mesh {
@@ -88,6 +90,6 @@ impl Mesh {
             })
         };
         let triangles = triangles.map(|corners| corners.map(&mut index_of)).collect();
-        Mesh { vertices, triangles, polygons: Vec::new() }
+        Mesh { vertices, triangles, ..Mesh::default() }
     }
 }

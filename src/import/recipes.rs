@@ -45,6 +45,8 @@ pub enum Bake {
     NormalMap(String),
     /// From the sphere map of this name.
     CubeMap(String),
+    /// From the texture of this name.
+    Decal(String),
     Veneer(Procedure),
     /// With this many voxels a side.
     Volume(Procedure, i32),
@@ -53,7 +55,7 @@ pub enum Bake {
 impl Bake {
     pub fn source(&self) -> Option<&str> {
         match self {
-            Bake::NormalMap(name) | Bake::CubeMap(name) => Some(name),
+            Bake::NormalMap(name) | Bake::CubeMap(name) | Bake::Decal(name) => Some(name),
             Bake::Veneer(_) | Bake::Volume(..) => None,
         }
     }
@@ -67,6 +69,7 @@ impl Bake {
                 let read = |r| sphere_map::read(&map, r, &mut Work::default()).continue_value().unwrap_or_default();
                 cube_map::bake((map.size().max_element() / 2).clamp(16, 512), read)
             }
+            Bake::Decal(name) => library.image(name)?.premultiplied(),
             Bake::Veneer(procedure) => volume::veneer(*procedure),
             Bake::Volume(procedure, side) => volume::bake(*procedure, *side),
         })

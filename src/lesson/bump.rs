@@ -7,6 +7,7 @@ use crate::image::Color;
 use crate::render::Subject;
 use crate::scene::Scene;
 use crate::scene::effects::{Bump, Bumps};
+use crate::shade::Shading;
 use crate::shade::bump::{self, Frame};
 use crate::state::{Group, Schema};
 use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch, Work};
@@ -43,6 +44,7 @@ pub static LESSON: Lesson = Lesson {
     versus: ("bump", ["height", "displace"]),
     steps: Steps::Pixel(Vec2::new(0.756, 0.64), |s| match s.bump {
         Bump::Off => Subject::interpolation(s.interp),
+        Bump::Displace if s.shading == Shading::Flat => Subject::interpolation(s.interp),
         method => Subject::Shading(bump::listings(method, s.self_shadow)),
     }),
     scene: stage::model,

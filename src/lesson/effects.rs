@@ -4,7 +4,7 @@ use super::stage;
 use crate::image::Rect;
 use crate::import::{Asset, Bake, Library, Name, STREET};
 use crate::render::{Drawing, Fast, Job};
-use crate::scene::effects::{Bump, Bumps, Carving, Effects, Environment, Storage, Stylize, Surroundings};
+use crate::scene::effects::{Bump, Bumps, Carving, Drives, Effects, Environment, Storage, Stylize, Surroundings};
 use crate::scene::{Camera, Scene, street};
 use crate::shade::Shading;
 use crate::state::Settings;
@@ -47,7 +47,12 @@ impl Textures {
         let is_stored = s.material != Substance::None && s.solid == Storage::Stored;
         Textures {
             color: match s.material {
-                Substance::None => Name::of_texture(&s.texture, &s.model),
+                Substance::None => Name::of_texture(&s.texture, &s.model).map(|name| match name {
+                    Name::Source(_, image) if s.map == Drives::Decal && image != STREET => {
+                        Name::Baked(Bake::Decal(image))
+                    }
+                    name => name,
+                }),
                 _ => is_veneered(s).then(|| Name::Baked(Bake::Veneer(procedure(s)))),
             },
             heights: (s.bump != Bump::Off).then(|| Name::image(&s.height_map)),

@@ -32,11 +32,7 @@ fn any_two_choices_differ_in_the_picture_and_each_has_steps_and_is_the_same_on_t
             } else {
                 assert_eq!(choice.name, "kt", "only blending is left to the textbook");
             }
-            assert!(
-                state(&format!("{name}={}", choice.name).replace("shape", "lesson=texture-coordinates&shape"))
-                    .schema
-                    .takes(Key::named(name).unwrap())
-            );
+            assert!(*name == "shape" || start().schema.takes(Key::named(name).unwrap()), "it is in the playground too");
             seen.push(image);
         }
     }
@@ -88,4 +84,17 @@ fn a_corner_dragged_in_the_texture_is_drawn_there() {
         let Overlay::Own { handles, .. } = twin.overlay else { panic!() };
         assert!(handles.iter().any(|handle| handle.key == key && handle.at.abs_diff_eq(to, 0.1)), "{lesson}");
     }
+}
+
+#[test]
+fn a_decal_on_black_has_no_fringe_from_its_clear_texels() {
+    let image = timeline("lesson=material-maps&map=decal&ka=0&kd=0&ks=0&background=000000").1.job.draw().0;
+    assert!(image.cells().iter().all(|pixel| pixel.0[2] < 75), "the land has little blue, and the clear sea has 255");
+}
+
+#[test]
+fn a_displaced_face_that_is_shaded_flat_has_its_own_normal() {
+    let (_, timeline) = timeline("lesson=bump&bump=displace&shading=flat&tolerance=0.4&pixel=200,130");
+    let seen = timeline.history(IVec2::new(200, 130)).into_iter().find(|it| it.step.is_some()).unwrap();
+    assert!(timeline.job.scene.mesh.face(seen.triangle).1.abs_diff_eq(seen.lighting.unwrap().normal.into(), 1e-5));
 }

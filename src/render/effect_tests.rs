@@ -65,7 +65,8 @@ fn each_use_of_a_texture_gives_its_worked_colour() {
     let plain = ambient + diffuse + specular;
     for &drives in Drives::ALL {
         let mut job = job(Solid::Wall.mesh(), None, camera([0.0, 0.0, 3.0], [0.0; 3]), (9, 9), |_| {});
-        job.scene.texture = Some(Rc::new(Texture::new(&Image::filled(IVec2::ONE, Rgba([51, 153, 255, 102])))));
+        let texture = Texture::new(&Image::filled(IVec2::ONE, Rgba([51, 153, 255, 102])));
+        job.scene.texture = Some(Rc::new(if drives == Drives::Decal { texture.premultiplied() } else { texture }));
         job.scene.material = Material { color: c, ke: 0.0, ka: 0.2, kd: 0.5, ks: 0.4, shininess: 4.0 };
         (job.scene.light, job.scene.background, job.scene.effects.drives) =
             (Vec3::new(0.6, 0.0, 0.8), Rgba::hex(0x00ff00), drives);
@@ -109,7 +110,7 @@ fn a_flat_mirror_shows_what_a_camera_behind_it_would_see() {
 #[test]
 fn from_the_projector_any_model_shows_the_slide_itself() {
     let (slide, size) = (Pattern::Mosaic.image(), (64, 64));
-    for solid in [Solid::Fronts, Solid::Cube, Solid::Wall] {
+    for solid in [Solid::Fronts, Solid::Street, Solid::Cube, Solid::Wall] {
         let view = Camera { fov: 30.0, ..street::PHOTOGRAPHER };
         let mut job = job(solid.mesh(), Some(Pattern::Mosaic), view, size, |o| o.shader.shading = Shading::Unlit);
         (job.scene.material.color, job.scene.effects.slide) = (Color::ONE, Some(job.scene.view));

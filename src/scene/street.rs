@@ -41,7 +41,7 @@ impl Builder {
         let color = if self.has_paint { Rgba::hex(paint).color() } else { Color::ONE };
         let vertex = |&p: &Vec3| Vertex { color, ..Vertex::new(p, normal, Vec2::new(p.dot(right), p.dot(up)) / 2.0) };
         let triangles = (2..corners.len() as u32).map(|i| [0, i - 1, i]).collect();
-        self.mesh.append(Mesh { vertices: corners.iter().map(vertex).collect(), triangles, polygons: Vec::new() });
+        self.mesh.append(Mesh { vertices: corners.iter().map(vertex).collect(), triangles, ..Mesh::default() });
     }
 
     /// An outline in x and y, drawn out from one z to a greater one.

@@ -9,7 +9,7 @@ use crate::image::{Color, Rgba};
 use crate::raster::Sample;
 use crate::raster::interpolate::{Interpolator, Weights};
 use crate::scene::Scene;
-use crate::scene::effects::Carving;
+use crate::scene::effects::{Bump, Carving};
 use crate::texture::{Footprint, Sampler, volume};
 use crate::trace::{Listing, Tracer, Work, step};
 use glam::{Vec3, Vec4};
@@ -56,7 +56,10 @@ impl Shader {
         if let Some(patch) = &effects.patch {
             footprint = patch.footprint(on.screen.id, position.truncate(), moves().map(Vec3::truncate), t)?;
         }
-        if let Some(bumps) = &effects.bumps {
+        // A displaced face's own normal is tilted already.
+        if let Some(bumps) =
+            effects.bumps.as_ref().filter(|it| (it.method, self.shading) != (Bump::Displace, Shading::Flat))
+        {
             (footprint.uv, normal, light) = bump::apply(bumps, scene, on, position, normal, &footprint, t)?;
         }
         let mut is_reached = true;
@@ -86,7 +89,8 @@ impl Shader {
             Some(around) if reflection.is_some() => environment::mirrored(around, scene, position, normal, t)?,
             _ => Color::ZERO,
         };
-        let lit = maps::light(scene, texel, here.color, reflection, mirrored, t)?;
+        let tint = if effects.slide.is_some() { Color::ONE } else { here.color }; // A projector needs a white screen.
+        let lit = maps::light(scene, texel, tint, reflection, mirrored, t)?;
 
         let mut color = lit.color;
         if let (Some((style, inks)), Some(reflection)) = (&effects.style, reflection) {

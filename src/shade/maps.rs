@@ -21,7 +21,7 @@ pub struct Lit {
 
 pub fn shininess(scene: &Scene, texel: Vec4) -> f32 {
     let n = scene.material.shininess;
-    if scene.effects.drives == Drives::Shininess { libm::powf(n, luminance(texel.truncate())) } else { n }
+    if scene.effects.drives == Drives::Shininess { libm::powf(n.max(1.0), luminance(texel.truncate())) } else { n }
 }
 
 /// With no `reflection`, the surface is unlit and shows C.
@@ -36,7 +36,11 @@ pub fn light(
 ) -> ControlFlow<(), Lit> {
     let (drives, m, texture, rgb) = (scene.effects.drives, &scene.material, texel.truncate(), Rgba::from_color);
     let if_it_drives = |this: Drives| if drives == this { texture } else { Color::ONE };
-    step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => "The texture here is T = {texture}.");
+    step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => if drives == Drives::Decal {
+        "The decal here has α = {alpha}, and stores α·T = {texture}."
+    } else {
+        "The texture here is T = {texture}."
+    });
 
     let surface = if_it_drives(Drives::Color) * tint * m.color;
     step!(t, "C = the material's colour [· T]", surface = rgb(surface) => "The surface colour is C = {surface}.");
@@ -64,7 +68,7 @@ pub fn light(
             step!(t, "modulate: I = I · T", result = rgb(color) => "All of it is multiplied by T, which gives {result}.");
         }
         Drives::Decal => {
-            color = color.lerp(texture, texel.w);
+            color = color * (1.0 - texel.w) + texture; // A decal's texels hold α·T already.
             step!(t, "decal: I = (1 − α) · I + α · T", result = rgb(color) => "With α = {alpha}, that gives {result}.");
         }
         Drives::Kt => {

@@ -67,7 +67,7 @@ fn a_table_and_a_normal_map_give_nearly_the_formulas_normal() {
     let (mut rng, exact) = (Rng::with_seed(51), bumps(Terrain::Waves, Bump::Height, 0.05));
     let table = Bumps { field: HeightField { formula: None, ..exact.field.clone() }, ..exact.clone() };
     let (map, work) = (height::normal_map(&exact.field.table), &mut Work::default());
-    let frame = Frame { normal: Vec3::Y, p_u: Vec3::X * 2.0, p_v: Vec3::NEG_Z };
+    let frame = Frame { normal: Vec3::Y, p_u: Vec3::X * 2.0, p_v: Vec3::new(0.8, 0.0, -1.0) };
     for at in (0..500).map(|_| place(&mut rng)) {
         let [wanted, from_table] =
             [&exact, &table].map(|it| blinn::normal(it, &frame, at, work).continue_value().unwrap());

@@ -21,6 +21,10 @@ impl Settings {
             "bump" if ![Bump::Displace, Bump::Relief, Bump::ReliefBinary].contains(&self.bump) => {
                 (self.shading == Shading::Phong, "the shading is Phong, or the surface is searched or displaced")
             }
+            "self-shadow" if self.bump == Bump::Displace => (self.shading != Shading::Flat, "the shading is not Flat"),
+            "height" if self.bump == Bump::NormalMap => {
+                (self.self_shadow, "heights are read, which a normal map spares")
+            }
             "height" | "height-map" | "self-shadow" | "bump-depth" | "bump-tiles" => {
                 (self.bump != Bump::Off, "there are bumps")
             }

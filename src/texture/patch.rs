@@ -1,6 +1,6 @@
 //! Texture coordinates inside a flat triangle or quad, from those at its corners.
 //!
-//! A triangle's are linear, and one solve finds them. A quad's are bilinear, and finding them takes a quadratic.
+//! A triangle's are affine, and one solve finds them. A quad's are bilinear, and finding them takes a quadratic.
 
 use super::Footprint;
 use crate::choice::choices;

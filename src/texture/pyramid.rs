@@ -17,9 +17,21 @@ pub struct Texture {
 impl Texture {
     pub fn new(image: &Image) -> Texture {
         let top = image.size().y - 1;
-        let base = Image::from_fn(image.size(), |texel| image[IVec2::new(texel.x, top - texel.y)]);
+        Texture::above(Image::from_fn(image.size(), |texel| image[IVec2::new(texel.x, top - texel.y)]))
+    }
+
+    fn above(base: Image) -> Texture {
         let halves = std::iter::successors(Some(base), |level| (level.size() != IVec2::ONE).then(|| halve(level)));
         Texture { levels: halves.collect(), sums: OnceCell::new() }
+    }
+
+    /// With each colour multiplied by its alpha, so that no filter lets the colour of a clear texel show.
+    pub fn premultiplied(&self) -> Texture {
+        Texture::above(Image::paced(self.size(), Rgba::BLACK, |at| {
+            let (texel, alpha) = (self.levels[0][at], self.levels[0][at].0[3]);
+            let [r, g, b] = Rgba::from_color(texel.color() * (f32::from(alpha) / 255.0)).rgb();
+            Rgba([r, g, b, alpha])
+        }))
     }
 
     /// With no pyramid, and its rows as they are: for the faces of a cube, or the slices of a volume.
@@ -59,7 +71,7 @@ fn halve(image: &Image) -> Image {
         (start / new..(end + new - 1) / new)
             .map(move |k| (k, (end.min((k + 1) * new) - start.max(k * new)) as f32 / old as f32))
     };
-    Image::from_fn(new, |texel| {
+    Image::paced(new, Rgba::BLACK, |texel| {
         let mut sum = Vec4::ZERO;
         for (y, height) in shares(texel.y, old.y, new.y) {
             for (x, width) in shares(texel.x, old.x, new.x) {

@@ -87,7 +87,7 @@ inBrowser("a bad set rejects with the cause and changes nothing", { expected: /4
   await lab.host(`<raster-lab size="64x36"></raster-lab>`);
   const before = [await lab.get("state"), await lab.pixels()];
   for (const [keys, cause] of [
-    ["hsr=none&filter=cubic", /filter.*cubic.*nearest, bilinear, trilinear/],
+    ["hsr=none&filter=cubic", /filter.*cubic.*nearest, bilinear, mip-nearest/],
     [{ hsr: "none", eye: [NaN, 0, 1] }, /eye.*NaN,0,1/],
     ["eye=0,0,0", /eye and target/],
     ["hsr=none&model=absent.obj", /absent\.obj.*404/],

@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { PNG } from "pngjs";
-import { hostPage, launch, models, root, serve } from "./site.js";
+import { PLAIN_PAGE, hostPage, launch, models, root, serve } from "./site.js";
 
 export { models, root };
 export const noModels = !existsSync(models) && "../shared/models is not here";
@@ -20,7 +20,7 @@ let server, browser;
 before(async () => {
   ({ server, url: site.url } = await serve(files));
   site.scratch = mkdtempSync(join(tmpdir(), "rasterlab-"));
-  browser = await launch();
+  browser = await launch(PLAIN_PAGE);
 });
 
 after(async () => {

@@ -12,6 +12,13 @@ export const models = join(root, "../shared/models");
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
 const FLAGS = ["--use-gl=angle", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
 
+/** As on a machine with no GPU. Without these, Chromium draws the page itself with SwiftShader, and very slowly. */
+export const PLAIN_PAGE = [
+  "--disable-gpu-rasterization",
+  "--disable-gpu-compositing",
+  "--disable-accelerated-2d-canvas",
+];
+
 /** Serves from a sub-folder. `files` has further ones by name: their content, or a promise of it. */
 export async function serve(files, headers = {}) {
   const server = createServer(async (request, response) => {

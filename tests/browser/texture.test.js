@@ -50,10 +50,11 @@ inBrowser("the slow orbit moves the eye until it is switched off", async (lab) =
 });
 
 inBrowser("corners are dragged on the screen and in the texture", async (lab) => {
-  await lab.open("lesson=texture-coordinates&zoom=1.01");
+  await lab.open("lesson=texture-coordinates");
   await lab.drag(await lab.at('[data-handle="p2"]'), await lab.at(".pane", 0.5, 0.5));
   await lab.drag(await lab.at('[data-handle="t2"]'), await lab.at(SECOND_PANE, 0.5, 196 / 360));
-  assert.deepEqual([await lab.key("p2"), await lab.key("t2")], ["200,180", "0.5,0.5"]);
+  assert.match(await lab.key("p2"), /^(199|200),(179|180)$/); // The mouse goes by whole CSS pixels.
+  assert.equal(await lab.key("t2"), "0.5,0.5");
 });
 
 inBrowser("an image of one's own stands in for a height map, a sphere map, a ramp and a photograph", async (lab) => {

@@ -53,6 +53,10 @@ const MIXED = [
   "lesson=material-maps&map=kt&environment=sphere&backdrop=on&cull=on",
   "lesson=bump&bump=normal-map&texture=bricks&self-shadow=on&bump-tiles=0.5&buffer=normal",
   "material=wood&solid=stored&stylize=toon&outline=hull&hsr=painter",
+  "model=penetration&hsr=bsp&environment=cube&backdrop=on",
+  "model=house&mapping=planar&bump=relief",
+  "lesson=bump&bump=displace&shading=flat&tolerance=0.4",
+  "model=pear&mapping=planar&bump=normal-map&bump-tiles=0.5",
   "projector=on&filter=ewa&interp=affine",
 ];
 

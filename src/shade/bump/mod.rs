@@ -38,10 +38,15 @@ impl Frame {
         self.p_u.cross(self.p_v).dot(self.normal)
     }
 
+    /// The gradients of u and v along the surface. They lie along P_u and P_v only where those are at right angles.
+    pub fn gradients(&self) -> [Vec3; 2] {
+        [self.p_v.cross(self.normal), self.normal.cross(self.p_u)].map(|across| across / self.area())
+    }
+
     /// How far a ray along `direction` moves in the field while it crosses the slab.
     pub fn shift(&self, direction: Vec3, depth: f32) -> Vec2 {
-        let across = Vec2::new(self.p_v.cross(self.normal).dot(direction), self.normal.cross(self.p_u).dot(direction));
-        across / self.area() * depth / direction.dot(self.normal).abs().max(FLATTEST)
+        let across = Vec2::from(self.gradients().map(|gradient| gradient.dot(direction)));
+        across * depth / direction.dot(self.normal).abs().max(FLATTEST)
     }
 }
 

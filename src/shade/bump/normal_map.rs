@@ -8,7 +8,7 @@ use crate::scene::effects::Bumps;
 use crate::texture::height::BAKED_HEIGHT;
 use crate::texture::{Filter, Footprint, Sampler, Texture, Wrap};
 use crate::trace::{Listing, Tracer, step};
-use glam::{Vec2, Vec3};
+use glam::Vec3;
 use std::ops::ControlFlow;
 
 pub fn normal(
@@ -18,8 +18,8 @@ pub fn normal(
     pixel: &Footprint,
     t: &mut impl Tracer,
 ) -> ControlFlow<(), Vec3> {
-    let ((tangent, width), (bitangent, height)) = (frame.p_u.normalize_and_length(), frame.p_v.normalize_and_length());
-    step!(t, "T, B = unit vectors along u and v", tangent, bitangent, n = frame.normal
+    let [tangent, bitangent] = frame.gradients();
+    step!(t, "T, B = the gradients of u and v", tangent, bitangent, n = frame.normal
         => "With the smooth normal n = {n}, they are the axes of tangent space.");
 
     let [at, per_column, per_row] = [pixel.uv, pixel.per_column, pixel.per_row].map(|uv| uv * bumps.tiles);
@@ -29,8 +29,7 @@ pub fn normal(
     step!(t, "m = 2 · the map's colour − 1", at, color = Rgba::from_color(texel), m
         => "The map has {color} here, which stands for the direction {m}.");
 
-    // The bumps' depth in texels, over the depth that the map was made for.
-    let strength = bumps.depth * map.size().as_vec2() / Vec2::new(width, height) / BAKED_HEIGHT;
+    let strength = bumps.depth * map.size().as_vec2() / BAKED_HEIGHT; // The depth, over that which the map was made for.
     let tilted =
         (tangent * m.x * strength.x + bitangent * m.y * strength.y + frame.normal * m.z).normalize_or(frame.normal);
     step!(t, "N′ = s · (mx T + my B) + mz n", strength, tilted => "In the world, the pixel is lit with {tilted}.");

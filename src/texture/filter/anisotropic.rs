@@ -13,9 +13,9 @@ pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow
         => "The footprint is {length} texels long and {width} wide.");
 
     let probes = (axes.major / axes.minor.max(1.0)).ceil().clamp(1.0, MOST_STRETCH);
+    step!(t, "n = ⌈length / max(width, 1)⌉, at most 16", probes => "To cover it with round probes takes n = {probes}.");
     let lambda = sum.texture.level_of(axes.major / probes);
-    step!(t, "n = ⌈length / width⌉, λ = log₂(length / n)", probes, lambda
-        => "It takes {probes} round probes to cover it, each of the size that λ = {lambda} reads.");
+    step!(t, "λ = log₂(length / n)", lambda => "A probe of that size is read at λ = {lambda}.");
 
     for i in 0..probes as usize {
         let uv = footprint.uv + axes.along * axes.major * ((i as f32 + 0.5) / probes - 0.5) / size;

@@ -3,6 +3,7 @@
 use super::{Gl, finished, made};
 use crate::geometry::Mesh;
 use crate::render::Order;
+use crate::shade::tangents;
 use crate::web::tasks::PIECE;
 use glam::Vec4;
 use js_sys::Float32Array;
@@ -10,7 +11,7 @@ use std::rc::{Rc, Weak};
 use web_sys::WebGlBuffer;
 
 /// The floats in each of the inputs of `vertex.glsl`.
-const ATTRIBUTES: [i32; 7] = [3, 3, 3, 3, 2, 3, 3];
+const ATTRIBUTES: [i32; 9] = [3, 3, 3, 3, 2, 3, 3, 3, 3];
 
 /// The width of the texture of cuts, as in `fragment.glsl`. Every GPU takes this many rows too.
 const CUTS_PER_ROW: usize = 2048;
@@ -106,12 +107,16 @@ async fn send_triangles(
         for piece in (first..count.min(first + PIECE / bytes_each)).map(&piece) {
             let triangle = piece[0] as usize;
             let positions = mesh.positions(triangle).map(|position| position.to_array());
+            let tangents = tangents(mesh.positions(triangle), mesh.corners(triangle).map(|vertex| vertex.uv));
+            let tangents =
+                if tangents.iter().all(|it| it.is_finite()) { tangents.map(Into::into) } else { [[0.0f32; 3]; 2] };
             for vertex in mesh.corners(triangle) {
                 floats.extend(positions.as_flattened());
                 floats.extend(
                     vertex.normal.to_array().into_iter().chain(vertex.uv.to_array()).chain(vertex.color.to_array()),
                 );
                 floats.extend(piece.map(|number| number as f32));
+                floats.extend(tangents.as_flattened());
             }
         }
         let at = (first * bytes_each) as i32;
