@@ -49,7 +49,7 @@ fn bad_input_exits_with_2_names_the_cause_and_writes_nothing() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("nan.obj"), "v 0 0 0\nv NaN 0 0").unwrap();
     for (state, cause) in [
-        ("filter=cubic", "nearest, bilinear, trilinear"),
+        ("filter=cubic", "nearest, bilinear, mip-nearest"),
         ("model=absent.obj", "“absent.obj” cannot be opened: there is no such file"),
         ("model=nan.obj", "line 2: “NaN” is not a finite number"),
         ("texture=nan.obj", "neither a PNG nor a JPEG"),

@@ -67,8 +67,8 @@ bool isLit(vec2 at, vec2 shift) {
   return true;
 }
 
-void bump(mat2x3 tangents, vec3 position, mat2 sides, inout vec2 uv, inout vec3 normal, inout float lightShare) {
-  vec3 n = normal, toward = unit(position - eye);
+void bump(mat2x3 tangents, vec3 position, mat2 sides, inout vec2 uv, inout vec3 normal, inout vec3 lightShares) {
+  vec3 n = unit(normal), toward = unit(position - eye);
   vec3 pU = (tangents[0] - n * dot(n, tangents[0])) / bumpTiles, pV = (tangents[1] - n * dot(n, tangents[1])) / bumpTiles;
   float area = dot(cross(pU, pV), n);
   if (area == 0.0) return;
@@ -85,7 +85,10 @@ void bump(mat2x3 tangents, vec3 position, mat2 sides, inout vec2 uv, inout vec3 
   vec2 b = slopes(at) * bumpDepth;
   normal = unit(n + (b.x * cross(n, pV) - b.y * cross(n, pU)) / area);
 #endif
-  if (castsShadows) lightShare = float(dot(n, light) > 0.0 && isLit(at, light * across / max(dot(light, n), 0.1)));
+  for (int i = 0; i < LIGHTS && castsShadows; i++) {
+    vec3 l = towards(lights[i], position);
+    lightShares[i] = float(dot(n, l) > 0.0 && isLit(at, l * across / max(dot(l, n), 0.1)));
+  }
   uv = at / bumpTiles;
 }
 

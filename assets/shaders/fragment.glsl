@@ -1,15 +1,16 @@
 // Runs once for each covered pixel, in the order of src/shade/fragment.rs. The depth test follows.
 
-in vec3 vPosition, vNormal, vColor, vWeights;
-in vec2 vUv, vReflection;
+in vec3 vPosition, vNormal, vColor, vWeights, vDiffuse, vSpecular;
+in vec2 vUv;
 in float vScale, vDistance;
 flat in vec3 cornerW;
 flat in mat2x3 tangents;
+flat in mat3 cornerNormals;
 flat in ivec3 piece;
 
 uniform int shown, subdivisions;
-uniform bool textured;
-uniform highp sampler2D cuts;
+uniform bool textured, isFirstLayer;
+uniform highp sampler2D cuts, peeled;
 uniform vec3 background, wireColor, overdraw, levelColors[7], distortions[3];
 uniform vec2 depths;
 
@@ -43,9 +44,12 @@ vec3 subdivided(vec3 q) {
 #define RATE(d, v) ((d(OVER_W(v)) - v / vScale * d(OVER_W(vScale))) / OVER_W(vScale))
 
 void main() {
+#if IS_PEELED
+  gl_FragDepth = gl_FragCoord.z; // So that the next pass reads back the very number that it compares.
+#endif
 #if ENVIRONMENT != ENVIRONMENT_OFF
   if (isBackdrop) {
-    pixel = vec4(environment(unit(rays * vec3(gl_FragCoord.xy, 1.0))), 1.0);
+    pixel = vec4(decoded(environment(unit(rays * vec3(gl_FragCoord.xy, 1.0)))), 1.0);
     return;
   }
 #endif
@@ -54,8 +58,10 @@ void main() {
   if (interp == INTERP_SUBDIVIDE && determinant(slope) != 0.0) {
     shift = inverse(slope) * (subdivided(vWeights) - vWeights).xy;
   }
-  vec2 uv = AT(vUv), lit = AT(vReflection);
-  vec3 position = AT(vPosition), smoothNormal = unit(AT(vNormal)), n = smoothNormal, tint = AT(vColor);
+  vec3 shares = interp == INTERP_AFFINE ? vWeights * cornerW / vScale : AT(vWeights);
+  vec2 uv = AT(vUv);
+  mat2x3 lit = mat2x3(AT(vDiffuse), AT(vSpecular));
+  vec3 position = AT(vPosition), chord = AT(vNormal), n = blendedNormal(chord, cornerNormals, shares), tint = AT(vColor);
 
   // The pixel's two sides, in the texture and in the world.
   mat2 sides = mat2(RATE(dFdx, vUv), RATE(dFdy, vUv));
@@ -63,17 +69,17 @@ void main() {
   bool hasTangents = tangents[0] != vec3(0.0);
   vec3 overW = OVER_W(vWeights), dx = dFdx(overW), dy = dFdy(overW);
 
-  float lightShare = 1.0;
+  vec3 lightShares = vec3(1.0);
   vec4 texel = vec4(1.0);
   bool isReached = true;
 #if HAS_PATCH
   solvePatch(position.xy, mat2(moves[0].xy, moves[1].xy), uv, sides);
 #endif
 #if BUMP != BUMP_OFF
-  if (BUMP != BUMP_DISPLACE || shading != SHADING_FLAT) bump(tangents, position, sides, uv, n, lightShare);
+  if (BUMP != BUMP_DISPLACE || shading != SHADING_FLAT) bump(tangents, position, sides, uv, n, lightShares);
 #endif
 #if HAS_SLIDE
-  isReached = slide(position, smoothNormal, moves, uv, sides);
+  isReached = slide(position, unit(chord), moves, uv, sides);
 #endif
 #if HAS_CARVING
   texel.rgb = carved(position);
@@ -82,17 +88,20 @@ void main() {
 #endif
 
   if (shading == SHADING_PHONG) lit = reflection(position, n, mappedShininess(texel));
-  lit *= lightShare;
+#if SHADOW != SHADOW_OFF
+  lightShares *= reaching(position, unit(cross(unit(moves[0]), unit(moves[1]))));
+#endif
+  lit = lightColors * matrixCompMult(lit, mat2x3(lightShares, lightShares));
   vec3 mirrored = vec3(0.0), c;
 #if ENVIRONMENT != ENVIRONMENT_OFF
-  mirrored = environment(reflect(unit(position - eye), n));
+  mirrored = environment(unit(reflect(unit(position - eye), n)));
 #endif
   vec4 mapped = mappedLight(texel, HAS_SLIDE == 1 ? vec3(1.0) : tint, lit, mirrored, c);
   vec3 color = mapped.rgb;
 #if STYLIZE != STYLIZE_OFF
   if (shading != SHADING_UNLIT) color = tone(c, lit, uv, sides);
 #endif
-  if (isOutline(position, n, tint)) color = ink;
+  if (isOutline(position, n, tint)) color = decoded(ink);
   if (shading == SHADING_WIREFRAME) {
     vec3 toEdge = overW * inversesqrt(max(dx * dx + dy * dy, 1e-30));
     color = mix(background, wireColor, clamp(1.0 - min(toEdge.x, min(toEdge.y, toEdge.z)), 0.0, 1.0));
@@ -124,5 +133,8 @@ void main() {
     vec4 cut = texelFetch(cuts, ivec2(i % 2048, i / 2048), 0);
     if ((dot(cut.xyz, vec3(gl_FragCoord.xy, 1.0)) >= 0.0) != (cut.w > 0.0)) discard;
   }
+#if IS_PEELED
+  if (!isFirstLayer && gl_FragCoord.z <= texelFetch(peeled, ivec2(gl_FragCoord.xy), 0).r) discard;
+#endif
   pixel = vec4(color, shown == SHOWN_COLOR ? 1.0 - mapped.a : 1.0);
 }

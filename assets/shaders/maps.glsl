@@ -2,6 +2,13 @@
 
 uniform vec3 materialColor;
 uniform vec4 k; // ke, ka, kd, ks
+uniform float kt;
+
+// From a stored colour to light. An sRGB frame buffer does the way back.
+vec3 decoded(vec3 c) {
+  if (GAMMA == GAMMA_OFF) return c;
+  return mix(pow((max(c, 0.0) + 0.055) / 1.055, vec3(2.4)), c / 12.92, lessThanEqual(c, vec3(0.04045)));
+}
 
 float luminance(vec3 color) {
   return dot(color, vec3(0.2126, 0.7152, 0.0722));
@@ -11,17 +18,19 @@ float mappedShininess(vec4 t) {
   return MAP == MAP_SHININESS ? pow(max(shininess, 1.0), luminance(t.rgb)) : shininess;
 }
 
-#define IF_IT_DRIVES(term) (MAP == term ? t.rgb : vec3(1.0))
+#define IF_IT_DRIVES(term) (MAP == term ? t : vec3(1.0))
 
-// The colour, and kt. `lit` is N·l and (R·V)ⁿ.
-vec4 mappedLight(vec4 t, vec3 tint, vec2 lit, vec3 mirrored, out vec3 c) {
-  c = IF_IT_DRIVES(MAP_COLOR) * tint * materialColor;
+// The colour, and kt. The columns of `lit` are the diffuse and the specular light.
+vec4 mappedLight(vec4 texel, vec3 tint, mat2x3 lit, vec3 mirrored, out vec3 c) {
+  float alpha = IS_BLENDED == 1 && MAP != MAP_DECAL ? texel.a : 1.0; // Where alpha matters, texels hold α·T.
+  vec3 stored = texel.rgb / max(alpha, 1e-3), t = decoded(stored);
+  c = IF_IT_DRIVES(MAP_COLOR) * decoded(tint) * decoded(materialColor);
   vec3 ambient = c * k.y * IF_IT_DRIVES(MAP_KA);
-  vec3 diffuse = c * k.z * lit.x * IF_IT_DRIVES(MAP_KD);
-  vec3 specular = k.w * (lit.y + mirrored) * (MAP == MAP_KS ? luminance(t.rgb) : 1.0);
+  vec3 diffuse = c * k.z * lit[0] * IF_IT_DRIVES(MAP_KD);
+  vec3 specular = k.w * (lit[1] + decoded(mirrored)) * (MAP == MAP_KS ? luminance(stored) : 1.0);
   vec3 color = shading == SHADING_UNLIT ? c : k.x + ambient + diffuse + specular;
 
   color *= IF_IT_DRIVES(MAP_MODULATE);
-  if (MAP == MAP_DECAL) color = (1.0 - t.a) * color + t.rgb; // A decal's texels hold α·T.
-  return vec4(color, MAP == MAP_KT ? luminance(t.rgb) : 0.0); // Blending does the rest.
+  if (MAP == MAP_DECAL) color = (1.0 - texel.a) * color + t;
+  return vec4(color, 1.0 - (1.0 - kt) * alpha * (MAP == MAP_KT ? 1.0 - luminance(stored) : 1.0)); // Blending does the rest.
 }

@@ -7,8 +7,9 @@ uniform float rim;
 
 uniform highp sampler2D inks;
 
-// `lit` is N·l and (R·V)ⁿ.
-vec3 tone(vec3 c, vec2 lit, vec2 uv, mat2 sides) {
+vec3 tone(vec3 c, mat2x3 light, vec2 uv, mat2 sides) {
+  mat3x2 channels = transpose(light);
+  vec2 lit = max(channels[0], max(channels[1], channels[2])); // N·l and (R·V)ⁿ, of a white light.
   if (STYLIZE == STYLIZE_TOON) return lit.y > 0.5 ? vec3(1.0) : c * textureLod(inks, vec2(lit.x, 0.5), 0.0).rgb;
 
   vec4 layers = vec4(textureGrad(inks, uv, sides[0], sides[1]).bgr, 1.0); // From the densest to bare paper.

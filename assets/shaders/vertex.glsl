@@ -1,23 +1,24 @@
 // Runs once for each corner. The GPU then culls, clips, divides by w and rasterizes.
 
-// All three positions of the triangle, as columns, and this corner's own values.
+// All three positions and normals of the triangle, as columns, and this corner's own values.
 layout(location = 0) in mat3 corners;
-layout(location = 3) in vec3 normal;
-layout(location = 4) in vec2 uv;
-layout(location = 5) in vec3 color;
+layout(location = 3) in mat3 itsNormals;
+layout(location = 6) in vec2 uv;
+layout(location = 7) in vec3 color;
 // The triangle's number, and where its cuts begin and end if it stands for a piece of itself.
-layout(location = 6) in vec3 numbers;
+layout(location = 8) in vec3 numbers;
 // P_u and P_v, or zeros if the triangle has no area in the texture.
-layout(location = 7) in mat2x3 itsTangents;
+layout(location = 9) in mat2x3 itsTangents;
 
 uniform mat4 worldToClip;
 uniform vec4 axis;
 
-out vec3 vPosition, vNormal, vColor, vWeights;
-out vec2 vUv, vReflection;
+out vec3 vPosition, vNormal, vColor, vWeights, vDiffuse, vSpecular;
+out vec2 vUv;
 out float vScale, vDistance;
 flat out vec3 cornerW;
 flat out mat2x3 tangents;
+flat out mat3 cornerNormals;
 flat out ivec3 piece;
 
 void main() {
@@ -27,7 +28,7 @@ void main() {
   gl_Position = clip * vec4(1.0, -1.0, 1.0, 1.0); // The frame's first row is its top.
   if (isBackdrop) gl_Position = vec4(mat3(1.0)[corner].yz * 4.0 - 1.0, 0.0, 1.0); // One triangle over the frame.
 
-  vec3 litAt = position, n = normal;
+  vec3 litAt = position, n = itsNormals[corner];
   if (shading == SHADING_FLAT) {
     litAt = (corners[0] + corners[1] + corners[2]) / 3.0;
     n = unit(cross(unit(corners[1] - corners[0]), unit(corners[2] - corners[0])));
@@ -40,7 +41,10 @@ void main() {
   vNormal = n * vScale;
   vUv = uv * vScale;
   vColor = color * vScale;
-  vReflection = reflection(litAt, n, shininess) * vScale;
+  mat2x3 lit = shading == SHADING_FLAT || shading == SHADING_GOURAUD ? reflection(litAt, n, shininess) : mat2x3(0.0);
+  vDiffuse = lit[0] * vScale;
+  vSpecular = lit[1] * vScale;
+  cornerNormals = shading == SHADING_FLAT ? mat3(n, n, n) : itsNormals;
 
   vWeights = mat3(1.0)[corner];
   for (int i = 0; i < 3; i++) cornerW[i] = (worldToClip * vec4(corners[i], 1.0)).w;

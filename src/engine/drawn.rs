@@ -25,14 +25,16 @@ pub struct Drawn {
     pub count: Option<u64>,
     pub triangles: usize,
     pub material: Material,
+    pub kt: f32,
     pub background: Rgba,
 }
 
 impl Drawn {
     pub fn new(renderer: Renderer, job: &Job, image: Rc<Image>, work: Work) -> Drawn {
         let (triangles, material) = (job.scene.mesh.triangles.len(), job.scene.material);
+        let kt = job.scene.effects.kt.unwrap_or(0.0);
         let background = job.options.shown.background(&job.scene);
-        Drawn { renderer, objection: None, image, work, moment: None, count: None, triangles, material, background }
+        Drawn { renderer, objection: None, image, work, moment: None, count: None, triangles, material, kt, background }
     }
 
     pub fn is_blank(&self) -> bool {

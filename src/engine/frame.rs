@@ -7,6 +7,7 @@ use crate::image::{Image, Rect, compare};
 use crate::import::{Asset, Name};
 use crate::lesson::{self, Lesson};
 use crate::render::{Fragment, Timeline};
+use crate::scene::shadow_map::Shadow;
 use crate::state::{Compare, Group, Renderer, Settings, State};
 use crate::texture::{Mapping, Wrap};
 use crate::trace::{Counter, Program};
@@ -118,6 +119,12 @@ impl Engine {
                  the wrong ones there. The z-buffer has no such limit.",
                 s.hsr.choice().name
             ));
+        }
+        if let left @ 1.. = drawn.work.get(Counter::Unpeeled) {
+            notices.push(format!("Depth peeling has stopped at layers={}, and left out {left} fragments.", s.layers));
+        }
+        if s.shadow == Shadow::Soft && s.shadow_side() < s.shadow_size as i32 {
+            notices.push(format!("With this many samples, each shadow map has a side of only {}.", s.shadow_side()));
         }
         if !lesson::camera(s).has_usable_up() {
             notices.push("The direction up is zero or lies along the view, so another stands in for it.".into());

@@ -154,20 +154,23 @@ fn tree_name(s: &Settings) -> Option<Name> {
     if shaping.displacement.is_none() {
         shaping.mapper = Mapper { mapping: Mapping::Uv, cures_seam: true };
     }
-    (s.hsr == Hsr::Bsp && s.outline != Outlining::Hull).then(|| Name::Tree(shaping, s.splitter.choice().name.into()))
+    (s.method() == Hsr::Bsp && s.outline != Outlining::Hull)
+        .then(|| Name::Tree(shaping, s.splitter.choice().name.into()))
 }
 
 /// Why no GPU could draw this, if none could.
 pub fn gpu_objection(state: &State) -> Option<String> {
     let s = state.settings();
-    let is_software_only = [Hsr::ScanlineZBuffer, Hsr::Spanning, Hsr::Warnock].contains(&s.hsr);
+    let options = Lesson::of(state).options(&s);
+    let is_software_only = [Hsr::ScanlineZBuffer, Hsr::Spanning, Hsr::Warnock].contains(&s.method());
     let objections = [
-        Lesson::of(state).options(&s).draws_lines().then(|| "This way of hiding lines is software only".into()),
+        options.textbook_only().map(|why| format!("A GPU {why}")),
+        options.draws_lines().then(|| "This way of hiding lines is software only".into()),
         is_software_only.then(|| format!("hsr={} is software only", s.hsr.choice().name)),
         s.step.map(|_| "A GPU cannot be stopped between steps".into()),
         (s.ties != Ties::TopLeft)
             .then(|| format!("A GPU's rule for ties is fixed, and is not ties={}", s.ties.choice().name)),
-        (s.hsr == Hsr::ZBuffer && s.depth_bits == DepthBits::Eight)
+        (s.method() == Hsr::ZBuffer && options.visibility.bits == DepthBits::Eight)
             .then(|| "WebGL2 has no depth buffer of 8 bits".into()),
     ];
     objections.into_iter().flatten().next()

@@ -12,9 +12,8 @@ pub fn outlined(mesh: &Mesh, view: &View, width: f32) -> Mesh {
     let (places, mut outward) = (mesh.places(), vec![Vec3::ZERO; mesh.vertices.len()]);
     mesh.vertices.iter().zip(&places).for_each(|(vertex, &place)| outward[place as usize] += vertex.normal);
 
-    let pixels_per_unit = view.world_to_clip.row(1).truncate().length() as f32 * view.size.y as f32 / 2.0;
     let pushed = mesh.vertices.iter().zip(&places).map(|(vertex, &place)| {
-        let pixel = view.to_clip(vertex.position).w.max(0.0) / pixels_per_unit;
+        let pixel = view.to_clip(vertex.position).w.max(0.0) * view.pixel_size() as f32;
         let position = vertex.position + outward[place as usize].normalize_or_zero() * width * pixel;
         Vertex { position, normal: Vec3::ZERO, color: Color::ZERO, ..*vertex } // With no normal, it gets no light.
     });

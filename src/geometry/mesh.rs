@@ -93,3 +93,12 @@ impl Mesh {
         Mesh { vertices, triangles, ..Mesh::default() }
     }
 }
+
+/// All of them in one.
+impl FromIterator<Mesh> for Mesh {
+    fn from_iter<T: IntoIterator<Item = Mesh>>(parts: T) -> Mesh {
+        let mut whole = Mesh::default();
+        parts.into_iter().for_each(|part| whole.append(part));
+        whole
+    }
+}

@@ -1,6 +1,6 @@
 //! Meshes, and the way of their triangles to the screen: transform, cull, clip, divide.
 
-mod clip;
+pub mod clip;
 mod depth;
 pub mod displace;
 pub mod hull;
@@ -11,11 +11,13 @@ pub mod polygon;
 mod project;
 #[cfg(test)]
 mod tests;
+pub mod transform;
 mod triangulate;
+pub mod unclipped;
 mod view;
 
 pub use depth::Depth;
 pub use mesh::{Mesh, Vertex};
-pub use project::{Projector, ScreenTriangle, project};
+pub use project::{Projector, ScreenTriangle};
 pub use triangulate::triangulate;
 pub use view::View;

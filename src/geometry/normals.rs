@@ -1,45 +1,122 @@
-//! Vertex normals for a mesh that came without them.
+//! Vertex normals from faces: a weighted mean of the normals of the faces that meet at a point.
 //!
-//! A corner takes the mean of the normals of the faces that meet there, each weighted by its angle at that point
-//! (Thürmer and Wüthrich, 1998), so the result does not depend on how a face was cut into triangles. Faces beyond a
-//! crease are left out, which keeps a cube's edges sharp.
+//! Gouraud (1971) weighs them alike. Weights by angle (Thürmer and Wüthrich, 1998) do not depend on how a face was cut
+//! into triangles. Faces beyond a crease are left out, which keeps a cube's edges sharp.
 
 use super::Mesh;
-use glam::Vec3;
+use crate::choice::choices;
+use crate::trace::{Listing, Tracer, step, untraced};
+use glam::{DVec3, Vec3};
+use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
+use std::ops::ControlFlow;
 
-/// Faces whose normals are more than 60° apart meet in a crease. A hair is added, so that a hexagonal prism has six.
-const COS_CREASE: f32 = 0.501;
+choices! {
+    Normals {
+        Model = "model", "Model's", "The file's own, and by angle where it has none.";
+        Mean = "mean", "Mean", "Every triangle at the vertex counts the same.";
+        Area = "area", "By area", "A triangle counts by its area.";
+        Angle = "angle", "By angle", "A triangle counts by its angle at the vertex.";
+    }
+}
 
 /// A corner looks at no more than about this many faces, evenly spread, so that the tip of a fine cone is quick.
 const MOST_FACES: usize = 256;
 
-/// The same mesh, with a computed normal at each corner whose normal is zero.
-pub fn complete(mesh: Mesh) -> Mesh {
-    if mesh.vertices.iter().all(|vertex| vertex.normal != Vec3::ZERO) {
-        return mesh;
-    }
-    // Files repeat a position along seams, so faces are joined by where their corners are.
-    let place = |position: Vec3| (position + 0.0).to_array().map(f32::to_bits); // −0 + 0 = 0
-    let mut meeting: HashMap<[u32; 3], Vec<(Vec3, f32)>> = HashMap::new();
-    for triangle in 0..mesh.triangles.len() {
-        let (p, (_, normal)) = (mesh.positions(triangle), mesh.face(triangle));
-        for i in 0..3 {
-            let [a, b] = [1, 2].map(|k| p[(i + k) % 3].as_dvec3() - p[i].as_dvec3());
-            let angle = libm::atan2(a.cross(b).length(), a.dot(b)) as f32;
-            meeting.entry(place(p[i])).or_default().push((normal, angle));
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Smoothing {
+    pub weights: Normals,
+    /// Faces whose normals are this many degrees apart, or more, meet in a crease.
+    pub crease: f32,
+}
+
+/// A triangle, as one of its corners sees it.
+#[derive(Clone, Copy)]
+pub struct Face {
+    pub triangle: usize,
+    pub normal: Vec3,
+    area: f64,
+    angle: f64,
+}
+
+impl Face {
+    fn new(mesh: &Mesh, triangle: usize, corner: usize) -> Face {
+        let p = mesh.positions(triangle).map(|position| position.as_dvec3());
+        let [a, b] = [1, 2].map(|k| p[(corner + k) % 3] - p[corner]);
+        let twice_area = a.cross(b).length();
+        Face {
+            triangle,
+            normal: mesh.face(triangle).1,
+            area: twice_area / 2.0,
+            angle: libm::atan2(twice_area, a.dot(b)),
         }
     }
-    Mesh::from_corners((0..mesh.triangles.len()).map(|triangle| {
-        let (_, own) = mesh.face(triangle);
-        mesh.corners(triangle).map(|mut vertex| {
-            if vertex.normal == Vec3::ZERO {
-                let faces = &meeting[&place(vertex.position)];
-                let faces = faces.iter().step_by(faces.len().div_ceil(MOST_FACES));
-                let sum: Vec3 = faces.filter(|(n, _)| n.dot(own) > COS_CREASE).map(|&(n, angle)| n * angle).sum();
-                vertex.normal = sum.normalize_or(own.normalize_or(Vec3::Z));
-            }
-            vertex
-        })
-    }))
+
+    /// Files repeat a position along seams, so faces are joined by where their corners are.
+    pub fn all_at(mesh: &Mesh, position: Vec3) -> Vec<Face> {
+        let corners = (0..mesh.triangles.len()).flat_map(|triangle| (0..3).map(move |corner| (triangle, corner)));
+        corners.filter(|&(i, k)| mesh.positions(i)[k] == position).map(|(i, k)| Face::new(mesh, i, k)).collect()
+    }
 }
+
+impl Smoothing {
+    /// For what a file lacks.
+    pub const MISSING: Smoothing = Smoothing { weights: Normals::Model, crease: 60.0 };
+
+    /// The normal of one corner. `own` is its triangle's, and `faces` are all that meet there.
+    pub fn normal(self, own: Vec3, faces: &[Face], t: &mut impl Tracer) -> ControlFlow<(), Vec3> {
+        // Less a hair, so that rounding does not decide whether a hexagonal prism has creases of 60°.
+        let (least_cos, mut sum) = (libm::cosf((self.crease - 0.05).max(0.05).to_radians()), DVec3::ZERO);
+        step!(t, "sum = 0", faces = faces.len() => "{faces} triangles meet at the corner that is nearest the pixel.");
+
+        for face in faces.iter().step_by(faces.len().div_ceil(MOST_FACES).max(1)) {
+            let cos = face.normal.dot(own);
+            step!(t, "for each triangle at the vertex", triangle = face.triangle, normal = face.normal,
+            apart = libm::acosf(cos.clamp(-1.0, 1.0)).to_degrees() => if cos > least_cos {
+                "The normal of triangle {triangle} is {apart}° from that of the pixel's own."
+            } else {
+                "Triangle {triangle} is {apart}° from the pixel's own: it is beyond a crease, and is left out."
+            });
+            if cos > least_cos {
+                let weight = match self.weights {
+                    Normals::Mean => 1.0,
+                    Normals::Area => face.area,
+                    Normals::Angle | Normals::Model => face.angle,
+                };
+                sum += face.normal.as_dvec3() * weight;
+                step!(t, "  if no crease: sum += weight · normal", triangle = face.triangle, weight, sum
+                    => "It has the weight {weight}, and the sum is now {sum}.");
+            }
+        }
+        let vertex_normal = sum.try_normalize().map_or(own.normalize_or(Vec3::Z), |unit| unit.as_vec3());
+        step!(t, "the vertex normal = sum / ‖sum‖", vertex_normal => "This corner's normal is {vertex_normal}.");
+        ControlFlow::Continue(vertex_normal)
+    }
+
+    /// The same triangles with new normals. [`Normals::Model`] replaces only those that are zero.
+    pub fn apply(self, mesh: Mesh) -> Mesh {
+        let is_kept = |normal: Vec3| self.weights == Normals::Model && normal != Vec3::ZERO;
+        if mesh.vertices.iter().all(|vertex| is_kept(vertex.normal)) {
+            return mesh;
+        }
+        let place = |position: Vec3| (position + 0.0).to_array().map(f32::to_bits); // −0 + 0 = 0
+        let mut meeting: HashMap<[u32; 3], Vec<Face>> = HashMap::new();
+        for triangle in 0..mesh.triangles.len() {
+            for (corner, position) in mesh.positions(triangle).into_iter().enumerate() {
+                meeting.entry(place(position)).or_default().push(Face::new(&mesh, triangle, corner));
+            }
+        }
+        let smooth = Mesh::from_corners((0..mesh.triangles.len()).map(|triangle| {
+            let (_, own) = mesh.face(triangle);
+            mesh.corners(triangle).map(|mut vertex| {
+                if !is_kept(vertex.normal) {
+                    vertex.normal = untraced(|t| self.normal(own, &meeting[&place(vertex.position)], t));
+                }
+                vertex
+            })
+        }));
+        Mesh { polygons: mesh.polygons, ..smooth }
+    }
+}
+
+pub static LISTING: Listing = Listing { path: "geometry/normals.rs", source: include_str!("normals.rs") };

@@ -1,11 +1,11 @@
 //! The first half of the pipeline: transform, cull, clip and divide.
 
-use super::clip::Frustum;
-use super::{Depth, Mesh, View};
+use super::clip::{ClipVertex, Frustum};
+use super::{Depth, Mesh, View, unclipped};
 use crate::raster::interpolate::Weights;
 use crate::raster::{Point, Triangle};
-use crate::trace::{Counter, Work, pace};
-use glam::{DMat3, DMat4, DVec2, Mat3, Vec3, Vec4, Vec4Swizzles};
+use crate::trace::{Counter, Work, pace, untraced};
+use glam::{DMat3, DMat4, DVec2, DVec4, Mat3, Vec3, Vec4, Vec4Swizzles};
 
 /// How far outside the frame the four side planes cut, in pixels. The rasterizer skips what lies between. A cut at
 /// the frame's own border would make new corners, and snapping those would move edges that are in sight.
@@ -42,26 +42,33 @@ struct Transformed {
 pub struct Projector {
     pub view: View,
     pub cull: bool,
+    clips: bool,
     pub planes_to_screen: DMat4,
     visible: Frustum,
     guarded: Frustum,
-}
-
-pub fn project(mesh: &Mesh, view: View, cull: bool, work: &mut Work) -> Vec<ScreenTriangle> {
-    let (projector, mut triangles) = (Projector::new(view, cull), Vec::new());
-    let transformed: Vec<Transformed> =
-        pace::ticking(mesh.vertices.iter()).map(|vertex| projector.transform(vertex.position)).collect();
-    for (id, corners) in pace::ticking(mesh.triangles.iter().enumerate()) {
-        projector.assemble(mesh, id, corners.map(|index| transformed[index as usize]), work, &mut triangles);
-    }
-    if pace::stopped() { Vec::new() } else { triangles }
 }
 
 impl Projector {
     pub fn new(view: View, cull: bool) -> Projector {
         let (visible, guarded) =
             (Frustum::new(DVec2::ONE), Frustum::new(1.0 + 2.0 * GUARD_BAND / view.size.as_dvec2()));
-        Projector { view, cull, planes_to_screen: Depth::planes_to_screen(view), visible, guarded }
+        Projector { view, cull, clips: true, planes_to_screen: Depth::planes_to_screen(view), visible, guarded }
+    }
+
+    /// It divides first. The rasterizer's range is finite, so the result is still trimmed at the guard band.
+    pub fn without_clipping(mut self) -> Projector {
+        self.guarded.0[..2].fill(DVec4::W);
+        Projector { clips: false, ..self }
+    }
+
+    pub fn project(&self, mesh: &Mesh, work: &mut Work) -> Vec<ScreenTriangle> {
+        let mut triangles = Vec::new();
+        let transformed: Vec<Transformed> =
+            pace::ticking(mesh.vertices.iter()).map(|vertex| self.transform(vertex.position)).collect();
+        for (id, corners) in pace::ticking(mesh.triangles.iter().enumerate()) {
+            self.assemble(mesh, id, corners.map(|index| transformed[index as usize]), work, &mut triangles);
+        }
+        if pace::stopped() { Vec::new() } else { triangles }
     }
 
     /// Adds to `out` what is left of one triangle.
@@ -83,7 +90,7 @@ impl Projector {
         if self.cull && faces_away(corners) {
             return work.add(Counter::Culled, 1);
         }
-        if a.0 & b.0 & c.0 != 0 || !corners.iter().all(|corner| corner.is_finite()) {
+        if (self.clips && a.0 & b.0 & c.0 != 0) || !corners.iter().all(|corner| corner.is_finite()) {
             return work.add(Counter::Clipped, 1);
         }
 
@@ -94,6 +101,7 @@ impl Projector {
             {
                 let [a, b, c] = piece.map(|(p, weights)| weights / p.w);
                 let z = Vec3::from_array(piece.map(|(p, _)| 0.5 * p.z / p.w + 0.5));
+                let z = if self.clips { z } else { z.min(Vec3::splat(1.0 - 2.0 * Depth::SLACK)) };
                 out.push(ScreenTriangle {
                     id,
                     triangle: Triangle(piece.map(|(p, _)| Point::snap(view.to_screen(p)))),
@@ -103,11 +111,13 @@ impl Projector {
                 });
             }
         };
-        if a.1 | b.1 | c.1 == 0 {
+        if self.clips && a.1 | b.1 | c.1 == 0 {
             divide([0, 1, 2].map(|i| (corners[i], Vec3::AXES[i])));
         } else {
-            work.add(Counter::Clipped, 1);
-            let polygon = self.guarded.clip(corners);
+            work.add(Counter::Clipped, self.clips.into());
+            let whole =
+                if self.clips { ClipVertex::of_triangle(corners) } else { untraced(|t| unclipped::divide(corners, t)) };
+            let polygon = self.guarded.clip(whole);
             for i in 2..polygon.len() {
                 divide([0, i - 1, i].map(|i| (polygon[i].position.as_vec4(), polygon[i].weights.as_vec3())));
             }

@@ -15,7 +15,7 @@ fn clipping_keeps_exactly_the_part_inside_all_six_planes() {
     for _ in 0..1000 {
         let triangle = [(); 3].map(|()| Vec4::from_array([(); 4].map(|()| 6.0 * rng.f32() - 3.0)) + Vec4::W * 2.0);
         let blend = |weights: DVec3| (0..3).map(|i| triangle[i].as_dvec4() * weights[i]).sum::<glam::DVec4>();
-        let polygon = frustum.clip(triangle);
+        let polygon = frustum.clip(clip::ClipVertex::of_triangle(triangle));
         for vertex in &polygon {
             assert!(vertex.position.truncate().abs().max_element() <= vertex.position.w + 1e-9);
             assert!(blend(vertex.weights).abs_diff_eq(vertex.position, 1e-9));
@@ -39,7 +39,7 @@ fn clipping_keeps_exactly_the_part_inside_all_six_planes() {
 fn a_front_face_runs_counter_clockwise_on_the_screen() {
     let (left, right, top) = (Vec3::new(1.0, 9.0, 0.0), Vec3::new(9.0, 9.0, 0.0), Vec3::new(5.0, 1.0, 0.0));
     let both = mesh(&[[left, top, right], [left, right, top]]);
-    let kept = |cull| project(&both, View::of_pixels(IVec2::splat(10)), cull, &mut Work::default());
+    let kept = |cull| Projector::new(View::of_pixels(IVec2::splat(10)), cull).project(&both, &mut Work::default());
     assert_eq!(kept(true).iter().map(|screen| screen.id).collect::<Vec<_>>(), [1]);
     assert_eq!(kept(false).len(), 2);
 }
@@ -66,7 +66,7 @@ fn computed_normals_are_smooth_over_a_gentle_fold_and_sharp_at_a_crease() {
     let normal_at_ridge = |drop: f32| {
         let roof =
             [[Vec3::ZERO, Vec3::Z, Vec3::new(1.0, -drop, 0.0)], [Vec3::Z, Vec3::ZERO, Vec3::new(-1.0, -drop, 0.0)]];
-        normals::complete(mesh(&roof)).corners(0)[0].normal
+        normals::Smoothing::MISSING.apply(mesh(&roof)).corners(0)[0].normal
     };
     assert!(normal_at_ridge(0.2).abs_diff_eq(Vec3::Y, 1e-6));
     assert!(normal_at_ridge(1.0).abs_diff_eq(Vec3::new(1.0, 1.0, 0.0).normalize(), 1e-6));

@@ -39,6 +39,11 @@ impl View {
         self.axis.dot(position.extend(1.0))
     }
 
+    /// The side of a pixel in the world's units, where w is 1.
+    pub fn pixel_size(&self) -> f64 {
+        2.0 / (f64::from(self.size.y) * self.world_to_clip.row(1).truncate().length())
+    }
+
     /// The whole way, in f64: x and y in pixels, and depth from 0 to 1. The point must be in front of the eye.
     pub fn place(&self, position: DVec3) -> DVec3 {
         let ndc = self.world_to_clip.project_point3(position);

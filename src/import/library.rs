@@ -6,6 +6,7 @@ use crate::choice::Switch;
 use crate::geometry::Mesh;
 use crate::geometry::partition::Tree;
 use crate::scene::Solid;
+use crate::scene::shadow_map::{Plan, ShadowMaps};
 use crate::texture::Texture;
 use crate::trace::pace;
 use serde::{Deserialize, Serialize};
@@ -104,7 +105,8 @@ impl Name {
         match self {
             Name::Source(..) => usize::MAX,
             Name::Baked(_) => 7,
-            Name::Mesh(_) | Name::Tree(..) => 3,
+            Name::Mesh(_) => 4,
+            Name::Tree(..) => 3,
         }
     }
 }
@@ -113,6 +115,8 @@ impl Name {
 pub struct Library {
     /// From the least to the most recently used.
     assets: Vec<(Name, Asset)>,
+    /// The latest two. They are quicker to draw again than to send to a worker.
+    shadow_maps: Vec<Rc<ShadowMaps>>,
 }
 
 impl Library {
@@ -164,6 +168,12 @@ impl Library {
             self.insert(name.clone(), asset.clone());
         }
         Some(asset)
+    }
+
+    pub fn shadow_maps(&mut self, mesh: &Rc<Mesh>, plan: Plan) -> Rc<ShadowMaps> {
+        let known = self.shadow_maps.extract_if(.., |maps| Rc::ptr_eq(&maps.mesh, mesh) && maps.plan == plan).next();
+        self.shadow_maps.drain(..self.shadow_maps.len().saturating_sub(1));
+        self.shadow_maps.push_mut(known.unwrap_or_else(|| Rc::new(ShadowMaps::new(mesh.clone(), plan)))).clone()
     }
 
     pub fn model(&mut self, name: &str) -> Option<Rc<Model>> {

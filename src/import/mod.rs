@@ -9,7 +9,7 @@ mod tests;
 mod text;
 
 pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role};
-pub use recipes::{Bake, Displacement, LANDSCAPE, STREET, STROKES, Shaping};
+pub use recipes::{Bake, Displacement, Form, LANDSCAPE, STREET, STROKES, Shaping};
 pub use text::excerpt;
 
 use crate::geometry::Mesh;

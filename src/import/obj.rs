@@ -126,7 +126,7 @@ impl Obj {
             dangling.map(|line| format!("line {line} uses a normal or texture coordinate that is not in the file")),
             (self.lines_and_points > 0).then(|| format!("lines and points are not drawn ({})", self.lines_and_points)),
         ];
-        let mesh = normals::complete(Mesh::from_corners(triangles.into_iter()));
+        let mesh = normals::Smoothing::MISSING.apply(Mesh::from_corners(triangles.into_iter()));
         Ok(Model { mesh, has_uvs, notices: notices.into_iter().flatten().collect() })
     }
 }

@@ -4,9 +4,13 @@ use super::{Library, Role};
 use crate::choice::Switch;
 use crate::geometry::Mesh;
 use crate::geometry::displace::displace;
+use crate::geometry::normals::Smoothing;
+use crate::geometry::transform::Placement;
 use crate::image::Image;
 use crate::scene::exhibits::{self, Moves};
-use crate::scene::{Solid, notched_cube};
+use crate::scene::pitfalls::{self, Pitfall};
+use crate::scene::workshop::{self, Pose};
+use crate::scene::{Solid, graph, notched_cube, props};
 use crate::texture::height::{self, HeightField, Reading, Terrain};
 use crate::texture::inks::{self, Ramp};
 use crate::texture::{Mapper, Pattern, Procedure, Texture, cube_map, landscape, sphere_map, volume};
@@ -45,8 +49,8 @@ pub enum Bake {
     NormalMap(String),
     /// From the sphere map of this name.
     CubeMap(String),
-    /// From the texture of this name.
-    Decal(String),
+    /// The texture of this name, with each colour multiplied by its alpha.
+    Premultiplied(String),
     Veneer(Procedure),
     /// With this many voxels a side.
     Volume(Procedure, i32),
@@ -55,7 +59,7 @@ pub enum Bake {
 impl Bake {
     pub fn source(&self) -> Option<&str> {
         match self {
-            Bake::NormalMap(name) | Bake::CubeMap(name) | Bake::Decal(name) => Some(name),
+            Bake::NormalMap(name) | Bake::CubeMap(name) | Bake::Premultiplied(name) => Some(name),
             Bake::Veneer(_) | Bake::Volume(..) => None,
         }
     }
@@ -69,7 +73,7 @@ impl Bake {
                 let read = |r| sphere_map::read(&map, r, &mut Work::default()).continue_value().unwrap_or_default();
                 cube_map::bake((map.size().max_element() / 2).clamp(16, 512), read)
             }
-            Bake::Decal(name) => library.image(name)?.premultiplied(),
+            Bake::Premultiplied(name) => library.image(name)?.premultiplied(),
             Bake::Veneer(procedure) => volume::veneer(*procedure),
             Bake::Volume(procedure, side) => volume::bake(*procedure, *side),
         })
@@ -80,12 +84,28 @@ impl Bake {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shaping {
     pub model: String,
-    pub moves: Moves,
-    /// Of the cube: the inner corner of a piece that is cut out, and whether the cut is left bare.
-    pub notch: Option<(Vec3, bool)>,
+    pub form: Form,
     pub fit: bool,
     pub mapper: Mapper,
+    pub placement: Placement,
+    pub smoothing: Option<Smoothing>,
     pub displacement: Option<Displacement>,
+    pub has_ground: bool,
+}
+
+/// What only some built-in models can be told.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Form {
+    AsItIs,
+    Moved(Moves),
+    /// The cube, with the inner corner of a piece that is cut out, and whether the cut is left bare.
+    Notched(Vec3, bool),
+    /// Into this many segments.
+    Cut(u32),
+    Posed(Pose),
+    Shard([Vec3; 3]),
+    /// In the model's place, with whether it is cured, and the quad's turn.
+    Pitfall(Pitfall, bool, f32),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -104,24 +124,30 @@ impl Shaping {
     }
 
     pub fn make(&self, library: &mut Library) -> Option<Mesh> {
-        let parts = Solid::named(&self.model).map(exhibits::parts).unwrap_or_default();
-        let mut mesh = match self.notch {
-            Some((corner, is_bare)) => notched_cube(corner, is_bare),
-            None if parts.is_empty() => library.model(&self.model)?.mesh.clone(),
-            None => exhibits::mesh(&parts, &self.moves),
+        let solid = Solid::named(&self.model);
+        let mut mesh = match self.form {
+            Form::AsItIs => library.model(&self.model)?.mesh.clone(),
+            Form::Moved(moves) => exhibits::mesh(&exhibits::parts(solid?), &moves),
+            Form::Notched(corner, is_bare) => notched_cube(corner, is_bare),
+            Form::Cut(segments) => solid?.cut(segments)?,
+            Form::Posed(pose) => graph::mesh(&workshop::graph(&pose).visits()),
+            Form::Shard(corners) => props::shard(corners),
+            Form::Pitfall(pitfall, is_cured, turn) => pitfalls::mesh(pitfall, is_cured, turn),
         };
         if self.fit {
             mesh.fit_to_unit_sphere();
         }
-        let mut mesh = self.mapper.apply(mesh);
-        let Some(Displacement { height_map, reading, depth, tiles, tolerance }) = &self.displacement else {
-            return Some(mesh);
-        };
-        let field = library.height_field(height_map, *reading)?;
-        mesh.vertices.iter_mut().for_each(|vertex| vertex.uv *= *tiles);
-        let mut mesh = displace(mesh, &|at| field.at(at, &mut Work::default()), *depth, *tolerance);
-        mesh.vertices.iter_mut().for_each(|vertex| vertex.uv /= *tiles);
-        Some(mesh)
+        mesh = self.placement.apply(self.mapper.apply(mesh));
+        if let Some(smoothing) = self.smoothing {
+            mesh = smoothing.apply(mesh);
+        }
+        if let Some(Displacement { height_map, reading, depth, tiles, tolerance }) = &self.displacement {
+            let field = library.height_field(height_map, *reading)?;
+            mesh.vertices.iter_mut().for_each(|vertex| vertex.uv *= *tiles);
+            mesh = displace(mesh, &|at| field.at(at, &mut Work::default()), *depth, *tolerance);
+            mesh.vertices.iter_mut().for_each(|vertex| vertex.uv /= *tiles);
+        }
+        Some(if self.has_ground { props::grounded(mesh) } else { mesh })
     }
 }
 

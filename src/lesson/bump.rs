@@ -113,7 +113,7 @@ impl Section<'_> {
         let here = here.continue_value()?;
         let frame = Frame::new(&it.surface, here.normal.normalize_or_zero(), bumps.tiles)?;
         let (ray, uv) = match is_of_light {
-            true => (job.scene.light, it.shaded.footprint.uv),
+            true => (job.scene.lights.towards_first(here.position), it.shaded.footprint.uv),
             false => ((here.position - job.scene.view.eye).normalize_or_zero(), here.uv),
         };
         let onward = ray.reject_from_normalized(frame.normal).normalize_or(frame.p_u.normalize());
@@ -147,7 +147,7 @@ impl Section<'_> {
         let (title, mut summary) =
             (if self.is_of_light { "Along the light's ray" } else { "Along the eye's ray" }, String::new());
         if self.is_of_light {
-            marks.extend(self.shadow_ray(&steps, now.timeline.job.scene.light));
+            marks.extend(self.shadow_ray(&steps, now.timeline.job.scene.lights.towards_first(it.shaded.position)));
         } else {
             summary = self.eye_ray(&steps, it, &mut marks);
         }

@@ -1,7 +1,8 @@
 //! The light's dial, in a corner of the frame. It is a map of all directions: the light is behind the eye at the
 //! centre, to the side halfway out, and behind the model at the rim.
 
-use super::{Explanation, Handle, stage};
+use super::{Explanation, Handle, lights, stage};
+use crate::scene::light::Lighting;
 use crate::shade::{Shading, Shown};
 use crate::state::Settings;
 use crate::trace::{Pen, Shape, Tone};
@@ -17,10 +18,13 @@ pub fn circle() -> impl Iterator<Item = Vec2> {
     (0..48u8).map(|i| Vec2::from(libm::sincosf(f32::from(i) * TAU / 48.0)))
 }
 
-/// Unless the picture shows no light.
+/// Unless the picture shows no light. Lights of other kinds have a place, and are dragged there.
 pub fn add(s: &Settings, out: &mut Explanation) {
     if s.buffer != Shown::Color || [Shading::Unlit, Shading::Wireframe].contains(&s.shading) {
         return;
+    }
+    if s.light != Lighting::Directional {
+        return lights::add(s, out);
     }
     let (centre, radius) = centre_and_radius(s);
     let light = (stage::camera(s).axes().transpose() * s.light_pos.as_dvec3().normalize()).as_vec3();
@@ -35,7 +39,10 @@ pub fn add(s: &Settings, out: &mut Explanation) {
     out.handles.push(Handle { key: "light-pos", at, tone: Tone::Now });
 }
 
-pub fn drag(s: &Settings, to: Vec2) -> String {
+pub fn drag(s: &Settings, key: &str, to: Vec2) -> String {
+    if s.light != Lighting::Directional {
+        return lights::drag(s, key, to);
+    }
     let (centre, radius) = centre_and_radius(s);
     let offset = ((to - centre) / radius).clamp_length_max(0.98);
     let (sin, cos) = libm::sincosf(offset.length() * TAU / 2.0);

@@ -1,16 +1,22 @@
 //! From the state's keys to the scene's effects, and to the names of the textures that they need.
 
 use super::stage;
+use crate::image::Color;
+use crate::image::Gamma;
 use crate::image::Rect;
 use crate::import::{Asset, Bake, Library, Name, STREET};
 use crate::render::{Drawing, Fast, Job};
 use crate::scene::effects::{Bump, Bumps, Carving, Drives, Effects, Environment, Storage, Stylize, Surroundings};
+use crate::scene::light::Light;
+use crate::scene::shadow_map::{Plan, Shadow, Shadows};
 use crate::scene::{Camera, Scene, street};
 use crate::shade::Shading;
+use crate::shade::Shown;
 use crate::state::Settings;
 use crate::texture::{Procedure, Substance, Texture};
 use crate::trace::pace;
-use glam::{IVec2, Vec3};
+use crate::visibility::peel::Blend;
+use glam::IVec2;
 use std::rc::Rc;
 
 const PHOTOGRAPH_SIZE: IVec2 = IVec2::new(768, 576);
@@ -26,6 +32,12 @@ pub fn is_veneered(s: &Settings) -> bool {
 /// Whether the picture depends on the model's texture coordinates.
 pub fn reads_uvs(s: &Settings) -> bool {
     (Textures::of(s).color.is_some() && !s.projector) || s.bump != Bump::Off || s.stylize == Stylize::Hatch
+}
+
+/// Inks and false colours are not light, and are left as they are stored.
+pub fn gamma(s: &Settings) -> Gamma {
+    let is_light = s.buffer == Shown::Color && s.stylize == Stylize::Off && s.shading != Shading::Wireframe;
+    if is_light { s.gamma } else { Gamma::Off }
 }
 
 pub fn projector(s: &Settings) -> Camera {
@@ -48,8 +60,8 @@ impl Textures {
         Textures {
             color: match s.material {
                 Substance::None => Name::of_texture(&s.texture, &s.model).map(|name| match name {
-                    Name::Source(_, image) if s.map == Drives::Decal && image != STREET => {
-                        Name::Baked(Bake::Decal(image))
+                    Name::Source(_, image) if (s.map == Drives::Decal || s.blend != Blend::Off) && image != STREET => {
+                        Name::Baked(Bake::Premultiplied(image))
                     }
                     name => name,
                 }),
@@ -107,18 +119,26 @@ pub fn effects(s: &Settings, scene: &Scene, library: &mut Library) -> Effects {
         Carving { procedure: procedure(s), volume: get(names.volume), centre, half_side }
     });
     let slide = scene.texture.as_ref().filter(|_| s.projector).map(|slide| projector(s).view(slide.size()));
+    let is_clear =
+        s.map == Drives::Kt || (s.map != Drives::Decal && scene.texture.as_ref().is_some_and(|it| it.has_alpha()));
+    let (surroundings, inks) = (get(names.surroundings), get(names.inks));
+    let shadows = (s.shadow != Shadow::Off).then(|| {
+        let lights = scene.lights.all.map(|light| Light { color: Color::ONE, falloff: 0.0, ..light });
+        let maps =
+            library.shadow_maps(&scene.mesh, Plan { lights, side: s.shadow_side(), is_soft: s.shadow == Shadow::Soft });
+        Shadows { method: s.shadow, maps, bias: s.bias, slope_bias: s.slope_bias, width: s.pcf_width }
+    });
     Effects {
+        shadows,
+        kt: (s.blend != Blend::Off).then(|| s.kt.unwrap_or(if is_clear { 0.0 } else { 0.5 })),
+        gamma: gamma(s),
         patch: None,
         slide,
         drives: s.map,
         bumps,
         carving,
-        surroundings: get(names.surroundings).map(|map| Surroundings {
-            kind: s.environment,
-            map,
-            is_backdrop: s.backdrop,
-        }),
-        style: get(names.inks).map(|inks| (s.stylize, inks)),
+        surroundings: surroundings.map(|map| Surroundings { kind: s.environment, map, is_backdrop: s.backdrop }),
+        style: inks.map(|inks| (s.stylize, inks)),
         outlining: s.outline,
         rim: (0.12 * s.outline_width).min(1.0),
     }
@@ -128,8 +148,8 @@ pub fn effects(s: &Settings, scene: &Scene, library: &mut Library) -> Effects {
 fn photograph() -> Texture {
     let s =
         Settings { shading: Shading::Flat, ks: Some(0.0), ka: Some(0.5), kd: Some(0.6), ..super::start().settings() };
-    let (view, light) = (street::PHOTOGRAPHER.view(2 * PHOTOGRAPH_SIZE), Vec3::new(-1.0, 2.0, 3.0).normalize());
-    let scene = Scene { mesh: Rc::new(street::mesh(true)), view, light, background: street::SKY, ..stage::empty(&s) };
+    let view = street::PHOTOGRAPHER.view(2 * PHOTOGRAPH_SIZE);
+    let scene = Scene { mesh: Rc::new(street::mesh(true)), view, background: street::SKY, ..stage::empty(&s) };
     let mut options = stage::options(&s, Drawing::Surfaces);
     options.rasterizer.frame = Rect::of_size(view.size);
     let mut photograph = Texture::new(&Fast::default().draw(&Job::new(scene, options)).0);

@@ -61,7 +61,10 @@ pub struct Explanation {
     /// An algorithm's data structures, in a column beside the picture. The step's own tables are then not shown again.
     pub side_tables: Vec<Table>,
     pub side_figure: Option<Figure>,
+    pub formulas: Vec<Formula>,
     pub figure_below: Option<Figure>,
+    /// A key, and the value of it that the twin shows. The page moves smoothly from one such value to the next.
+    pub glide: Option<(String, f32)>,
     pub twin: Option<Twin>,
     /// Stretched over the picture, it tells which polygon the pointer is on: its index + 1, or 0 for none.
     pub owners: Option<Buffer<u32>>,
@@ -108,6 +111,25 @@ impl Table {
         let Value::Table { columns, rows } = moment.value(name)? else { return None };
         let tone = |row: &[Value]| if row.contains(&"◀".watch()) { Tone::Now } else { Tone::Ink };
         Some(Table { title: title.into(), columns, rows: rows.iter().map(|row| (tone(row), row.clone())).collect() })
+    }
+}
+
+/// An equation in numbers, from left to right. Each term has its name above it, and a sign has none.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Formula(pub Vec<(Tone, String, Value)>);
+
+impl Formula {
+    pub fn term(mut self, tone: Tone, name: impl Into<String>, value: impl Watch) -> Formula {
+        self.0.push((tone, name.into(), value.watch()));
+        self
+    }
+
+    pub fn plain(self, name: impl Into<String>, value: impl Watch) -> Formula {
+        self.term(Tone::Ink, name, value)
+    }
+
+    pub fn sign(self, sign: &str) -> Formula {
+        self.plain("", sign)
     }
 }
 

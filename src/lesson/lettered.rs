@@ -35,14 +35,15 @@ pub fn explain(now: &Situation) -> Explanation {
         for polygon in sight.polygons() {
             out.marks.extend(outline(&polygon.watch(), Pen::Thin));
         }
+        let is_as_made = !now.settings.fit && stage::placement(now.settings).factors.is_empty();
         let parts = parts(now.settings);
-        let is_each_a_part = parts.len() == mesh.polygons.len() && !now.settings.fit;
+        let is_each_a_part = parts.len() == mesh.polygons.len() && is_as_made;
         for polygon in sight.polygons().iter().filter(|_| !is_each_a_part && mesh.polygons.len() <= 8) {
             out.marks.extend(label(&polygon.watch()));
         }
         let frustum = job.scene.view.frustum();
         for (i, at) in parts.into_iter().enumerate().filter(|_| is_each_a_part || mesh.polygons.len() > 8) {
-            if !now.settings.fit && frustum.iter().all(|plane| plane.dot(at.extend(1.0)) > 0.0) {
+            if is_as_made && frustum.iter().all(|plane| plane.dot(at.extend(1.0)) > 0.0) {
                 let tone = if is_each_a_part { Tone::Polygon(i) } else { Tone::Corner(2) };
                 out.handles.push(Handle { key: KEYS[i], at: job.scene.view.place(at).truncate().as_vec2(), tone });
             }

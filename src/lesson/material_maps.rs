@@ -1,17 +1,14 @@
 //! What else can a texture control? One globe, and the terms of its lighting apart.
 
 use super::textured::{self, CHAPTER, PAPER, TOP, Window, defaults};
-use super::{Explanation, Lesson, Notes, Situation, Steps, dial, notes, stage};
+use super::{Explanation, Lesson, Notes, Situation, Steps, dial, gallery, notes, stage};
 use crate::choice::Switch;
-use crate::geometry::ScreenTriangle;
-use crate::image::{Buffer, Color, Rgba};
-use crate::raster::Sample;
-use crate::render::{Job, Subject};
+use crate::image::Color;
+use crate::render::Subject;
 use crate::scene::effects::Drives;
-use crate::shade::{Surface, maps};
+use crate::shade::maps;
 use crate::state::{Group, Schema};
-use crate::trace::{Pen, Shape, Tone, Work};
-use crate::visibility::{DrawOrder, Sink};
+use crate::trace::{Pen, Shape, Tone};
 use glam::{IVec2, Vec2};
 
 pub static LESSON: Lesson = Lesson {
@@ -48,35 +45,11 @@ pub static LESSON: Lesson = Lesson {
 
 const PART: Vec2 = Vec2::new(156.0, 140.0);
 
-/// A sink that keeps the last fragment of each pixel.
-struct Nearest(Buffer<Option<(ScreenTriangle, Sample)>>);
-
-impl Sink for Nearest {
-    fn write(&mut self, screen: &ScreenTriangle, sample: Sample, _: &mut Work) -> Rgba {
-        self.0[sample.pixel] = Some((screen.clone(), sample));
-        Rgba::BLACK
-    }
-}
-
-/// The ambient, diffuse and specular terms, in a small copy of the frame.
-fn terms(job: &Job) -> Buffer<[Color; 3]> {
-    let mut small = job.shrunk((job.scene.view.size.as_vec2() / PART).max_element().round().max(1.0) as i32);
-    small.options.visibility.order = DrawOrder::Model;
-    let mut sink = Nearest(Buffer::filled(small.scene.view.size, None));
-    let _ = small.run(&mut sink, &mut Work::default());
-    let (Job { scene, options, .. }, work) = (&small, &mut Work::default());
-    Buffer::paced(scene.view.size, [Color::ZERO; 3], |pixel| {
-        let Some((screen, sample)) = &sink.0[pixel] else { return [scene.background.color(); 3] };
-        let surface = Surface::new(screen, scene, options.shader.shading, work);
-        let [_, terms @ ..] = options.shader.untraced(scene, &surface, *sample, work).lit.terms;
-        terms
-    })
-}
-
 fn explain(now: &Situation) -> Explanation {
     let (s, job, (mut out, followed)) = (now.settings, &now.timeline.job, textured::begin(now));
     dial::add(s, &mut out);
-    let terms = job.remember(|| terms(job));
+    let terms =
+        job.remember(|| gallery::terms(&job.shrunk((s.size.as_vec2() / PART).max_element().round().max(1.0) as i32)));
     let corners = [(30.0, 0.0), (214.0, 0.0), (30.0, 164.0), (214.0, 164.0)];
     let windows = corners.map(|(x, y)| Window::unit(Vec2::new(x, TOP + y), PART));
     let driven = match s.map {
@@ -101,8 +74,7 @@ fn explain(now: &Situation) -> Explanation {
         None => PAPER,
         Some((0, uv)) => job.scene.texture.as_ref().map_or(Color::ONE, |it| textured::thumbnail(it, &windows[0], uv)),
         Some((i, at)) => {
-            terms[(at.with_y(1.0 - at.y) * terms.size().as_vec2()).as_ivec2().clamp(IVec2::ZERO, terms.size() - 1)]
-                [i - 1]
+            terms[(at.with_y(1.0 - at.y) * terms.size().as_vec2()).as_ivec2().clamp(IVec2::ZERO, terms.size() - 1)][i]
         }
     };
     out.twin = Some(textured::twin("The terms apart", paint, marks, Vec::new()));

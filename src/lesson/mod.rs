@@ -5,6 +5,8 @@
 mod backface;
 mod bsp;
 mod bump;
+mod camera;
+mod clipping;
 mod depth_sort;
 mod dial;
 mod effects;
@@ -13,15 +15,25 @@ mod explanation;
 mod filtering;
 mod floating_horizon;
 mod footprints;
+mod gallery;
 mod hidden_lines;
 mod hidden_surfaces;
 mod image_based;
 mod lettered;
+mod lighting;
+mod lights;
 mod mapping;
 mod material_maps;
+mod normals;
+mod observer;
 mod perspective_correct;
+mod pipeline;
 mod playground;
 mod procedural;
+mod scene_graph;
+mod shading;
+mod shading_pitfalls;
+mod shadows;
 mod spanning;
 mod stage;
 mod stylized;
@@ -31,12 +43,15 @@ mod texture_coordinates;
 #[cfg(test)]
 mod texture_tests;
 mod textured;
+mod transforms;
+mod transparency;
 mod triangle;
 mod warnock;
 mod zbuffer;
 
 pub use effects::{Textures, reads_uvs};
-pub use explanation::{Explanation, Figure, Handle, Overlay, Plot, Situation, Table, Twin};
+pub use explanation::{Explanation, Figure, Formula, Handle, Overlay, Plot, Situation, Table, Twin};
+pub use observer::camera as observer;
 pub use stage::{camera, shaping};
 
 use crate::import::Library;
@@ -46,9 +61,20 @@ use crate::state::{Change, Outcome, Schema, Settings, State};
 use glam::{IVec2, Vec2};
 
 /// The first is the one that opens when none is named.
-pub static LESSONS: [&Lesson; 21] = [
+pub static LESSONS: [&Lesson; 32] = [
     &playground::LESSON,
     &triangle::LESSON,
+    &pipeline::LESSON,
+    &transforms::LESSON,
+    &scene_graph::LESSON,
+    &camera::LESSON,
+    &clipping::LESSON,
+    &lighting::LESSON,
+    &shading::LESSON,
+    &normals::LESSON,
+    &shading_pitfalls::LESSON,
+    &shadows::LESSON,
+    &transparency::LESSON,
     &texture_coordinates::LESSON,
     &perspective_correct::LESSON,
     &filtering::LESSON,

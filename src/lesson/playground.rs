@@ -16,7 +16,7 @@ pub static LESSON: Lesson = Lesson {
     steps: Steps::Frame,
     scene: stage::model,
     explain,
-    drag: |s, key, to| if key == "light-pos" { dial::drag(s, to) } else { lettered::drag(s, key, to) },
+    drag: |s, key, to| if key.starts_with("light") { dial::drag(s, key, to) } else { lettered::drag(s, key, to) },
     svg: None,
 };
 

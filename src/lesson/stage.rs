@@ -1,41 +1,55 @@
 //! From the state's keys to the typed options of the algorithms, and to the scene that the 3D lessons share.
 
-use super::effects;
+use super::{effects, lights};
+use crate::choice::Switch;
 use crate::geometry::hull;
+use crate::geometry::normals::{Normals, Smoothing};
+use crate::geometry::transform::{Factor, Placement};
 use crate::image::Rect;
-use crate::import::{Displacement, Library, Shaping};
+use crate::import::{Displacement, Form, Library, Shaping};
 use crate::raster::Rasterizer;
-use crate::raster::interpolate::Interpolator;
+use crate::raster::interpolate::{Interpolation, Interpolator};
 use crate::render::{Drawing, Options};
 use crate::scene::effects::{Bump, Drives, Effects, Outlining};
-use crate::scene::exhibits::Moves;
-use crate::scene::{Camera, Material, Scene};
+use crate::scene::exhibits::{self, Moves};
+use crate::scene::pitfalls::Pitfall;
+use crate::scene::workshop::Pose;
+use crate::scene::{Camera, Material, Scene, Solid};
 use crate::shade::Shader;
 use crate::state::Settings;
 use crate::texture::{Mapper, Sampler};
-use crate::visibility::{DrawOrder, Visibility};
+use crate::visibility::peel::Blend;
+use crate::visibility::{DepthBits, DrawOrder, Visibility};
+use glam::Vec3;
 
 pub fn options(s: &Settings, drawing: Drawing) -> Options {
+    let drawing = match drawing {
+        Drawing::Surfaces if s.suffers(Pitfall::Orientation) => Drawing::Quad,
+        Drawing::Surfaces if s.blend == Blend::Peel => Drawing::Peeling(s.layers),
+        drawing => drawing,
+    };
+    let interpolation = if s.suffers(Pitfall::Perspective) { Interpolation::Affine } else { s.interp };
     Options {
         drawing,
         cull: s.cull,
+        clip: s.clip,
         rasterizer: Rasterizer { method: s.raster, ties: s.ties, tile_size: s.tile_size, frame: Rect::of_size(s.size) },
         visibility: Visibility {
-            hsr: s.hsr,
-            bits: s.depth_bits,
-            // What shows through must be there first.
-            order: if (s.map, s.draw_order) == (Drives::Kt, DrawOrder::Model) {
-                DrawOrder::FarFirst
-            } else {
-                s.draw_order
+            hsr: s.method(),
+            bits: if s.blend == Blend::Peel { DepthBits::Float } else { s.depth_bits },
+            order: match (s.blend, s.map, s.draw_order) {
+                (Blend::Peel, ..) => DrawOrder::Model,
+                (Blend::Off, Drives::Kt, DrawOrder::Model) => DrawOrder::FarFirst, // What shows through must be there first.
+                (.., order) => order,
             },
             splitter: s.splitter,
             bsp_steps: s.bsp_steps,
         },
         shader: Shader {
-            interpolator: Interpolator { method: s.interp, subdivisions: s.subdivisions },
+            interpolator: Interpolator { method: interpolation, subdivisions: s.subdivisions },
             sampler: Sampler { filter: s.filter, wrap: s.wrap },
             shading: s.shading,
+            normals: s.normal_interp,
         },
         shown: s.buffer,
     }
@@ -46,7 +60,7 @@ pub fn camera(s: &Settings) -> Camera {
 }
 
 pub fn material(s: &Settings) -> Material {
-    let unset = Material::DEFAULT;
+    let unset = s.finish.material();
     Material {
         color: s.color.color(),
         ke: s.ke.unwrap_or(unset.ke),
@@ -73,8 +87,44 @@ pub fn shaping(s: &Settings) -> Shaping {
         tiles: s.bump_tiles,
         tolerance: s.tolerance,
     });
-    let notch = s.cut.filter(|_| s.model == "cube").map(|corner| (corner, effects::is_veneered(s)));
-    Shaping { model: s.model.clone(), moves: moves(s), notch, fit: s.fit, mapper: mapper(s), displacement }
+    Shaping {
+        model: s.model.clone(),
+        form: form(s),
+        fit: s.fit && s.pitfall == Pitfall::None,
+        mapper: mapper(s),
+        placement: placement(s),
+        smoothing: smoothing(s),
+        displacement,
+        has_ground: s.ground,
+    }
+}
+
+fn form(s: &Settings) -> Form {
+    match (Solid::named(&s.model), s.cut) {
+        _ if s.pitfall != Pitfall::None => Form::Pitfall(s.pitfall, s.cure, s.turn),
+        (Some(Solid::Cube), Some(corner)) => Form::Notched(corner, effects::is_veneered(s)),
+        (Some(Solid::Workshop), _) => Form::Posed(pose(s)),
+        (Some(Solid::Shard), _) => Form::Shard([s.c0, s.c1, s.c2]),
+        (Some(solid), _) if solid.is_cut_to_order() => Form::Cut(s.tessellation),
+        (Some(solid), _) if !exhibits::parts(solid).is_empty() => Form::Moved(moves(s)),
+        _ => Form::AsItIs,
+    }
+}
+
+pub fn pose(s: &Settings) -> Pose {
+    let Settings { chest_at, vase_at, chest_turn, swivel, shoulder, elbow, wrist, .. } = *s;
+    Pose { chest_at, vase_at, chest_turn, swivel, shoulder, elbow, wrist }
+}
+
+pub fn smoothing(s: &Settings) -> Option<Smoothing> {
+    (s.normals != Normals::Model).then_some(Smoothing { weights: s.normals, crease: s.crease })
+}
+
+pub fn placement(s: &Settings) -> Placement {
+    let rotations = [(Vec3::X, s.rotate_x), (Vec3::Y, s.rotate_y), (Vec3::Z, s.rotate_z), (s.axis, s.angle)];
+    let others = [Factor::Translate(s.translate), Factor::Scale(Vec3::new(s.scale_x, s.scale_y, s.scale_z))];
+    let rotations = rotations.map(|(axis, degrees)| Factor::Rotate(axis, degrees));
+    Placement { factors: Placement::factors(s.product, s.turns, others, rotations), skews_normals: !s.normal_matrix }
 }
 
 /// The state's model, alone.
@@ -88,14 +138,21 @@ pub fn model(s: &Settings, library: &mut Library) -> Scene {
     scene
 }
 
+/// With its mesh as it was before it was placed, too.
+pub fn model_and_original(s: &Settings, library: &mut Library) -> Scene {
+    let unplaced = library.mesh(Shaping { placement: Placement::default(), has_ground: false, ..shaping(s) });
+    Scene { unplaced, ..model(s, library) }
+}
+
 pub fn empty(s: &Settings) -> Scene {
     Scene {
         mesh: Default::default(),
+        unplaced: None,
         tree: None,
         texture: None,
         material: material(s),
         effects: Effects::NONE,
-        light: s.light_pos.as_dvec3().normalize().as_vec3(),
+        lights: lights::lights(s),
         view: camera(s).view(s.size),
         background: s.background,
     }

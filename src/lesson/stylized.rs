@@ -58,7 +58,7 @@ fn explain(now: &Situation) -> Explanation {
 
     if let Some(it) = followed {
         let is_hull = s.outline == Outlining::Hull && it.surface.corners.values[0].color == Color::ZERO;
-        out.summary = match it.shaded.reflection.map(|light| light.diffuse) {
+        out.summary = match it.shaded.reflection.map(|light| light.colored(scene).diffuse.max_element()) {
             _ if is_hull => {
                 format!("Pixel {} is on the hull, which shows only around the silhouette.", it.pixel.watch())
             }
@@ -80,7 +80,7 @@ fn explain(now: &Situation) -> Explanation {
     let paint = |at| match (real.point(at), styled.point(at), &scene.effects.style) {
         (_, Some(Vec2 { x: diffuse, .. }), Some((style, inks))) => {
             let footprint = Footprint { uv: at * scale, per_column: Vec2::X * scale, per_row: Vec2::Y * scale };
-            let light = Reflection { diffuse, specular: 0.0 };
+            let light = Reflection { diffuse: Color::splat(diffuse), specular: Color::ZERO };
             stylized::tone(*style, inks, material.color, light, &footprint, &mut Work::default())
                 .continue_value()
                 .unwrap_or(PAPER)

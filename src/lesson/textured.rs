@@ -46,7 +46,7 @@ pub fn begin(now: &Situation) -> (Explanation, Option<Followed>) {
 /// For the pixel's handle, and the light's.
 pub fn drag(s: &Settings, key: &str, to: Vec2) -> String {
     let pixel = to.as_ivec2().clamp(IVec2::ZERO, s.size - 1);
-    if key == "light-pos" { dial::drag(s, to) } else { format!("{},{}", pixel.x, pixel.y) }
+    if key == "pixel" { format!("{},{}", pixel.x, pixel.y) } else { dial::drag(s, key, to) }
 }
 
 /// The steps so far: all of them in a finished picture.
@@ -54,6 +54,11 @@ pub fn steps(now: &Situation) -> Vec<Moment> {
     let mut steps = Vec::new();
     now.review(|_| true, |_, moment| steps.push(moment));
     steps
+}
+
+/// Those that are yet to come too.
+pub fn every_step(now: &Situation) -> Vec<Moment> {
+    steps(&Situation { settings: &Settings { step: None, ..now.settings.clone() }, ..*now })
 }
 
 /// The latest value of this name among `steps`.

@@ -7,6 +7,7 @@ mod coverage;
 mod crossing;
 mod edge_function;
 mod edge_walk;
+pub mod gouraud;
 pub mod interpolate;
 mod scanline;
 #[cfg(test)]

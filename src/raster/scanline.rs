@@ -9,13 +9,13 @@ use super::crossing::{Crossing, Span};
 use super::{Edges, Point, Rasterizer, Sample};
 use crate::trace::{Counter, Flow, Listing, Tracer, Value, Watch, step};
 
-struct Edge {
+pub struct Edge {
     /// The edge runs from this corner to the next.
-    from: usize,
+    pub from: usize,
     /// The first and the last scan line that it crosses.
-    min_y: i32,
-    max_y: i32,
-    crossing: Crossing,
+    pub min_y: i32,
+    pub max_y: i32,
+    pub crossing: Crossing,
 }
 
 pub fn fill<T: Tracer>(
@@ -71,7 +71,7 @@ pub fn fill<T: Tracer>(
 }
 
 /// The edges that cross a scan line of the frame, in the order in which they begin. Horizontal ones cross none.
-fn edge_table(polygon: &[Point], rasterizer: &Rasterizer) -> Vec<Edge> {
+pub fn edge_table(polygon: &[Point], rasterizer: &Rasterizer) -> Vec<Edge> {
     let heights = || polygon.iter().map(|corner| corner.0.y);
     let (summit, base) = (heights().min().unwrap_or(0), heights().max().unwrap_or(0));
     let rows = rasterizer.ties.rows(summit, base);

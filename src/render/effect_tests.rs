@@ -7,6 +7,7 @@ use crate::choice::Switch;
 use crate::geometry::{Mesh, hull};
 use crate::image::{Buffer, Color, Image, Rect, Rgba};
 use crate::scene::effects::{Drives, Environment, Outlining, Stylize, Surroundings};
+use crate::scene::light::Lights;
 use crate::scene::{Camera, Material, Solid, street};
 use crate::shade::Shading;
 use crate::texture::inks::{self, Ramp};
@@ -68,8 +69,8 @@ fn each_use_of_a_texture_gives_its_worked_colour() {
         let texture = Texture::new(&Image::filled(IVec2::ONE, Rgba([51, 153, 255, 102])));
         job.scene.texture = Some(Rc::new(if drives == Drives::Decal { texture.premultiplied() } else { texture }));
         job.scene.material = Material { color: c, ke: 0.0, ka: 0.2, kd: 0.5, ks: 0.4, shininess: 4.0 };
-        (job.scene.light, job.scene.background, job.scene.effects.drives) =
-            (Vec3::new(0.6, 0.0, 0.8), Rgba::hex(0x00ff00), drives);
+        (job.scene.lights, job.scene.background, job.scene.effects.drives) =
+            (Lights::sun(Vec3::new(0.6, 0.0, 0.8)), Rgba::hex(0x00ff00), drives);
         let wanted = match drives {
             Drives::Color => (ambient + diffuse) * t + specular,
             Drives::Modulate => plain * t,
@@ -95,7 +96,7 @@ fn a_flat_mirror_shows_what_a_camera_behind_it_would_see() {
         let draw = |mesh, z: f32| {
             let mut job = job(mesh, None, camera([0.4, 0.2, z], [0.0; 3]), (40, 30), |_| {});
             job.scene.material = Material { ke: 0.0, ka: 0.0, kd: 0.0, ks: 1.0, ..Material::DEFAULT };
-            job.scene.light = Vec3::NEG_Z;
+            job.scene.lights = Lights::sun(Vec3::NEG_Z);
             job.scene.effects.surroundings = Some(Surroundings { kind, map: map.clone(), is_backdrop: true });
             job.draw().0
         };
@@ -125,7 +126,8 @@ fn from_the_projector_any_model_shows_the_slide_itself() {
 fn toon_has_the_ramps_tones_alone_and_hatching_darkens_steadily() {
     let ball = |style, inks: Image, light: Vec3, solid: Solid| {
         let mut job = job(solid.mesh(), None, camera([0.0, 0.0, 3.0], [0.0; 3]), (96, 64), |_| {});
-        (job.scene.material.color, job.scene.material.shininess, job.scene.light) = (Color::ONE, 1e5, light);
+        (job.scene.material.color, job.scene.material.shininess, job.scene.lights) =
+            (Color::ONE, 1e5, Lights::sun(light));
         job.scene.effects.style = Some((style, Rc::new(Texture::new(&inks))));
         job.draw().0
     };

@@ -50,6 +50,13 @@ impl<F: Fn(IVec2) -> bool> Sink for Probe<F> {
 }
 
 impl Job {
+    /// All that land on `pixel`, in order. Nothing is traced, so they have no steps.
+    pub fn fragments(&self, pixel: IVec2) -> Vec<Fragment> {
+        let mut probe = Probe::new(|its_pixel| its_pixel == pixel);
+        self.run_within(Rect { min: pixel, max: pixel }, &mut probe);
+        explain(self, &probe.landings).into_iter().map(|fragment| Fragment { step: None, ..fragment }).collect()
+    }
+
     /// The fragment that shows at each `wanted` pixel of `area` that has one, row by row.
     pub fn visible(&self, area: Rect, wanted: impl Fn(IVec2) -> bool) -> Vec<Landing> {
         let mut probe = Probe::new(wanted);
@@ -89,6 +96,7 @@ pub struct Fragment {
     pub texels: Vec<Texel>,
     pub surface: [f32; 3],
     pub lighting: Option<Lighting>,
+    pub kt: f32,
     pub color: Rgba,
 }
 
@@ -116,7 +124,8 @@ pub struct Lighting {
 pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
     let (scene, shader, work) = (&job.scene, job.options.shader, &mut Work::default());
     let last_written = landings.iter().rposition(|landing| landing.written);
-    let mut stored_depth = job.options.visibility.keeps_depths().then_some(1.0);
+    let is_peeled = matches!(job.options.drawing, super::Drawing::Peeling(_));
+    let mut stored_depth = (job.options.visibility.keeps_depths() && !is_peeled).then_some(1.0);
     let bits = stored_depth.map_or(DepthBits::Float, |_| job.options.visibility.bits);
     let mut fragments = Vec::new();
     for (i, Landing { screen, sample, written, step }) in pace::ticking(landings.iter().enumerate()) {
@@ -130,7 +139,7 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
         });
         let lighting = shaded.reflection.map(|reflection| {
             let [emission, ambient, diffuse, specular] = shaded.lit.terms.map(Into::into);
-            let (n_dot_l, highlight) = (reflection.diffuse, reflection.specular);
+            let (n_dot_l, highlight) = (reflection.diffuse.x, reflection.specular.x);
             Lighting { normal: shaded.normal.into(), n_dot_l, highlight, emission, ambient, diffuse, specular }
         });
         let depth = bits.store(screen.depth.at(sample.pixel)) / bits.far();
@@ -151,6 +160,7 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
             texels: texels.collect(),
             surface: shaded.lit.surface.into(),
             lighting,
+            kt: shaded.lit.kt,
             color: shaded.color,
         });
         stored_depth = stored_depth.map(|stored| stored.min(depth));

@@ -1,14 +1,14 @@
 //! A scene and a choice of algorithms: a picture that is yet to be drawn, into any sink and with any tracer.
 
 use crate::geometry::partition::Tree;
-use crate::geometry::{ScreenTriangle, project};
+use crate::geometry::{Projector, ScreenTriangle};
 use crate::image::{Rect, Rgba};
-use crate::raster::Rasterizer;
+use crate::raster::{Rasterizer, gouraud};
 use crate::scene::Scene;
 use crate::shade::{Shader, Shown, buffers};
 use crate::trace::{Flow, Listing, Tracer, Work, pace};
 use crate::visibility::hidden_lines::{self, HiddenEdges};
-use crate::visibility::{Sight, Sink, Visibility, backface, bsp_build, horizon};
+use crate::visibility::{Sight, Sink, Visibility, backface, bsp_build, horizon, peel};
 use glam::IVec2;
 use std::any::Any;
 use std::cell::OnceCell;
@@ -19,6 +19,7 @@ use std::rc::Rc;
 pub struct Options {
     pub drawing: Drawing,
     pub cull: bool,
+    pub clip: bool,
     pub rasterizer: Rasterizer,
     pub visibility: Visibility,
     pub shader: Shader,
@@ -31,6 +32,10 @@ pub enum Drawing {
     Surfaces,
     /// With culling as the only method, so that it has steps.
     Backfaces,
+    /// With at most this many layers.
+    Peeling(u32),
+    /// The mesh is one quad, which is scan-converted whole.
+    Quad,
     Horizon(horizon::Plot),
     HiddenLines(HiddenEdges),
 }
@@ -40,9 +45,19 @@ impl Options {
         match self.drawing {
             Drawing::Surfaces => self.visibility.listings(self.rasterizer.method.listing()),
             Drawing::Backfaces => vec![&backface::LISTING],
+            Drawing::Peeling(_) => vec![&peel::LISTING],
+            Drawing::Quad => vec![&gouraud::LISTING],
             Drawing::Horizon(_) => vec![&horizon::LISTING],
             Drawing::HiddenLines(_) => vec![&hidden_lines::LISTING],
         }
+    }
+
+    /// Why only the textbook renderer can draw this, if that is so.
+    pub fn textbook_only(&self) -> Option<&'static str> {
+        let is_quad = matches!(self.drawing, Drawing::Quad);
+        let reasons =
+            [(!self.clip, "always clips"), (is_quad, "draws triangles, and cannot scan-convert a quad whole")];
+        reasons.into_iter().find_map(|(holds, reason)| holds.then_some(reason))
     }
 
     pub fn draws_lines(&self) -> bool {
@@ -82,7 +97,9 @@ impl Job {
     fn projected(&self) -> &(Vec<ScreenTriangle>, Work) {
         self.projected.get_or_init(|| {
             let (mut work, culls_later) = (Work::default(), matches!(self.options.drawing, Drawing::Backfaces));
-            (project(&self.scene.mesh, self.scene.view, self.options.cull && !culls_later, &mut work), work)
+            let projector = Projector::new(self.scene.view, self.options.cull && !culls_later);
+            let projector = if self.options.clip { projector } else { projector.without_clipping() };
+            (projector.project(&self.scene.mesh, &mut work), work)
         })
     }
 
@@ -117,15 +134,21 @@ impl Job {
 
     /// Sends only the surfaces' pixels in `area` to `out`.
     pub fn run_within(&self, area: Rect, out: &mut dyn Sink) {
+        let _ = self.run_on(&self.sight_of(area), out, &mut Work::default());
+    }
+
+    pub fn sight_of(&self, area: Rect) -> Sight<'_> {
         let mut sight = self.sight();
         sight.raster.frame = area.intersect(sight.raster.frame);
-        let _ = self.run_on(&sight, out, &mut Work::default());
+        sight
     }
 
     fn run_on(&self, sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
         match self.options.drawing {
             Drawing::Surfaces => self.options.visibility.draw(sight, || self.tree(), out, t),
             Drawing::Backfaces => backface::draw(sight, self.options.cull, out, t),
+            Drawing::Peeling(most) => peel::draw(sight, most, out, t),
+            Drawing::Quad => super::quad::draw(self, &sight.raster, out, t),
             Drawing::Horizon(plot) => horizon::draw(&plot, sight.view, self.inks()[0], out, t),
             Drawing::HiddenLines(style) => hidden_lines::draw(sight, style, self.inks(), out, t),
         }

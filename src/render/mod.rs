@@ -7,6 +7,7 @@ mod history;
 mod job;
 mod keyframes;
 mod order;
+pub mod quad;
 #[cfg(test)]
 mod raycast;
 #[cfg(test)]

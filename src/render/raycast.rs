@@ -74,7 +74,7 @@ fn bilinear(texture: &Texture, uv: DVec2) -> DVec3 {
 }
 
 fn phong(scene: &Scene, surface: DVec3, normal: DVec3, to_eye: DVec3) -> DVec3 {
-    let (light, m) = (scene.light.as_dvec3(), scene.material);
+    let (light, m) = (scene.lights.all[0].position.as_dvec3().normalize(), scene.material);
     let [ke, ka, kd, ks, n] = [m.ke, m.ka, m.kd, m.ks, m.shininess].map(f64::from);
     let direct = surface * kd * normal.dot(light) + ks * libm::pow((-light).reflect(normal).dot(to_eye).max(0.0), n);
     ke + surface * ka + if normal.dot(light) > 0.0 { direct } else { DVec3::ZERO }

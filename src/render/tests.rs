@@ -33,13 +33,15 @@ pub fn job(mesh: Mesh, texture: Option<Pattern>, camera: Camera, size: (i32, i32
         effects: crate::scene::effects::Effects::NONE,
         texture: texture.map(|pattern| Rc::new(Texture::new(&pattern.image()))),
         material: Material { ke: 0.05, shininess: 12.0, color: Vec3::new(1.0, 0.9, 0.8), ..Material::DEFAULT },
-        light: Vec3::new(-1.0, 2.0, 3.0).normalize(),
+        lights: crate::scene::light::Lights::sun(Vec3::new(-1.0, 2.0, 3.0)),
+        unplaced: None,
         view: camera.view(size.into()),
         background: Rgba::hex(0x000010),
     };
     let frame = Rect::of_size(size.into());
     let mut options = Options {
         cull: false,
+        clip: true,
         rasterizer: Rasterizer { method: Method::EdgeFunction, ties: Ties::TopLeft, tile_size: 4, frame },
         drawing: Drawing::Surfaces,
         visibility: Visibility::new(Hsr::ZBuffer),
@@ -47,6 +49,7 @@ pub fn job(mesh: Mesh, texture: Option<Pattern>, camera: Camera, size: (i32, i32
             interpolator: Interpolator { method: Interpolation::Perspective, subdivisions: 2 },
             sampler: Sampler { filter: Filter::Bilinear, wrap: Wrap::Repeat },
             shading: Shading::Phong,
+            normals: crate::shade::normal::NormalBlend::Nlerp,
         },
         shown: Shown::Color,
     };

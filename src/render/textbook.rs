@@ -2,7 +2,7 @@
 
 use super::Job;
 use crate::geometry::ScreenTriangle;
-use crate::image::{Image, Rgba};
+use crate::image::{Image, Rect, Rgba};
 use crate::raster::Sample;
 use crate::shade::{Shown, Surface, buffers};
 use crate::trace::{Counter, Work};
@@ -15,6 +15,13 @@ impl Job {
         let mut work = Work::default();
         let _ = self.run(&mut Blind, &mut work);
         work
+    }
+
+    /// The frame, with only the pixels of `area` drawn.
+    pub fn draw_within(&self, area: Rect) -> Image {
+        let mut painting = Painting::new(self);
+        self.run_within(area, &mut painting);
+        painting.canvas.image
     }
 
     pub fn draw(&self) -> (Image, Work) {

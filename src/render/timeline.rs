@@ -16,6 +16,8 @@ use std::any::Any;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
+type Calls = dyn Fn(&Timeline, &mut Listed) -> Flow;
+
 /// What the steps of one pixel show.
 #[derive(Clone)]
 pub enum Subject {
@@ -23,6 +25,8 @@ pub enum Subject {
     Shading(Vec<&'static Listing>),
     /// How its triangle gets texture coordinates.
     Mapping(Mapper),
+    /// These algorithms, as a lesson calls them. The pixel may choose what they work on.
+    Calls(Vec<&'static Listing>, Rc<Calls>),
 }
 
 impl Subject {
@@ -30,9 +34,13 @@ impl Subject {
         Subject::Shading(vec![&shade::LISTING, method.listing()])
     }
 
+    pub fn calls(listings: Vec<&'static Listing>, run: impl Fn(&Timeline, &mut Listed) -> Flow + 'static) -> Subject {
+        Subject::Calls(listings, Rc::new(run))
+    }
+
     pub fn program(&self) -> Program {
         match self {
-            Subject::Shading(listings) => Program::new(listings),
+            Subject::Shading(listings) | Subject::Calls(listings, _) => Program::new(listings),
             Subject::Mapping(mapper) => Program::new(&mapper.listings()),
         }
     }
@@ -75,16 +83,30 @@ impl Timeline {
     /// The fragment that shows at the pixel that is followed.
     pub fn followed(&self) -> Option<(Surface, Sample)> {
         let (pixel, Job { scene, options, .. }) = (self.pixel()?, &*self.job);
-        let visible = self.visible.get_or_init(|| self.job.visible(Rect { min: pixel, max: pixel }, |_| true).pop());
+        let visible = self.visible.get_or_init(|| {
+            let is_in_frame = options.rasterizer.frame.contains(pixel);
+            is_in_frame.then(|| self.job.visible(Rect { min: pixel, max: pixel }, |_| true).pop())?
+        });
         let Landing { screen, sample, .. } = visible.as_ref()?;
         Some((Surface::new(screen, scene, options.shader.shading, &mut Work::default()), *sample))
     }
 
+    /// Shades that fragment, from its triangle's corners on.
+    pub fn shade(&self, t: &mut Listed) -> Flow {
+        let Job { scene, options, .. } = &*self.job;
+        if let Some((surface, sample)) = self.followed() {
+            shade::shading::at_corners(options.shader.shading, scene, surface.screen.id, t)?;
+            options.shader.shade(scene, &surface, sample, t)?;
+        }
+        Flow::Continue(())
+    }
+
     fn run(&self, out: &mut dyn Sink, t: &mut Traced) -> Flow {
         let Some((_, subject)) = &self.focus else { return self.job.run(out, t) };
-        let (Job { scene, options, .. }, t) = (&*self.job, &mut Listed(t));
+        let (scene, t) = (&self.job.scene, &mut Listed(t));
         match (subject, self.followed()) {
-            (Subject::Shading(_), Some((surface, sample))) => _ = options.shader.shade(scene, &surface, sample, t)?,
+            (Subject::Shading(_), _) => self.shade(t)?,
+            (Subject::Calls(_, run), _) => run(self, t)?,
             (Subject::Mapping(mapper), _) if mapper.cuts_charts() => _ = mapper.uvs(&scene.mesh, 0..0, t)?,
             (Subject::Mapping(mapper), Some((Surface { screen, .. }, _))) => {
                 mapper.uvs(&scene.mesh, screen.id..screen.id + 1, t)?;
@@ -138,7 +160,7 @@ impl Timeline {
         let Job { scene, options, .. } = &*self.job;
         if let Some(pixel) = self.pixel() {
             let (mut image, work) = (Image::clone(&self.finished().0), self.finished().1.clone());
-            if steps < self.count() {
+            if steps < self.count() && !matches!(self.focus, Some((_, Subject::Calls(..)))) {
                 image[pixel] = options.shown.background(scene);
             }
             return (image, work, self.moment(steps));
@@ -173,7 +195,7 @@ impl Timeline {
 
     /// Within one pixel's shading there is no coarser stride than a line.
     fn usable(&self, stride: Stride) -> Stride {
-        if matches!(self.focus, Some((_, Subject::Shading(_)))) { Stride::Line } else { stride }
+        if matches!(self.focus, Some((_, Subject::Shading(_) | Subject::Calls(..)))) { Stride::Line } else { stride }
     }
 
     /// Shows `observer` the first `steps` steps, and sends `out` their fragments.
@@ -190,13 +212,12 @@ impl Timeline {
     /// Every fragment that lands on `pixel`, in order.
     pub fn history(&self, pixel: IVec2) -> Vec<Fragment> {
         pace::begin("Following the pixel");
-        let mut probe = Probe::new(|its_pixel| its_pixel == pixel);
         if self.focus.is_none() {
+            let mut probe = Probe::new(|its_pixel| its_pixel == pixel);
             self.program.count(&mut |t| self.job.run(&mut probe, t));
             return explain(&self.job, &probe.landings);
         }
-        self.job.run_within(Rect { min: pixel, max: pixel }, &mut probe);
-        let mut fragments = explain(&self.job, &probe.landings);
+        let mut fragments = self.job.fragments(pixel);
         for fragment in &mut fragments {
             fragment.step = (self.pixel() == Some(pixel) && fragment.verdict == Verdict::Visible).then(|| self.count());
         }

@@ -2,7 +2,9 @@
 
 use crate::choice::choices;
 use crate::geometry::View;
+use crate::trace::{Listing, Tracer, step, untraced};
 use glam::{DMat3, DMat4, DVec3, DVec4, IVec2, Vec2, Vec3};
+use std::ops::ControlFlow;
 
 choices! {
     Projection {
@@ -25,7 +27,8 @@ pub struct Camera {
 }
 
 impl Camera {
-    fn offset(&self) -> DVec3 {
+    /// From the target to the eye.
+    pub fn offset(&self) -> DVec3 {
         self.eye.as_dvec3() - self.target.as_dvec3()
     }
 
@@ -36,32 +39,46 @@ impl Camera {
 
     /// The camera's right, up and backward directions in the world, as columns.
     pub fn axes(&self) -> DMat3 {
-        let back = self.offset().normalize();
-        let stand_in = if back.y.abs() > 0.9 { DVec3::NEG_Z * back.y } else { DVec3::Y };
-        let right = if self.has_usable_up() { self.up.as_dvec3() } else { stand_in }.cross(back).normalize();
-        DMat3::from_cols(right, back.cross(right), back)
+        DMat3::from_mat4(self.matrices(IVec2::ONE)[0]).transpose()
+    }
+
+    /// V, from the world to the camera's space, and P, from there to clip space.
+    pub fn matrices(&self, size: IVec2) -> [DMat4; 2] {
+        untraced(|t| self.trace(size, t))
+    }
+
+    pub fn trace(&self, size: IVec2, t: &mut impl Tracer) -> ControlFlow<(), [DMat4; 2]> {
+        let n = self.offset().normalize();
+        step!(t, "n = unit(eye − target)", n => "The image plane's normal, {n}, points from the reference point back to the eye.");
+        let stand_in = if n.y.abs() > 0.9 { DVec3::NEG_Z * n.y } else { DVec3::Y };
+        let u = if self.has_usable_up() { self.up.as_dvec3() } else { stand_in }.cross(n).normalize();
+        step!(t, "u = unit(up × n)", u => "Right in the picture is u = {u}, at right angles to both.");
+        let v = n.cross(u);
+        step!(t, "v = n × u", v => "Up in the picture is v = {v}: the up vector, less its part along n.");
+        let world_to_view =
+            DMat4::from_mat3(DMat3::from_cols(u, v, n).transpose()) * DMat4::from_translation(-self.eye.as_dvec3());
+        step!(t, "V = rows u, v, n, after a move by −eye" => "V moves the eye to the origin, and turns u, v and n into x, y and z.");
+
+        let (near, far, distance) = (f64::from(self.near), f64::from(self.far), self.offset().length());
+        let focal = 1.0 / libm::tan(f64::from(self.fov).to_radians() / 2.0);
+        let (right, up) = (DVec4::X * focal * f64::from(size.y) / f64::from(size.x), DVec4::Y * focal);
+        let projection = if self.projection == Projection::Perspective {
+            let back = DVec4::new(0.0, 0.0, (far + near) / (near - far), -1.0); // w = −z, the distance.
+            DMat4::from_cols(right, up, back, DVec4::Z * 2.0 * far * near / (near - far))
+        } else {
+            let shift = DVec4::new(0.0, 0.0, (far + near) / (near - far), 1.0);
+            DMat4::from_cols(right / distance, up / distance, DVec4::Z * 2.0 / (near - far), shift)
+        };
+        ControlFlow::Continue([world_to_view, projection])
     }
 
     pub fn view(&self, size: IVec2) -> View {
-        let world_to_view = DMat4::from_mat3(self.axes().transpose()) * DMat4::from_translation(-self.eye.as_dvec3());
-
-        let (near, far) = (f64::from(self.near), f64::from(self.far));
-        let focal = 1.0 / libm::tan(f64::from(self.fov).to_radians() / 2.0);
-        let (right, up) = (DVec4::X * focal * f64::from(size.y) / f64::from(size.x), DVec4::Y * focal);
-        let (axis, distance) = (-world_to_view.row(2), self.offset().length());
-        let (projection, eye, viewpoint) = match self.projection {
-            Projection::Perspective => {
-                let back = DVec4::new(0.0, 0.0, (far + near) / (near - far), -1.0); // w = −z, the distance.
-                let matrix = DMat4::from_cols(right, up, back, DVec4::Z * 2.0 * far * near / (near - far));
-                (matrix, self.eye, self.eye.as_dvec3().extend(1.0))
-            }
-            Projection::Parallel => {
-                let shift = DVec4::new(0.0, 0.0, (far + near) / (near - far), 1.0);
-                let matrix = DMat4::from_cols(right / distance, up / distance, DVec4::Z * 2.0 / (near - far), shift);
-                (matrix, self.eye + (self.offset() * 1e5).as_vec3(), self.offset().normalize().extend(0.0))
-            }
+        let [world_to_view, projection] = self.matrices(size);
+        let (eye, viewpoint) = match self.projection {
+            Projection::Perspective => (self.eye, self.eye.as_dvec3().extend(1.0)),
+            Projection::Parallel => (self.eye + (self.offset() * 1e5).as_vec3(), self.offset().normalize().extend(0.0)),
         };
-        View { world_to_clip: projection * world_to_view, eye, viewpoint, axis, size }
+        View { world_to_clip: projection * world_to_view, eye, viewpoint, axis: -world_to_view.row(2), size }
     }
 
     /// Where the eye is after going round the target by `turn.x` radians and rising by `turn.y`, with its distance
@@ -78,3 +95,5 @@ impl Camera {
         (self.target.as_dvec3() + direction * (distance * f64::from(dolly)).clamp(limits.0, limits.1)).as_vec3()
     }
 }
+
+pub static LISTING: Listing = Listing { path: "scene/camera.rs", source: include_str!("camera.rs") };

@@ -1,7 +1,9 @@
-//! What textures do to a surface, beyond giving it a colour. Each is off unless it is asked for.
+//! What is done to a surface, beyond giving it a colour and lighting it. Each is off unless it is asked for.
 
+use super::shadow_map::Shadows;
 use crate::choice::choices;
 use crate::geometry::View;
+use crate::image::Gamma;
 use crate::texture::height::HeightField;
 use crate::texture::patch::Patch;
 use crate::texture::{Procedure, Texture};
@@ -81,6 +83,10 @@ pub struct Effects {
     pub outlining: Outlining,
     /// The rim is where |N·V| is less than this.
     pub rim: f32,
+    pub shadows: Option<Shadows>,
+    /// The material's transparency, if surfaces are blended.
+    pub kt: Option<f32>,
+    pub gamma: Gamma,
 }
 
 impl Effects {
@@ -94,7 +100,14 @@ impl Effects {
         style: None,
         outlining: Outlining::Off,
         rim: 0.0,
+        shadows: None,
+        kt: None,
+        gamma: Gamma::Off,
     };
+
+    pub fn blends(&self) -> bool {
+        self.kt.is_some() || self.drives == Drives::Kt
+    }
 
     pub fn are_off(&self) -> bool {
         matches!(
@@ -108,7 +121,10 @@ impl Effects {
                 surroundings: None,
                 style: None,
                 outlining: Outlining::Off,
-                rim: _
+                rim: _,
+                shadows: None,
+                kt: None,
+                gamma: Gamma::Off
             }
         )
     }

@@ -1,6 +1,6 @@
 //! The built-in models, each with exact normals and texture coordinates.
 
-use super::{exhibits, street};
+use super::{exhibits, graph, props, smooth, street, workshop};
 use crate::choice::choices;
 use crate::geometry::{Mesh, Vertex};
 use crate::texture::Pattern;
@@ -28,17 +28,28 @@ choices! {
         Blocks = "blocks", "Blocks", "Three solids that hide parts of one another.";
         Street = "street", "Street", "Three houses with their windows and doors, and a lamp.";
         Fronts = "fronts", "Street's blocks", "The same houses as three bare blocks.";
+        Quadric = "quadric", "Quadric", "An ellipsoid, cut as finely as tessellation says.";
+        Superquadric = "superquadric", "Superquadric", "x⁴ + y⁴ + z⁴ = 1, cut as finely as tessellation says.";
+        Spline = "spline", "Spline patch", "A bicubic Bézier patch, cut as finely as tessellation says.";
+        Die = "die", "Die", "A cube with its edges and corners cut off.";
+        Letter = "letter", "Letter F", "It stands at the origin, and is 1.2 high.";
+        StillLife = "still-life", "Still life", "A ball, a post and a table.";
+        Workshop = "workshop", "Workshop", "A scene graph: a vase on a chest, and a jointed arm.";
+        Shard = "shard", "One triangle", "Its corners are c0, c1 and c2.";
+        Panes = "panes", "Panes", "Three rectangles, two of which go through each other.";
     }
 }
 
 impl Solid {
     pub fn mesh(self) -> Mesh {
         match self {
-            Solid::Sphere => surface(48, 24, Vec2::ONE, |u, v| {
-                let (sin, cos) = if v == 1.0 { (0.0, -1.0) } else { turn(v / 2.0) };
-                let normal = around_y(u) * sin - Vec3::Y * cos;
-                (normal, normal)
-            }),
+            Solid::Sphere => sphere(48, 24),
+            Solid::Quadric | Solid::Superquadric | Solid::Spline => self.cut(24).unwrap_or_default(),
+            Solid::Die => props::die(),
+            Solid::Letter => props::letter(),
+            Solid::StillLife => props::still_life(),
+            Solid::Workshop => graph::mesh(&workshop::graph(&Default::default()).visits()),
+            Solid::Shard => props::shard(Vec3::AXES),
             Solid::Cube => cube(),
             Solid::Cylinder => cylinder(),
             Solid::Torus => surface(64, 32, Vec2::new(2.0, 1.0), |u, v| {
@@ -57,6 +68,20 @@ impl Solid {
         }
     }
 
+    /// With this many segments from pole to pole or from side to side, if it can be cut to order.
+    pub fn cut(self, segments: u32) -> Option<Mesh> {
+        match self {
+            Solid::Quadric => Some(smooth::ellipsoid(segments)),
+            Solid::Superquadric => Some(smooth::superquadric(segments)),
+            Solid::Spline => Some(smooth::spline(segments)),
+            _ => None,
+        }
+    }
+
+    pub fn is_cut_to_order(self) -> bool {
+        [Solid::Quadric, Solid::Superquadric, Solid::Spline].contains(&self)
+    }
+
     /// What `texture=model` puts on it.
     pub fn pattern(self) -> Option<Pattern> {
         match self {
@@ -71,18 +96,18 @@ impl Solid {
 }
 
 /// The sine and cosine of a fraction of a turn. A whole turn is exactly no turn, so that seams close.
-fn turn(fraction: f32) -> (f32, f32) {
+pub fn turn(fraction: f32) -> (f32, f32) {
     libm::sincosf(fraction.fract() * TAU)
 }
 
 /// A horizontal unit vector that starts at the back, and is at the front at u = ½.
-fn around_y(u: f32) -> Vec3 {
+pub fn around_y(u: f32) -> Vec3 {
     let (sin, cos) = turn(u);
     Vec3::new(-sin, 0.0, -cos)
 }
 
 /// A grid over the unit square, bent by `shape`, which gives a position and a normal.
-fn surface(columns: u32, rows: u32, repeats: Vec2, shape: impl Fn(f32, f32) -> (Vec3, Vec3)) -> Mesh {
+pub fn surface(columns: u32, rows: u32, repeats: Vec2, shape: impl Fn(f32, f32) -> (Vec3, Vec3)) -> Mesh {
     let mut mesh = Mesh::default();
     for i in 0..=columns {
         for j in 0..=rows {
@@ -101,6 +126,14 @@ fn surface(columns: u32, rows: u32, repeats: Vec2, shape: impl Fn(f32, f32) -> (
         }
     }
     mesh
+}
+
+pub fn sphere(columns: u32, rows: u32) -> Mesh {
+    surface(columns, rows, Vec2::ONE, |u, v| {
+        let (sin, cos) = if v == 1.0 { (0.0, -1.0) } else { turn(v / 2.0) };
+        let normal = around_y(u) * sin - Vec3::Y * cos;
+        (normal, normal)
+    })
 }
 
 fn rectangle(centre: Vec3, right: Vec3, up: Vec3, repeats: f32) -> Mesh {

@@ -1,5 +1,6 @@
 use super::*;
 use crate::choice::Switch;
+use glam::Vec3;
 use glam::{IVec2, Vec2};
 use std::collections::HashMap;
 

@@ -42,7 +42,10 @@ impl Shown {
     /// What a fragment makes of a pixel that was `before`.
     pub fn color(self, shaded: &Shaded, on: &Surface, before: Rgba, scene: &Scene, depths: Vec2) -> Rgba {
         Rgba::from_color(match self {
-            Shown::Color if shaded.lit.kt > 0.0 => shaded.color.color().lerp(before.color(), shaded.lit.kt),
+            Shown::Color if shaded.lit.kt > 0.0 => {
+                let [own, behind] = [shaded.color, before].map(|stored| scene.effects.gamma.decode(stored.color()));
+                scene.effects.gamma.encode(own.lerp(behind, shaded.lit.kt))
+            }
             Shown::Distortion => distortion_color(stretch(on.tangents())),
             Shown::Color => return shaded.color,
             Shown::Id => return Rgba::hex((on.screen.id as u32 + 1).wrapping_mul(0x9e3779)),

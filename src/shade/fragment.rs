@@ -4,7 +4,8 @@
 
 use super::lighting::Reflection;
 use super::maps::{self, Lit};
-use super::{Shading, Surface, buffers, bump, environment, slide, stylized};
+use super::normal::NormalBlend;
+use super::{Shading, Surface, buffers, bump, environment, shading, shadow, slide, stylized};
 use crate::image::{Color, Rgba};
 use crate::raster::Sample;
 use crate::raster::interpolate::{Interpolator, Weights};
@@ -20,6 +21,7 @@ pub struct Shader {
     pub interpolator: Interpolator,
     pub sampler: Sampler,
     pub shading: Shading,
+    pub normals: NormalBlend,
 }
 
 /// A fragment's colour, and what went into it.
@@ -33,7 +35,9 @@ pub struct Shaded {
     /// Whether the texture's image was read there.
     pub is_textured: bool,
     pub normal: Vec3,
-    /// `None` if it is not lit.
+    /// The share of each light that is not in shadow.
+    pub reaching: Vec3,
+    /// Of what reaches it. `None` if it is not lit.
     pub reflection: Option<Reflection>,
     pub lit: Lit,
     pub color: Rgba,
@@ -47,12 +51,13 @@ impl Shader {
             => "Pixel {pixel} has the weights {weights} in its triangle, whose corners are {corners_w} away.");
 
         let here = self.interpolator.at(&on.corners, weights, t)?;
-        let (position, mut normal) = (here.position, here.normal.normalize_or_zero());
+        let corners = || (on.corners.values.map(|it| it.normal), self.interpolator.shares(&on.corners, weights));
+        let (position, mut normal) = (here.position, self.normals.normal(here.normal, corners, t)?);
         let rate = |change| self.interpolator.derivative(&on.uvs(), weights, change);
         let mut footprint = Footprint { uv: here.uv, per_column: rate(on.per_column), per_row: rate(on.per_row) };
         let moves = || [on.per_column, on.per_row].map(|by| self.interpolator.derivative(&on.positions(), weights, by));
 
-        let mut light = 1.0;
+        let mut reaching = Vec3::ONE;
         if let Some(patch) = &effects.patch {
             footprint = patch.footprint(on.screen.id, position.truncate(), moves().map(Vec3::truncate), t)?;
         }
@@ -60,7 +65,8 @@ impl Shader {
         if let Some(bumps) =
             effects.bumps.as_ref().filter(|it| (it.method, self.shading) != (Bump::Displace, Shading::Flat))
         {
-            (footprint.uv, normal, light) = bump::apply(bumps, scene, on, position, normal, &footprint, t)?;
+            let smooth = if self.normals == NormalBlend::Lerp { normal.normalize_or_zero() } else { normal };
+            (footprint.uv, normal, reaching) = bump::apply(bumps, scene, on, position, smooth, &footprint, t)?;
         }
         let mut is_reached = true;
         if let Some(projector) = &effects.slide {
@@ -79,21 +85,21 @@ impl Shader {
             => "At (u, v) = {uv} the texture is {texture}.");
 
         let shininess = maps::shininess(scene, texel);
-        let reflection = match self.shading {
-            Shading::Unlit | Shading::Wireframe => None,
-            Shading::Flat | Shading::Gouraud => Some(here.reflection),
-            Shading::Phong => Some(Reflection::with(shininess, position, normal, scene, t.work())),
-        };
-        let reflection = reflection.map(|reflection| reflection.dimmed(light));
+        let reflection = shading::at_pixel(self.shading, scene, &here, normal, shininess, t)?;
+        if let (Some(shadows), Some(_)) = (&effects.shadows, reflection) {
+            reaching *= shadow::reaching(shadows, position, on.normal(), t)?;
+        }
+        let reflection = reflection.map(|reflection| reflection.dimmed(reaching));
+        let received = reflection.map(|reflection| reflection.colored(scene));
         let mirrored = match &effects.surroundings {
             Some(around) if reflection.is_some() => environment::mirrored(around, scene, position, normal, t)?,
             _ => Color::ZERO,
         };
         let tint = if effects.slide.is_some() { Color::ONE } else { here.color }; // A projector needs a white screen.
-        let lit = maps::light(scene, texel, tint, reflection, mirrored, t)?;
+        let lit = maps::light(scene, texel, tint, received, mirrored, t)?;
 
-        let mut color = lit.color;
-        if let (Some((style, inks)), Some(reflection)) = (&effects.style, reflection) {
+        let mut color = effects.gamma.encode(lit.color);
+        if let (Some((style, inks)), Some(reflection)) = (&effects.style, received) {
             color = stylized::tone(*style, inks, lit.surface, reflection, &footprint, t)?;
         }
         if stylized::is_outline(scene, position, normal, here.color, t)? {
@@ -114,6 +120,7 @@ impl Shader {
             footprint,
             is_textured,
             normal,
+            reaching,
             reflection,
             lit,
             color,

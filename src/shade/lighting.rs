@@ -1,39 +1,85 @@
-//! Phong's lighting equation (1975): I = ke + C·ka + C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ.
+//! Phong's lighting equation (1975): I = ke + C·ka + Σ vis·att·L·(C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ).
 //!
-//! It is split where the surface colour C comes in. The rest may be worked out once a triangle, a corner or a pixel,
+//! It is split where the colours C and L come in. The rest may be worked out once a triangle, a corner or a pixel,
 //! while a texture still gives every pixel its own C. `maps.rs` puts the two together.
 
 use crate::scene::Scene;
-use crate::trace::{Counter, Work};
+use crate::scene::light::{Highlight, Source};
+use crate::trace::{Counter, Listing, Tracer, step};
 use glam::Vec3;
+use std::ops::ControlFlow;
 
-/// How much of the light a point sends to the eye, before the material has its say.
+/// How much of each light a point sends to the eye, before the material has its say. Each light has a lane.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reflection {
-    /// max(N·l, 0)
-    pub diffuse: f32,
-    /// max(R·V, 0)ⁿ
-    pub specular: f32,
+    /// att·max(N·l, 0)
+    pub diffuse: Vec3,
+    /// att·max(R·V, 0)ⁿ
+    pub specular: Vec3,
+}
+
+#[inline(always)]
+pub fn reflect(
+    scene: &Scene,
+    shininess: f32,
+    position: Vec3,
+    n: Vec3,
+    t: &mut impl Tracer,
+) -> ControlFlow<(), Reflection> {
+    let (lights, mut sum) = (&scene.lights, Reflection::default());
+    let v = (scene.view.eye - position).normalize_or_zero();
+    t.count(Counter::Lightings);
+    step!(t, "V = the direction to the eye", position, n, v => "The point {position} has the normal N = {n}, and V = {v}.");
+
+    for (i, light) in lights.shining() {
+        let per_side = if light.source == Source::Area { light.samples } else { 1 };
+        for sample in 0..per_side * per_side {
+            let (l, distance) = light.seen_from(position, light.sample(sample, per_side));
+            step!(t, "for each light, or sample of one: find l", light = i + 1, sample, l
+                => "The direction from the point to light {light} is l = {l}.");
+
+            let fading = if lights.attenuate { 1.0 / (distance * distance).max(1e-12) } else { 1.0 };
+            let att = light.beam(l) * fading / (per_side * per_side) as f32;
+            step!(t, "  att = its beam [/ d²] [/ samples]", att => "A share {att} of its intensity arrives.");
+
+            let n_dot_l = n.dot(l);
+            sum.diffuse[i] += att * n_dot_l.max(0.0);
+            step!(t, "  diffuse += att · max(N·l, 0)", n_dot_l => if n_dot_l > 0.0 {
+                "The cosine between N and l is {n_dot_l}."
+            } else {
+                "N·l = {n_dot_l}: the light is behind the surface, and gives no highlight either."
+            });
+            if n_dot_l > 0.0 && att > 0.0 {
+                let cos;
+                if lights.highlight == Highlight::Phong {
+                    let r = 2.0 * n_dot_l * n - l;
+                    cos = r.dot(v);
+                    step!(t, "  Phong: R = 2 (N·l) N − l; cos = R·V", r, cos => "A mirror would send it along R = {r}. R·V = {cos}.");
+                } else {
+                    let h = (l + v).normalize_or_zero();
+                    cos = n.dot(h);
+                    step!(t, "  Blinn: H = unit(l + V); cos = N·H", h, cos => "A mirror would need the normal H = {h}. N·H = {cos}.");
+                }
+                let highlight = libm::powf(cos.clamp(0.0, 1.0), shininess);
+                sum.specular[i] += att * highlight;
+                step!(t, "  specular += att · max(cos, 0)ⁿ", shininess, highlight
+                    => "To the power {shininess}, that leaves {highlight}.");
+            }
+        }
+    }
+    ControlFlow::Continue(sum)
 }
 
 impl Reflection {
-    pub fn at(position: Vec3, normal: Vec3, scene: &Scene, work: &mut Work) -> Reflection {
-        Reflection::with(scene.material.shininess, position, normal, scene, work)
+    /// When only this share of each light arrives.
+    pub fn dimmed(self, shares: Vec3) -> Reflection {
+        Reflection { diffuse: self.diffuse * shares, specular: self.specular * shares }
     }
 
-    pub fn with(shininess: f32, position: Vec3, normal: Vec3, scene: &Scene, work: &mut Work) -> Reflection {
-        work.add(Counter::Lightings, 1);
-        let n_dot_l = normal.dot(scene.light);
-        if n_dot_l <= 0.0 {
-            return Reflection::default(); // The light is behind the surface: no highlight either.
-        }
-        let mirrored = 2.0 * n_dot_l * normal - scene.light;
-        let r_dot_v = mirrored.dot((scene.view.eye - position).normalize_or_zero());
-        Reflection { diffuse: n_dot_l, specular: libm::powf(r_dot_v.clamp(0.0, 1.0), shininess) }
-    }
-
-    /// When only this share of the light arrives.
-    pub fn dimmed(self, share: f32) -> Reflection {
-        Reflection { diffuse: self.diffuse * share, specular: self.specular * share }
+    /// The sum over the lights, with red, green and blue in the lanes.
+    pub fn colored(self, scene: &Scene) -> Reflection {
+        Reflection { diffuse: scene.lights.colors() * self.diffuse, specular: scene.lights.colors() * self.specular }
     }
 }
+
+pub static LISTING: Listing = Listing { path: "shade/lighting.rs", source: include_str!("lighting.rs") };

@@ -24,7 +24,7 @@ pub fn shininess(scene: &Scene, texel: Vec4) -> f32 {
     if scene.effects.drives == Drives::Shininess { libm::powf(n.max(1.0), luminance(texel.truncate())) } else { n }
 }
 
-/// With no `reflection`, the surface is unlit and shows C.
+/// `reflection` has the lights' colours in it. With none, the surface is unlit and shows C.
 #[inline(always)]
 pub fn light(
     scene: &Scene,
@@ -34,7 +34,12 @@ pub fn light(
     mirrored: Color,
     t: &mut impl Tracer,
 ) -> ControlFlow<(), Lit> {
-    let (drives, m, texture, rgb) = (scene.effects.drives, &scene.material, texel.truncate(), Rgba::from_color);
+    let (drives, gamma, m) = (scene.effects.drives, scene.effects.gamma, &scene.material);
+    let rgb = |color| Rgba::from_color(gamma.encode(color));
+    // Where alpha matters, texels hold α·T, so that no filter lets the colour of a clear one show.
+    let alpha = if scene.effects.kt.is_some() && drives != Drives::Decal { texel.w } else { 1.0 };
+    let stored = if alpha < 1.0 { texel.truncate() / alpha.max(1e-3) } else { texel.truncate() };
+    let texture = gamma.decode(stored);
     let if_it_drives = |this: Drives| if drives == this { texture } else { Color::ONE };
     step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => if drives == Drives::Decal {
         "The decal here has α = {alpha}, and stores α·T = {texture}."
@@ -42,7 +47,7 @@ pub fn light(
         "The texture here is T = {texture}."
     });
 
-    let surface = if_it_drives(Drives::Color) * tint * m.color;
+    let surface = if_it_drives(Drives::Color) * gamma.decode(tint) * gamma.decode(m.color);
     step!(t, "C = the material's colour [· T]", surface = rgb(surface) => "The surface colour is C = {surface}.");
 
     let (mut terms, mut color) = ([Color::ZERO; 4], surface);
@@ -50,10 +55,10 @@ pub fn light(
         let ambient = surface * m.ka * if_it_drives(Drives::Ka);
         step!(t, "ambient = C · ka [· T]", ambient = rgb(ambient) => "The ambient term is {ambient}.");
         let diffuse = surface * (m.kd * reflection.diffuse) * if_it_drives(Drives::Kd);
-        step!(t, "diffuse = C · kd · N·l [· T]", n_dot_l = reflection.diffuse, diffuse = rgb(diffuse)
+        step!(t, "diffuse = C · kd · N·l [· T]", n_dot_l = reflection.diffuse.max_element(), diffuse = rgb(diffuse)
             => "With N·l = {n_dot_l}, the diffuse term is {diffuse}.");
-        let ks = if drives == Drives::Ks { m.ks * luminance(texture) } else { m.ks };
-        let specular = ks * (reflection.specular + mirrored);
+        let ks = if drives == Drives::Ks { m.ks * luminance(stored) } else { m.ks };
+        let specular = ks * (reflection.specular + gamma.decode(mirrored));
         step!(t, "specular = ks · (R·V)ⁿ [· T, or n = nᵀ]", n = shininess(scene, texel), specular = rgb(specular)
             => "With the exponent {n}, the specular term is {specular}.");
         terms = [Color::splat(m.ke), ambient, diffuse, specular];
@@ -61,7 +66,7 @@ pub fn light(
         step!(t, "I = ke + ambient + diffuse + specular", lit = rgb(color) => "Together they make I = {lit}.");
     }
 
-    let mut kt = 0.0;
+    let mut kt = 1.0 - (1.0 - scene.effects.kt.unwrap_or(0.0)) * alpha;
     match drives {
         Drives::Modulate => {
             color *= texture;
@@ -72,7 +77,7 @@ pub fn light(
             step!(t, "decal: I = (1 − α) · I + α · T", result = rgb(color) => "With α = {alpha}, that gives {result}.");
         }
         Drives::Kt => {
-            kt = luminance(texture);
+            kt = 1.0 - (1.0 - kt) * (1.0 - luminance(stored));
             step!(t, "kt: I = (1 − T) · I + T · what is behind", kt => "A share kt = {kt} comes from behind instead.");
         }
         _ => {}

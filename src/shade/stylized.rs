@@ -24,7 +24,7 @@ pub fn tone(
     footprint: &Footprint,
     t: &mut impl Tracer,
 ) -> ControlFlow<(), Color> {
-    let (index, rgb) = (light.diffuse, Rgba::from_color);
+    let (index, rgb) = (light.diffuse.max_element(), Rgba::from_color);
     step!(t, "index = max(N·l, 0)", index => "The light on this point is N·l = {index}.");
 
     let color;
@@ -32,8 +32,8 @@ pub fn tone(
         let sampler = Sampler { filter: Filter::Nearest, wrap: Wrap::Clamp };
         let tone = sampler.sample(inks, &Footprint::point(Vec2::new(index, 0.5)), t.work()).truncate();
         step!(t, "toon: tone = ramp[index]", tone = rgb(tone) => "At {index}, the ramp has the tone {tone}.");
-        color = if light.specular > 0.5 { Color::ONE } else { surface * tone };
-        step!(t, "  colour = C · tone, or white if (R·V)ⁿ > ½", highlight = light.specular, color = rgb(color)
+        color = if light.specular.max_element() > 0.5 { Color::ONE } else { surface * tone };
+        step!(t, "  colour = C · tone, or white if (R·V)ⁿ > ½", highlight = light.specular.max_element(), color = rgb(color)
             => "The highlight is {highlight}, so the colour is {color}.");
     } else {
         let sampler = Sampler { filter: Filter::Trilinear, wrap: Wrap::Repeat };

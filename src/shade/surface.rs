@@ -1,13 +1,13 @@
 //! What is worked out once for a triangle, before any of its pixels is shaded.
 
-use super::Shading;
 use super::lighting::Reflection;
+use super::{Shading, shading};
 use crate::geometry::{ScreenTriangle, Vertex};
 use crate::image::Color;
 use crate::raster::interpolate::{Attributes, Corners, Weights};
 use crate::raster::{Edges, Ties};
 use crate::scene::Scene;
-use crate::trace::Work;
+use crate::trace::{Work, untraced};
 use glam::{Vec2, Vec3};
 use std::ops::{Add, Mul};
 
@@ -36,18 +36,7 @@ pub struct Surface {
 impl Surface {
     pub fn new(screen: &ScreenTriangle, scene: &Scene, shading: Shading, work: &mut Work) -> Surface {
         let vertices = scene.mesh.corners(screen.id);
-        let flat = (shading == Shading::Flat).then(|| {
-            let (centre, normal) = scene.mesh.face(screen.id);
-            (normal, Reflection::at(centre, normal, scene, work))
-        });
-        let values = vertices.map(|Vertex { position, normal, uv, color }| {
-            let (normal, reflection) = match flat {
-                Some(face) => face,
-                None if shading == Shading::Gouraud => (normal, Reflection::at(position, normal, scene, work)),
-                None => (normal, Reflection::default()),
-            };
-            Varyings { position, normal, uv, color, reflection }
-        });
+        let values = untraced(|_| shading::at_corners(shading, scene, screen.id, work));
         let positions = vertices.map(|vertex| scene.view.to_homogeneous(vertex.position));
         let edges = Edges::new(&screen.triangle, Ties::TopLeft);
         let [per_column, per_row] = edges.map_or([Vec3::ZERO; 2], |e| [e.weights(e.per_column), e.weights(e.per_row)]);
@@ -68,6 +57,12 @@ impl Surface {
         self.corners.values.map(|corner| corner.position)
     }
 
+    /// Of the triangle's plane.
+    pub fn normal(&self) -> Vec3 {
+        let [a, b, c] = self.positions();
+        (b - a).normalize_or_zero().cross((c - a).normalize_or_zero()).normalize_or_zero()
+    }
+
     pub fn tangents(&self) -> [Vec3; 2] {
         tangents(self.positions(), self.uvs())
     }
@@ -83,6 +78,12 @@ impl Surface {
 pub fn tangents([p0, p1, p2]: [Vec3; 3], [t0, t1, t2]: [Vec2; 3]) -> [Vec3; 2] {
     let (e1, e2, d1, d2) = (p1 - p0, p2 - p0, t1 - t0, t2 - t0);
     [e1 * d2.y - e2 * d1.y, e2 * d1.x - e1 * d2.x].map(|tangent| tangent / d1.perp_dot(d2))
+}
+
+impl From<Vertex> for Varyings {
+    fn from(Vertex { position, normal, uv, color }: Vertex) -> Varyings {
+        Varyings { position, normal, uv, color, reflection: Reflection::default() }
+    }
 }
 
 impl Attributes for Varyings {

@@ -1,6 +1,7 @@
 //! Changing a state, and saying what is wrong with a change.
 
 use super::{Compare, Group, Key, Schema, State, VERSUS};
+use crate::scene::light::Source;
 use glam::Vec3;
 
 /// Keys with their new values, as they were typed. `None` asks for the default.
@@ -79,8 +80,17 @@ impl State {
                 let error = format!("{which}projector-pos and projector-target are one point, so it aims nowhere.");
                 return Some((error, &["projector-pos", "projector-target"]));
             }
-            if s.light_pos == Vec3::ZERO {
-                return Some((format!("{which}light-pos=0,0,0 gives the light no direction."), &["light-pos"]));
+            if s.observer == s.observer_target {
+                let error = format!("{which}observer and observer-target are one point, so it looks nowhere.");
+                return Some((error, &["observer", "observer-target"]));
+            }
+            if s.axis == Vec3::ZERO {
+                return Some((format!("{which}axis=0,0,0 has no direction to turn about."), &["axis"]));
+            }
+            if let Some((key, ..)) = s.lamps().iter().find(|lamp| (lamp.1, lamp.2) == (Source::Directional, Vec3::ZERO))
+            {
+                let names = &["light", "light1", "light2", "light3", "light-pos", "light2-pos", "light3-pos"];
+                return Some((format!("{which}{key}=0,0,0 gives the light no direction."), names));
             }
         }
         let overlaid = [Compare::Wipe, Compare::Diff].contains(&first.compare);

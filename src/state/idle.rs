@@ -1,17 +1,65 @@
 //! Which keys have no effect until another is set. Their controls are dimmed, and say why.
 
 use super::Settings;
+use crate::choice::Switch;
+use crate::geometry::normals::Normals;
 use crate::raster::interpolate::Interpolation;
+use crate::scene::Solid;
 use crate::scene::effects::{Bump, Environment, Outlining, Storage, Stylize};
+use crate::scene::light::{Lighting, Source};
+use crate::scene::pitfalls::Pitfall;
+use crate::scene::shadow_map::Shadow;
 use crate::shade::Shading;
 use crate::texture::{Mapping, Substance};
 use crate::visibility::Hsr;
+use crate::visibility::peel::Blend;
 
 impl Settings {
     /// What is not so, and would have to be for the key `name` to matter.
     pub fn needed_by(&self, name: &str) -> Option<&'static str> {
         let is_noisy = ![Substance::None, Substance::Sine].contains(&self.material);
+        let has = |sources: &[Source]| self.lamps().iter().any(|(_, source, ..)| sources.contains(source));
+        let keeps_method = [Blend::Off, Blend::Unsorted].contains(&self.blend);
         let (is_so, need) = match name {
+            "hsr" => (keeps_method, "blending is neither sorted nor peeled"),
+            "depth-bits" | "draw-order" | "splitter" | "bsp-steps" if !keeps_method => {
+                (false, "blending is neither sorted nor peeled")
+            }
+            "interp" => (!self.suffers(Pitfall::Perspective), "the fault of perspective is cured, or not chosen"),
+            "model" => (self.pitfall == Pitfall::None, "no fault's mesh is in its place"),
+            "tessellation" => (
+                Solid::named(&self.model).is_some_and(Solid::is_cut_to_order),
+                "the model is a quadric, a superquadric or a spline patch",
+            ),
+            "crease" => (self.normals != Normals::Model, "normals are computed"),
+            "normal-interp" => (self.shading == Shading::Phong, "the shading is Phong"),
+            "gamma" => (
+                self.stylize == Stylize::Off && self.shading != Shading::Wireframe,
+                "there is no style and no wireframe",
+            ),
+            "light-pos" | "light-color" | "intensity" | "specular" | "shadow" => {
+                (self.light != Lighting::Ambient, "there is more than ambient light")
+            }
+            "attenuation" => (has(&[Source::Point, Source::Spot, Source::Area]), "a light has a place"),
+            "cone" | "falloff" => (has(&[Source::Spot]), "there is a spot light"),
+            "light-target" => (has(&[Source::Spot, Source::Area]), "there is a spot or an area light"),
+            "light-size" | "light-samples" => {
+                (has(&[Source::Area]) || self.shadow == Shadow::Soft, "there is an area light, or shadows are soft")
+            }
+            "light1" | "light2" | "light3" | "light2-pos" | "light3-pos" | "light2-color" | "light3-color" => {
+                (self.light == Lighting::Several, "there are several lights")
+            }
+            "shadow-size" | "bias" | "slope-bias" => (self.shadow != Shadow::Off, "there are shadows"),
+            "pcf-width" => (self.shadow == Shadow::Pcf, "shadows are PCF"),
+            "kt" => (self.blend != Blend::Off, "surfaces are blended"),
+            "layers" => (self.blend == Blend::Peel, "depth is peeled"),
+            "axis" => (self.angle != 0.0, "there is a turn about it"),
+            "cure" => (self.pitfall != Pitfall::None, "a fault is chosen"),
+            "turn" => (self.pitfall == Pitfall::Orientation, "the fault is orientation"),
+            "c0" | "c1" | "c2" => (self.model == "shard", "the model is one triangle"),
+            "chest-at" | "chest-turn" | "vase-at" | "swivel" | "shoulder" | "elbow" | "wrist" | "node" => {
+                (self.model == "workshop", "the model is the workshop")
+            }
             "subdivisions" => (self.interp == Interpolation::Subdivide, "the interpolation is Subdivide"),
             "depth-bits" => ([Hsr::ZBuffer, Hsr::ScanlineZBuffer].contains(&self.hsr), "the method keeps depths"),
             "draw-order" => (self.hsr == Hsr::ZBuffer, "the method is the z-buffer"),

@@ -1,15 +1,23 @@
 //! The table of keys. A row gives a key its control, its messages, its line in the reference and its typed field.
 
 use super::State;
+use super::key::{Key, keys};
 use super::kind::{FARTHEST, Kind, Read};
 use super::switches::{Compare, Group, HalfPlane, Measure, Panel, Renderer, Theme, Ui};
 use crate::choice::{Choice, Switch};
-use crate::image::Rgba;
+use crate::geometry::normals::Normals;
+use crate::geometry::transform::{Product, Turns};
+use crate::image::{Gamma, Rgba};
 use crate::import::{LANDSCAPE, Role, STROKES};
 use crate::raster::interpolate::Interpolation;
 use crate::raster::{Method, Ties};
-use crate::scene::Projection;
 use crate::scene::effects::{Bump, Drives, Environment, Outlining, Storage, Stylize};
+use crate::scene::light::{Highlight, Lighting, Source};
+use crate::scene::pitfalls::Pitfall;
+use crate::scene::shadow_map::Shadow;
+use crate::scene::workshop::Joint;
+use crate::scene::{Finish, Projection};
+use crate::shade::normal::NormalBlend;
 use crate::shade::{Shading, Shown};
 use crate::texture::height::{Reading, Terrain};
 use crate::texture::inks::Ramp;
@@ -18,48 +26,9 @@ use crate::texture::{Filter, Mapping, Substance, Wrap};
 use crate::trace::Stride;
 use crate::visibility::hidden_lines::HiddenEdges;
 use crate::visibility::horizon::Surface;
+use crate::visibility::peel::Blend;
 use crate::visibility::{BspSteps, DepthBits, DrawOrder, Hsr, Splitter};
 use glam::{IVec2, Vec2, Vec3};
-
-#[derive(Debug)]
-pub struct Key {
-    pub name: &'static str,
-    pub group: Group,
-    pub kind: Kind,
-    /// Empty for a key that may be unset.
-    pub default: &'static str,
-    pub label: &'static str,
-    pub help: &'static str,
-}
-
-impl Key {
-    pub fn named(name: &str) -> Option<&'static Key> {
-        KEYS.iter().find(|key| key.name == name)
-    }
-}
-
-macro_rules! keys {
-    ($($group:ident {
-        $($field:ident: $type:ty = $name:literal, $kind:expr, $default:literal, $label:literal, $help:literal;)+
-    })+) => {
-        pub static KEYS: &[Key] = &[$($(
-            Key { name: $name, group: Group::$group, kind: $kind, default: $default, label: $label, help: $help },
-        )+)+];
-
-        /// A state with each value in its own type.
-        #[derive(Clone, Debug)]
-        pub struct Settings {
-            $($(#[doc = $help] pub $field: $type,)+)+
-        }
-
-        impl Settings {
-            pub(super) fn read(state: &State) -> Settings {
-                let mut values = KEYS.iter().map(|key| state.get(key));
-                Settings { $($($field: values.next().and_then(Read::read).expect("a state's values are valid"),)+)+ }
-            }
-        }
-    };
-}
 
 keys! {
     Model {
@@ -68,6 +37,11 @@ keys! {
         mapping: Mapping = "mapping", switch::<Mapping>(), "uv", "Mapping", "Where texture coordinates come from.";
         seam_cure: bool = "seam-cure", ON_OFF, "on", "Seam cure",
             "Let a triangle across the seam of a cylinder or a sphere go on past u = 1, and not jump back to 0.";
+        tessellation: u32 = "tessellation", Kind::Integer { min: 2, max: 64 }, "24", "Tessellation",
+            "Of the quadric, the superquadric and the spline patch: the segments from pole to pole, or along a side.";
+        normals: Normals = "normals", switch::<Normals>(), "model", "Normals", "Where vertex normals come from.";
+        crease: f32 = "crease", slider(0.0, 180.0, [0.0, 180.0, 1.0]), "60", "Crease",
+            "Faces that meet at this many degrees, or more, do not share their normals.";
     }
     Texture {
         texture: String = "texture", Kind::Asset(Role::Texture), "model", "Texture",
@@ -138,23 +112,92 @@ keys! {
         far: f32 = "far", DISTANCE, "100", "Far", "How far the far plane is along the view axis.";
     }
     Light {
-        light_pos: Vec3 = "light-pos", Kind::Vector, "-1,2,3", "Light", "The direction towards the light.";
+        light: Lighting = "light", switch::<Lighting>(), "directional", "Light", "The kind of light.";
+        light_pos: Vec3 = "light-pos", Kind::Vector, "-1,2,3", "Light at",
+            "Where the light is. For a directional one, the direction towards it.";
+        light_color: Rgba = "light-color", Kind::Color, "ffffff", "Its colour", "L in the lighting equation.";
+        intensity: f32 = "intensity", slider(0.0, FARTHEST, [0.0, 20.0, 0.1]), "1", "Intensity", "Multiplies every light's colour.";
+        attenuation: bool = "attenuation", ON_OFF, "off", "Attenuation", "Let light from a place weaken as 1/d².";
+        light_target: Vec3 = "light-target", Kind::Vector, "0,0,0", "Aimed at", "What spot and area lights face.";
+        cone: f32 = "cone", slider(0.1, 80.0, [2.0, 80.0, 1.0]), "12", "Cone", "From a spot's axis to its edge, in degrees.";
+        falloff: f32 = "falloff", slider(0.0, 1e5, [0.0, 100.0, 1.0]), "10", "Falloff",
+            "A spot dims as the cosine of the angle from its axis, to this power.";
+        light_size: f32 = "light-size", slider(0.0, 1e9, [0.0, 3.0, 0.05]), "1", "Light's size",
+            "The side of an area light's square. For soft shadows, every light has such a square.";
+        light_samples: u32 = "light-samples", Kind::Integer { min: 1, max: 6 }, "4", "Samples",
+            "The square is sampled at this many points each way.";
+        light1: Source = "light1", switch::<Source>(), "spot", "Light 1", "The kind of the first of several lights.";
+        light2: Source = "light2", switch::<Source>(), "point", "Light 2", "The kind of the second.";
+        light2_pos: Vec3 = "light2-pos", Kind::Vector, "2,1,0.5", "Light 2 at", "As light-pos, for the second light.";
+        light2_color: Rgba = "light2-color", Kind::Color, "3d7bff", "Its colour", "Of the second light.";
+        light3: Source = "light3", switch::<Source>(), "directional", "Light 3", "The kind of the third.";
+        light3_pos: Vec3 = "light3-pos", Kind::Vector, "-2,0.4,-0.5", "Light 3 at", "As light-pos, for the third light.";
+        light3_color: Rgba = "light3-color", Kind::Color, "e0402a", "Its colour", "Of the third light.";
+    }
+    Material {
+        finish: Finish = "finish", switch::<Finish>(), "none", "kd, ks, n", "A preset for those of the three that are unset.";
         ke: Option<f32> = "ke", COEFFICIENT, "", "Emission", "ke in the lighting equation. Unset, it is 0.";
         ka: Option<f32> = "ka", COEFFICIENT, "", "Ambient", "ka in the lighting equation. Unset, it is 0.3.";
         kd: Option<f32> = "kd", COEFFICIENT, "", "Diffuse", "kd in the lighting equation. Unset, it is 0.7.";
         ks: Option<f32> = "ks", COEFFICIENT, "", "Specular", "ks in the lighting equation. Unset, it is 0.35.";
         shininess: Option<f32> = "shininess", slider(0.0, 1e5, [1.0, 200.0, 1.0]), "", "Shininess",
             "The exponent n of the highlight. Unset, it is 40.";
-        _light: String = "light", only!("directional", "A white light, infinitely far away."), "directional",
-            "Kind of light", "The kind of light.";
-        _specular: String = "specular", only!("phong", "max(R·V, 0)ⁿ."), "phong",
-            "Highlight", "The shape of the highlight.";
-        _normals: String = "normals", only!("model", "The file's own, computed where it has none."), "model",
-            "Normals", "Where vertex normals come from.";
-        _normal_interp: String = "normal-interp", only!("nlerp", "Blend, then scale to unit length."), "nlerp",
-            "Normal blending", "How normals are interpolated.";
-        _gamma: String = "gamma", only!("off", "Compute on stored RGB values."), "off",
-            "Gamma", "The space in which colours are computed.";
+        specular: Highlight = "specular", switch::<Highlight>(), "phong", "Highlight", "The shape of the highlight.";
+        normal_interp: NormalBlend = "normal-interp", switch::<NormalBlend>(), "nlerp", "Normal blending",
+            "How normals are interpolated.";
+        gamma: Gamma = "gamma", switch::<Gamma>(), "off", "Gamma", "The space in which colours are computed.";
+    }
+    Placement {
+        translate: Vec3 = "translate", Kind::Vector, "0,0,0", "Translate", "T moves the model by this.";
+        scale_x: f32 = "scale-x", SCALE, "1", "Scale x", "S stretches along x by this. Below 0, it mirrors.";
+        scale_y: f32 = "scale-y", SCALE, "1", "Scale y", "Likewise along y.";
+        scale_z: f32 = "scale-z", SCALE, "1", "Scale z", "Likewise along z.";
+        rotate_x: f32 = "rotate-x", ANGLE, "0", "About x", "R turns about x by these degrees, from y towards z.";
+        rotate_y: f32 = "rotate-y", ANGLE, "0", "About y", "And about y, from z towards x.";
+        rotate_z: f32 = "rotate-z", ANGLE, "0", "About z", "And about z, from x towards y.";
+        turns: Turns = "turns", switch::<Turns>(), "xyz", "Turn about", "The order of those three turns.";
+        axis: Vec3 = "axis", Kind::Vector, "1,1,1", "Axis", "An axis through the origin, about which R turns last.";
+        angle: f32 = "angle", ANGLE, "0", "About the axis", "By these degrees.";
+        product: Product = "product", switch::<Product>(), "trs", "M =", "The order of the factors. The rightmost acts first.";
+        normal_matrix: bool = "normal-matrix", ON_OFF, "on", "Normal matrix",
+            "Multiply normals by the transpose of M's inverse, and not by M.";
+        ground: bool = "ground", ON_OFF, "off", "Ground", "Put a floor under the model.";
+    }
+    Pose {
+        chest_at: Vec2 = "chest-at", Kind::Point, "-1,0.1", "Chest", "Its x and z in the room.";
+        chest_turn: f32 = "chest-turn", ANGLE, "15", "Chest's turn", "About y, in degrees.";
+        vase_at: Vec2 = "vase-at", Kind::Point, "-0.3,0", "Vase", "Its x and z on the chest.";
+        swivel: f32 = "swivel", ANGLE, "0", "Swivel", "The arm's turn about y.";
+        shoulder: f32 = "shoulder", ANGLE, "-10", "Shoulder", "The upper arm's turn on the base.";
+        elbow: f32 = "elbow", ANGLE, "70", "Elbow", "The forearm's turn on the upper arm.";
+        wrist: f32 = "wrist", ANGLE, "45", "Wrist", "The hand's turn on the forearm.";
+    }
+    Clipping {
+        clip: bool = "clip", ON_OFF, "on", "Clip", "Cut triangles at the frustum before the divide by w.";
+        c0: Vec3 = "c0", Kind::Vector, "0.5,-0.75,2.9", "C₀", "A corner of model=shard.";
+        c1: Vec3 = "c1", Kind::Vector, "1.2,1.5,-2.4", "C₁", "Its second corner.";
+        c2: Vec3 = "c2", Kind::Vector, "-2.1,-0.3,-0.2", "C₂", "Its third corner.";
+    }
+    Pitfall {
+        pitfall: Pitfall = "pitfall", switch::<Pitfall>(), "none", "Fault", "A mesh that shows a fault, in the model's place.";
+        cure: bool = "cure", ON_OFF, "off", "Cure", "Mend that fault.";
+        turn: f32 = "turn", ANGLE, "45", "Turn", "Of the quad, in its plane.";
+    }
+    Shadows {
+        shadow: Shadow = "shadow", switch::<Shadow>(), "off", "Shadows", "How it is found whether a light reaches a point.";
+        shadow_size: f32 = "shadow-size", slider(4.0, 2048.0, [16.0, 1024.0, 16.0]), "512", "Map size",
+            "The side of a shadow map, in texels. For soft shadows it is at most 2048 / light-samples.";
+        bias: f32 = "bias", slider(0.0, 1e9, [0.0, 0.5, 0.005]), "0.01", "Bias",
+            "A point may be this much behind the stored depth, in the world's units, and still be lit.";
+        slope_bias: f32 = "slope-bias", slider(0.0, 100.0, [0.0, 3.0, 0.1]), "1.5", "Slope bias",
+            "And further, by this times the depth that its surface gains on the way to the texel's centre.";
+        pcf_width: i32 = "pcf-width", Kind::Integer { min: 1, max: 7 }, "3", "PCF width", "Of the box, in texels.";
+    }
+    Transparency {
+        blend: Blend = "blend", switch::<Blend>(), "off", "Blending", "The order in which surfaces are blended.";
+        kt: Option<f32> = "kt", slider(0.0, 1.0, [0.0, 1.0, 0.01]), "", "kt",
+            "How much of what is behind shows through. Unset, it is 0.5, or 0 if the texture has an alpha or map is kt.";
+        layers: u32 = "layers", Kind::Integer { min: 1, max: 64 }, "16", "Layers", "The most that depth peeling takes.";
     }
     Bump {
         bump: Bump = "bump", switch::<Bump>(), "off", "Bumps", "How the height field shows.";
@@ -208,6 +251,28 @@ keys! {
         outline_width: f32 = "outline-width", slider(0.0, 100.0, [0.0, 8.0, 0.5]), "3", "Width",
             "Of the hull, in pixels. The rim is where |N·V| is under 0.12 times this.";
     }
+    Observer {
+        observer: Vec3 = "observer", Kind::Vector, "7,4.5,6", "Observer", "Where the view from outside is taken from.";
+        observer_target: Vec3 = "observer-target", Kind::Vector, "0,0,0", "Looking at", "The point that it goes round.";
+        triangle: u32 = "triangle", Kind::Integer { min: 0, max: 4_000_000_000 }, "0", "Triangle",
+            "The triangle that is followed, unless the inspected pixel shows another.";
+        corner: u32 = "corner", Kind::Integer { min: 0, max: 2 }, "0", "Corner", "Which of its vertices is followed.";
+    }
+    Spaces {
+        stage: f32 = "stage", slider(0.0, 5.0, [0.0, 5.0, 0.05]), "1", "Space",
+            "What the observer sees when no step is shown: 0 model, 1 world, 2 view, 3 clip, 4 NDC and 5 screen space.";
+    }
+    Factors {
+        applied: f32 = "applied", slider(0.0, 1.0, [0.0, 1.0, 0.01]), "1", "Applied",
+            "The share of M's factors that has acted, in the observer's view, when no step is shown.";
+    }
+    Graph {
+        node: Joint = "node", switch::<Joint>(), "forearm", "Node", "The node whose matrices are shown when no step is.";
+    }
+    Lens {
+        focal: f32 = "focal", slider(1e-6, 1e9, [0.3, 4.0, 0.05]), "1.5", "Focal distance",
+            "d, from the eye to the image plane. The field of view stays, so the picture does too.";
+    }
     Horizon {
         horizon: bool = "horizon", ON_OFF, "on", "Horizon", "Hide what lies between the two horizons.";
         surface: Surface = "surface", switch::<Surface>(), "ripple", "Surface", "The function that is plotted.";
@@ -256,6 +321,8 @@ const ON_OFF: Kind = Kind::Choice(&[
     Choice { name: "on", label: "On", help: "Switched on." },
 ]);
 const DISTANCE: Kind = Kind::Number { min: 1e-9, max: FARTHEST, slider: None };
+const ANGLE: Kind = slider(-1e4, 1e4, [-180.0, 180.0, 1.0]);
+const SCALE: Kind = slider(-1e6, 1e6, [-2.0, 2.0, 0.05]);
 const COEFFICIENT: Kind = slider(0.0, 100.0, [0.0, 1.0, 0.01]);
 
 const fn switch<T: Switch>() -> Kind {
@@ -265,14 +332,6 @@ const fn switch<T: Switch>() -> Kind {
 const fn slider(min: f32, max: f32, slider: [f32; 3]) -> Kind {
     Kind::Number { min, max, slider: Some(slider) }
 }
-
-/// A key that names the one way in which something is done. It has no control.
-macro_rules! only {
-    ($name:literal, $help:literal) => {
-        Kind::Choice(&[Choice { name: $name, label: $name, help: $help }])
-    };
-}
-use only;
 
 /// A key for an image, of which one is built in.
 macro_rules! image {

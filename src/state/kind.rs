@@ -67,7 +67,6 @@ impl Kind {
     pub fn expected(self) -> String {
         let names = self.choices().iter().map(|choice| choice.name).collect::<Vec<_>>().join(", ");
         match self {
-            Kind::Choice([only]) => only.name.into(),
             Kind::Choice(_) => format!("one of {names}"),
             Kind::Number { min, max: FARTHEST, .. } => format!("a number from {min} to 1e12"),
             Kind::Number { min, max, .. } => format!("a number from {min} to {max}"),

@@ -6,6 +6,8 @@
 mod change;
 #[cfg(target_arch = "wasm32")]
 mod idle;
+mod implied;
+mod key;
 mod keys;
 mod kind;
 mod switches;
@@ -13,7 +15,8 @@ mod switches;
 mod tests;
 
 pub use change::{Change, Outcome};
-pub use keys::{KEYS, Key, Settings};
+pub use key::Key;
+pub use keys::{KEYS, Settings};
 pub use kind::Kind;
 pub use switches::{Compare, Group, HalfPlane, Measure, Panel, Renderer, Ui};
 

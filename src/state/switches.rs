@@ -12,12 +12,24 @@ choices! {
         Raster = "raster", "Rasterizer", "Which pixels a triangle covers.";
         Pipeline = "pipeline", "Pipeline", "The algorithm for each of the other stages.";
         Camera = "camera", "Camera", "The world is right-handed, with y up.";
-        Light = "light", "Light and material", "I = ke + C·ka + C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ.";
+        Light = "light", "Lights", "Ambient light is always there, and is white.";
+        Material = "material", "Material", "I = ke + C·ka + Σ vis·att·L·(C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ).";
+        Placement = "placement", "Placement", "M takes the model, once it is fitted, to the world.";
+        Pose = "pose", "Pose", "Of model=workshop.";
+        Clipping = "clipping", "Clipping", "Only the textbook renderer can do without it.";
+        Pitfall = "pitfall", "Faults of shading", "Each shows best with shading=gouraud and no texture.";
+        Shadows = "shadows", "Shadows", "They give vis. A surface that is blended casts a full shadow.";
+        Transparency = "transparency", "Transparency", "A surface shows (1 − kt)·α of itself, with α from its texture.";
         Bump = "bump", "Bumps", "A height field h(u, v), from 0 at the bottom of a slab to 1 on the polygon.";
         Environment = "environment", "Environment", "What the surface mirrors, which adds ks·I_reflected.";
         Procedural = "procedural", "Procedural material", "A solid texture, which takes the image's place.";
         Projector = "projector", "Projector", "It throws the texture onto the model.";
         Style = "style", "Use of the texture, and style", "Other ways from texture and light to a colour.";
+        Observer = "observer", "Observer", "The view from outside, beside the camera's own.";
+        Spaces = "spaces", "Spaces", "The stages of the pipeline.";
+        Factors = "factors", "Factors", "The product M, a factor at a time.";
+        Graph = "graph", "Scene graph", "Its nodes.";
+        Lens = "lens", "Image plane", "Where the picture is, in the world.";
         Horizon = "horizon", "Surface plot", "A function y = f(x, z), for x and z from −1 to 1.";
         Lines = "lines", "Line drawing", "The model's edges, with no surfaces.";
         Chart = "chart", "Chart", "The counted work of the hidden-surface methods.";
@@ -30,7 +42,7 @@ choices! {
 impl Group {
     pub const EVERYWHERE: &[Group] = &[Group::Frame, Group::View, Group::Host];
     /// All of those below that come before the first effect.
-    pub const THREE_D: &[Group] = Group::WITH_EFFECTS.split_at(7).0;
+    pub const THREE_D: &[Group] = Group::WITH_EFFECTS.split_at(8).0;
     pub const WITH_EFFECTS: &[Group] = &[
         Group::Model,
         Group::Texture,
@@ -39,12 +51,27 @@ impl Group {
         Group::Pipeline,
         Group::Camera,
         Group::Light,
+        Group::Material,
+        Group::Placement,
+        Group::Pose,
+        Group::Clipping,
+        Group::Pitfall,
+        Group::Shadows,
+        Group::Transparency,
         Group::Bump,
         Group::Environment,
         Group::Procedural,
         Group::Projector,
         Group::Style,
     ];
+
+    /// Those of [`Group::WITH_EFFECTS`], the observer's, and one more.
+    pub const fn observed(own: Group) -> [Group; Group::WITH_EFFECTS.len() + 2] {
+        let mut groups = [Group::Observer; _];
+        groups.split_at_mut(Group::WITH_EFFECTS.len()).0.copy_from_slice(Group::WITH_EFFECTS);
+        groups[groups.len() - 1] = own;
+        groups
+    }
 
     /// Whether its keys say what the picture is, and not just how it is looked at.
     pub fn draws(self) -> bool {

@@ -25,6 +25,11 @@ impl Texture {
         Texture { levels: halves.collect(), sums: OnceCell::new() }
     }
 
+    /// Whether enough of it is clear to show in its mean.
+    pub fn has_alpha(&self) -> bool {
+        self.levels.last().is_some_and(|mean| mean.cells()[0].0[3] < 255)
+    }
+
     /// With each colour multiplied by its alpha, so that no filter lets the colour of a clear texel show.
     pub fn premultiplied(&self) -> Texture {
         Texture::above(Image::paced(self.size(), Rgba::BLACK, |at| {

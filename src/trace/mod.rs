@@ -91,6 +91,12 @@ impl Tracer for Work {
     }
 }
 
+/// The result of an algorithm whose steps are all single lines, which the null tracer never stops.
+#[inline(always)]
+pub fn untraced<T>(run: impl FnOnce(&mut Work) -> std::ops::ControlFlow<(), T>) -> T {
+    run(&mut Work::default()).continue_value().expect("the null tracer does not break")
+}
+
 /// Reports a step, and returns from the calling function if the tracer stops there.
 ///
 /// ```text

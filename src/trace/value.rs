@@ -1,7 +1,7 @@
 //! Watched values. They keep their type, so that a pixel or a span can be drawn on the picture as well as printed.
 
 use crate::parcel::{self, Literal};
-use glam::{IVec2, Vec2, Vec3};
+use glam::{DMat3, DMat4, DVec3, DVec4, IVec2, Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -10,6 +10,8 @@ pub enum Value {
     Integer(i64),
     Number(f32),
     Numbers(Vec<f32>),
+    /// Row by row.
+    Matrix(Vec<Vec<f32>>),
     Flag(bool),
     Text(String),
     Color([u8; 3]),
@@ -54,6 +56,10 @@ const MOST_SHOWN: usize = 12;
 impl Value {
     pub fn list(items: impl IntoIterator<Item = Value>) -> Value {
         Value::List(shortened(items, Value::Text("…".into())))
+    }
+
+    pub fn column(numbers: &[f32]) -> Value {
+        Value::Matrix(numbers.iter().map(|&x| vec![x]).collect())
     }
 
     pub fn table(columns: &'static [Literal], rows: impl IntoIterator<Item = Vec<Value>>) -> Value {
@@ -112,6 +118,10 @@ watch! {
     IVec2: x => Value::Pixel(x.to_array());
     Vec2: x => Value::Numbers(x.to_array().to_vec());
     Vec3: x => Value::Numbers(x.to_array().to_vec());
+    DVec3: x => x.as_vec3().watch();
+    DVec4: x => Value::Numbers(x.as_vec4().to_array().to_vec());
+    DMat3: x => Value::Matrix((0..3).map(|i| x.row(i).as_vec3().to_array().to_vec()).collect());
+    DMat4: x => Value::Matrix((0..4).map(|i| x.row(i).as_vec4().to_array().to_vec()).collect());
     Vec<Vec2>: x => Value::Outline(x.iter().map(Vec2::to_array).collect());
 }
 
@@ -139,6 +149,7 @@ impl fmt::Display for Value {
             Value::Integer(n) => write!(f, "{n}"),
             Value::Number(x) => f.write_str(&decimal(*x)),
             Value::Numbers(numbers) => f.write_str(&tuple(numbers)),
+            Value::Matrix(rows) => f.write_str(&rows.iter().map(|row| tuple(row)).collect::<Vec<_>>().join(" ")),
             Value::Flag(flag) => f.write_str(if *flag { "yes" } else { "no" }),
             Value::Text(text) => f.write_str(text),
             Value::Color([r, g, b]) => write!(f, "rgb({r}, {g}, {b})"),

@@ -11,6 +11,7 @@ pub mod hidden_lines;
 pub mod horizon;
 mod in_order;
 pub mod painter;
+pub mod peel;
 mod scanline_zbuffer;
 pub mod sheet;
 mod sight;

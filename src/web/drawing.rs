@@ -3,10 +3,10 @@
 use super::browser::now;
 use super::desk::{Failure, QUICK_MS};
 use super::lab::Lab;
-use super::preview;
 use super::request::Origin;
 use super::showing::{self, Quality, Showing, alike, same_frame};
 use super::tasks::{breathe, launch, sleep, until};
+use super::{glide, preview};
 use crate::engine::Question;
 use crate::image::Image;
 use crate::state::{State, Ui};
@@ -199,11 +199,13 @@ impl Lab {
                 } else if showing.quality == Quality::Final {
                     self.drawing.cost.replace(Some((state.clone(), showing.ms)));
                 }
+                let glided = self.model.borrow().explanation(0).glide.clone();
                 self.update(|model| {
                     model.progress = None;
                     model.show(Some(showing));
                 });
                 preview::refresh(self);
+                glide::start(self, glided);
                 self.announce();
             }
             Some(Err(Failure)) if self.has_left(state) => {}

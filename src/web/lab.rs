@@ -23,11 +23,12 @@ use web_sys::{
     ResizeObserver, ShadowRoot,
 };
 
-const STYLES: [&str; 5] = [
+const STYLES: [&str; 6] = [
     include_str!("../../www/theme.css"),
     include_str!("../../www/layout.css"),
     include_str!("../../www/stage.css"),
     include_str!("../../www/panel.css"),
+    include_str!("../../www/formulas.css"),
     include_str!("../../www/structures.css"),
 ];
 

@@ -10,6 +10,7 @@ mod dom;
 mod drawing;
 mod events;
 mod files;
+mod glide;
 mod gpu;
 mod lab;
 mod model;

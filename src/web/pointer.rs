@@ -65,8 +65,7 @@ pub fn moved(lab: &Rc<Lab>, event: &PointerEvent) {
             closer(&model, side, to.distance(other).max(1.0) / from.distance(other).max(1.0), to.midpoint(other), false)
         }
         (_, Some(key)) => drag(&model, side, key, viewport.to_frame(to - viewport.corner)),
-        _ if model.has_own_space(side) => Change::default(),
-        _ if model.settings().zoom > 1.0 && !event.shift_key() => {
+        _ if model.settings().zoom > 1.0 && !model.has_own_space(side) && !event.shift_key() => {
             look_at(viewport.centre() - (to - from) / viewport.scale)
         }
         _ => orbit(&model, side, (to - from) * Vec2::new(-1.0, 1.0) * RADIANS_PER_CSS_PIXEL, 1.0),
@@ -151,10 +150,7 @@ pub fn has_camera(model: &Model) -> bool {
 
 /// Moves the eye nearer, or magnifies the pixels around `at` if there is no eye or they are magnified already.
 fn closer(model: &Model, side: usize, factor: f32, at: Vec2, must_magnify: bool) -> Change {
-    if model.has_own_space(side) {
-        return Change::default();
-    }
-    if has_camera(model) && model.settings().zoom == 1.0 && !must_magnify {
+    if model.has_own_space(side) || (has_camera(model) && model.settings().zoom == 1.0 && !must_magnify) {
         return orbit(model, side, Vec2::ZERO, 1.0 / factor);
     }
     let (viewport, before) = (model.viewport(side), model.settings().zoom);
@@ -175,15 +171,19 @@ fn look_at(centre: Vec2) -> Change {
     Change::default().with("center", format!("{:.3},{:.3}", centre.x, centre.y))
 }
 
+/// In a pane with a space of its own, it is the observer that moves.
 pub fn orbit(model: &Model, side: usize, turn: Vec2, dolly: f32) -> Change {
-    if !has_camera(model) {
-        return Change::default();
-    }
-    let camera = lesson::camera(&model.asked(side));
+    let (key, camera) = match model.has_own_space(side) {
+        false if has_camera(model) => ("eye", lesson::camera(&model.asked(side))),
+        true if model.state.schema.groups.contains(&Group::Observer) => {
+            ("observer", lesson::observer(&model.asked(side)))
+        }
+        _ => return Change::default(),
+    };
     let eye = camera.orbit(turn, dolly);
     let places = (4.0 - libm::log10f(eye.distance(camera.target))).clamp(0.0, 20.0) as usize; // For a short link.
     Change::default()
-        .with(&model.shared("eye", side), format!("{:.places$},{:.places$},{:.places$}", eye.x, eye.y, eye.z))
+        .with(&model.shared(key, side), format!("{:.places$},{:.places$},{:.places$}", eye.x, eye.y, eye.z))
 }
 
 /// A handle stays in the frame, where it can be reached again.

@@ -83,6 +83,7 @@ impl Showing {
             count: None,
             triangles: 0,
             material: Material::DEFAULT,
+            kt: 0.0,
             background,
         });
         let mut pictures = engine::sides(state).into_iter().map(|state| engine.picture(state, drawn.clone()));

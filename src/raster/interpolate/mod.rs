@@ -12,7 +12,7 @@ mod tests;
 pub use subdivide::pieces;
 
 use crate::choice::choices;
-use crate::trace::{Listing, Tracer};
+use crate::trace::{Listing, Tracer, untraced};
 use glam::{Vec2, Vec3};
 use std::ops::{Add, ControlFlow, Mul};
 
@@ -32,6 +32,12 @@ pub trait Attributes: Copy + Add<Output = Self> + Mul<f32, Output = Self> {
 impl Attributes for Vec2 {
     fn uv(&self) -> Vec2 {
         *self
+    }
+}
+
+impl Attributes for Vec3 {
+    fn uv(&self) -> Vec2 {
+        self.truncate()
     }
 }
 
@@ -71,6 +77,11 @@ impl Interpolator {
             Interpolation::Subdivide => subdivide::interpolate(corners, weights, self.subdivisions, t),
             Interpolation::Perspective => perspective::interpolate(corners, weights, t),
         }
+    }
+
+    /// The share that each corner has in what [`Interpolator::at`] gives.
+    pub fn shares<A>(self, corners: &Corners<A>, weights: Weights) -> Vec3 {
+        untraced(|t| self.at(&Corners { values: Vec3::AXES, positions: corners.positions }, weights, t))
     }
 
     /// How fast a value changes in a direction in which the weights change by `change`. A subdivided triangle takes

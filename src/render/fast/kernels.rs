@@ -15,6 +15,7 @@ use crate::image::Image;
 use crate::raster::interpolate::Interpolation;
 use crate::render::Job;
 use crate::scene::Material;
+use crate::shade::normal::NormalBlend;
 use crate::shade::{Shading, Shown};
 use crate::texture::Filter;
 use crate::trace::{Counter, Work};
@@ -32,7 +33,8 @@ pub fn can_shade(Job { scene, options, .. }: &Job) -> bool {
     let interpolation =
         [Interpolation::Affine, Interpolation::Perspective].contains(&options.shader.interpolator.method);
     let filter = [Filter::Nearest, Filter::Bilinear, Filter::Trilinear].contains(&options.shader.sampler.filter);
-    shading && interpolation && filter && options.shown == Shown::Color && scene.effects.are_off()
+    let light = scene.lights.as_sun().is_some() && options.shader.normals == NormalBlend::Nlerp;
+    shading && interpolation && filter && light && options.shown == Shown::Color && scene.effects.are_off()
 }
 
 /// What is the same for the whole frame.

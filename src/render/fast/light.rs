@@ -19,7 +19,11 @@ impl Lamp {
         let (ks, n) = (scene.material.ks, scene.material.shininess);
         // Flat and Gouraud shading spread a corner's highlight, which can only make it fainter. x⁰ is 1, even at 0.
         let cutoff = if n == 0.0 { f32::NEG_INFINITY } else { libm::powf(FAINTEST / ks, 1.0 / n) };
-        Lamp { direction: scene.light.to_array().map(Floats::splat), shininess: n.into(), cutoff: cutoff.into() }
+        Lamp {
+            direction: (-scene.lights.all[0].axis).to_array().map(Floats::splat),
+            shininess: n.into(),
+            cutoff: cutoff.into(),
+        }
     }
 
     /// max(N·l, 0) and max(R·V, 0)ⁿ. Neither argument need be of unit length.

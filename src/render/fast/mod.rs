@@ -86,6 +86,8 @@ impl Fast {
             options.draws_lines().then(|| "The fast renderer draws no lines".into()),
             (options.shown == Shown::Overdraw).then(|| "The fast renderer draws no pixel twice".into()),
             (scene.effects.drives == Drives::Kt).then(|| "The fast renderer does not blend, as map=kt must".into()),
+            scene.effects.kt.map(|_| "The fast renderer does not blend".into()),
+            options.textbook_only().map(|why| format!("The fast renderer {why}")),
             (hsr != Hsr::ZBuffer).then(|| cannot("hsr", hsr.choice())),
             (bits != DepthBits::Float).then(|| cannot("depth-bits", bits.choice())),
             (order != DrawOrder::Model).then(|| cannot("draw-order", order.choice())),

@@ -52,7 +52,7 @@ fn random_job(rng: &mut Rng) -> Job {
     let view = Camera { fov: pick(rng, &[5.0, 45.0, 45.0, 120.0]), near, far, ..view };
     let mut job = job(random_mesh(rng), None, view, pick(rng, &sizes), |_| {});
     job.scene.texture = (rng.u8(..4) > 0).then(|| random_texture(rng));
-    job.scene.light = point(rng).normalize();
+    job.scene.lights = crate::scene::light::Lights::sun(point(rng));
     let shininess = pick(rng, &[0.0, 0.02, 0.5, 1.0, 7.3, 40.0, 200.0, 3000.0]);
     let (ka, kd, ks) = (rng.f32() * 0.5, pick(rng, &[0.7, 0.7, 2.5, 60.0]), pick(rng, &[0.0, 0.35, 1.0, 3.0]));
     job.scene.material = Material { ka, kd, ks, shininess, ..job.scene.material };

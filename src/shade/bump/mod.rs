@@ -50,7 +50,7 @@ impl Frame {
     }
 }
 
-/// The (u, v) that the eye really sees, the normal there, and 1 if the light reaches it or else 0.
+/// The (u, v) that the eye really sees, the normal there, and for each light 1 if it reaches there or else 0.
 pub fn apply(
     bumps: &Bumps,
     scene: &Scene,
@@ -59,9 +59,9 @@ pub fn apply(
     normal: Vec3,
     footprint: &Footprint,
     t: &mut impl Tracer,
-) -> ControlFlow<(), (Vec2, Vec3, f32)> {
+) -> ControlFlow<(), (Vec2, Vec3, Vec3)> {
     let Some(frame) = Frame::new(on, normal, bumps.tiles) else {
-        return ControlFlow::Continue((footprint.uv, normal, 1.0));
+        return ControlFlow::Continue((footprint.uv, normal, Vec3::ONE));
     };
     let mut at = footprint.uv * bumps.tiles;
     if [Bump::Relief, Bump::ReliefBinary].contains(&bumps.method) {
@@ -71,8 +71,11 @@ pub fn apply(
         Some(map) => normal_map::normal(map, bumps, &frame, footprint, t)?,
         None => blinn::normal(bumps, &frame, at, t)?,
     };
-    let is_lit = !bumps.casts_shadows || self_shadow::is_lit(bumps, &frame, at, scene.light, t)?;
-    ControlFlow::Continue((at / bumps.tiles, tilted, is_lit.into()))
+    let mut reaching = Vec3::ONE;
+    for (i, light) in scene.lights.shining().filter(|_| bumps.casts_shadows) {
+        reaching[i] = self_shadow::is_lit(bumps, &frame, at, light.seen_from(position, light.position).0, t)?.into();
+    }
+    ControlFlow::Continue((at / bumps.tiles, tilted, reaching))
 }
 
 pub fn listings(method: Bump, casts_shadows: bool) -> Vec<&'static Listing> {

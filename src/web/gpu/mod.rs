@@ -4,7 +4,9 @@
 //! Whatever asks the GPU a question blocks the page until the GPU has caught up, so each waits for [`finished`] first.
 
 mod draw;
+mod peel;
 mod program;
+mod shadows;
 mod textures;
 mod uniforms;
 mod upload;

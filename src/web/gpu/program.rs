@@ -2,9 +2,13 @@
 
 use super::{Gl, finished, made};
 use crate::choice::Switch;
+use crate::image::Gamma;
 use crate::raster::interpolate::Interpolation;
-use crate::render::Job;
+use crate::render::{Drawing, Job};
 use crate::scene::effects::{Bump, Environment, Stylize};
+use crate::scene::light::{Highlight, Source};
+use crate::scene::shadow_map::Shadow;
+use crate::shade::normal::NormalBlend;
 use crate::shade::{Shading, Shown};
 use crate::texture::Substance;
 use crate::texture::height::Terrain;
@@ -17,10 +21,15 @@ macro_rules! shaders {
     };
 }
 
-/// The vertex shader is the first two. The fragment shader is all but the second.
-pub static SHADERS: [Listing; 11] = shaders!(
+/// The scene's two shaders both begin with the second and the third. The fourth is the vertex shader's own, and all
+/// after it are the fragment shader's.
+pub static SHADERS: [Listing; 15] = shaders!(
+    "passes.glsl",
     "shared.glsl",
+    "lighting.glsl",
     "vertex.glsl",
+    "normal.glsl",
+    "shadow.glsl",
     "filter.glsl",
     "patch.glsl",
     "maps.glsl",
@@ -68,6 +77,14 @@ fn definitions(Job { scene, options, .. }: &Job) -> String {
         chosen::<Environment>("ENVIRONMENT", effects.surroundings.as_ref().map_or(Environment::Off, |it| it.kind)),
         chosen::<Substance>("MATERIAL", effects.carving.as_ref().map(|it| it.procedure.substance)),
         chosen::<Stylize>("STYLIZE", effects.style.as_ref().map_or(Stylize::Off, |it| it.0)),
+        choices::<Source>("SOURCE"),
+        chosen::<Highlight>("SPECULAR", scene.lights.highlight),
+        chosen::<NormalBlend>("NORMALS", options.shader.normals),
+        chosen::<Shadow>("SHADOW", effects.shadows.as_ref().map_or(Shadow::Off, |it| it.method)),
+        chosen::<Gamma>("GAMMA", effects.gamma),
+        format!("#define LIGHTS {}\n", scene.lights.shining().last().map_or(0, |(lane, _)| lane + 1)),
+        flag("IS_BLENDED", effects.kt.is_some()),
+        flag("IS_PEELED", matches!(options.drawing, Drawing::Peeling(_))),
         flag("HAS_PATCH", effects.patch.is_some()),
         flag("HAS_SLIDE", effects.slide.is_some()),
         flag("HAS_CARVING", effects.carving.is_some()),
@@ -79,11 +96,27 @@ fn definitions(Job { scene, options, .. }: &Job) -> String {
 impl Programs {
     /// Makes the GPU use the one for `job`.
     pub async fn choose(&mut self, gl: &Gl, job: &Job) -> Result<&WebGlProgram, String> {
-        let definitions = definitions(job);
+        let [_, shared, lighting, vertex, fragment @ ..] = SHADERS.each_ref().map(|listing| listing.source);
+        let sources = || [vertex, &fragment.concat()].map(|own| [shared, lighting, own].concat());
+        self.using(gl, definitions(job), sources).await
+    }
+
+    /// Makes it use one of those in `passes.glsl`.
+    pub async fn pass(&mut self, gl: &Gl, name: &str) -> Result<&WebGlProgram, String> {
+        let sources = || ["#define VERTEX\n", ""].map(|stage| [stage, SHADERS[0].source].concat());
+        self.using(gl, format!("#define {name}\n"), sources).await
+    }
+
+    async fn using(
+        &mut self,
+        gl: &Gl,
+        definitions: String,
+        sources: impl Fn() -> [String; 2],
+    ) -> Result<&WebGlProgram, String> {
         let known = self.0.extract_if(.., |(its_own, _)| *its_own == definitions).next();
         let program = match known {
             Some((_, program)) => program,
-            None => compile(gl, &definitions).await?,
+            None => compile(gl, &definitions, sources()).await?,
         };
         gl.use_program(Some(&program));
         self.0.drain(..self.0.len().saturating_sub(MOST_KEPT)).for_each(|(_, old)| gl.delete_program(Some(&old)));
@@ -91,12 +124,11 @@ impl Programs {
     }
 }
 
-async fn compile(gl: &Gl, definitions: &str) -> Result<WebGlProgram, String> {
-    let [shared, vertex, fragment @ ..] = SHADERS.each_ref().map(|listing| listing.source);
+async fn compile(gl: &Gl, definitions: &str, [vertex, fragment]: [String; 2]) -> Result<WebGlProgram, String> {
     let (program, mut shaders) = (made(gl.create_program())?, Vec::new());
-    for (stage, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, &fragment.concat())] {
+    for (stage, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, fragment)] {
         let shader = made(gl.create_shader(stage))?;
-        gl.shader_source(&shader, &format!("#version 300 es\n{definitions}{shared}{source}"));
+        gl.shader_source(&shader, &format!("#version 300 es\n{definitions}{source}"));
         gl.compile_shader(&shader);
         gl.attach_shader(&program, &shader);
         shaders.push(shader);

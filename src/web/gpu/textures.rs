@@ -6,14 +6,63 @@ use crate::render::Job;
 use crate::scene::effects::{Environment, Stylize};
 use crate::texture::{Filter, Sampler, Sums, Texture, Wrap};
 use crate::web::tasks::PIECE;
-use glam::IVec2;
-use js_sys::Uint32Array;
+use glam::{IVec2, Vec4};
+use js_sys::{Float32Array, Uint32Array};
 use std::rc::{Rc, Weak};
 use wasm_bindgen::JsValue;
 use web_sys::{WebGlSampler, WebGlTexture};
 
 /// The shaders' samplers, in the order of their texture units.
-pub const UNITS: [&str; 8] = ["image", "cuts", "sums", "heights", "normals", "surroundings", "volume", "inks"];
+pub const UNITS: [&str; 12] = [
+    "image",
+    "cuts",
+    "sums",
+    "heights",
+    "normals",
+    "surroundings",
+    "volume",
+    "inks",
+    "shadowMaps",
+    "shadowViews",
+    "peeled",
+    "layer",
+];
+
+/// Makes the unit of the sampler `name` the one that textures are bound to.
+pub fn select(gl: &Gl, name: &str) {
+    gl.active_texture(Gl::TEXTURE0 + UNITS.iter().position(|&unit| unit == name).expect("a sampler's name") as u32);
+}
+
+/// A texture that is read only texel by texel, bound for the sampler `name`.
+pub fn bind_new(gl: &Gl, name: &str, target: u32) -> Result<WebGlTexture, String> {
+    let texture = made(gl.create_texture())?;
+    select(gl, name);
+    gl.bind_texture(target, Some(&texture));
+    for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
+        gl.tex_parameteri(target, filter, Gl::NEAREST as i32);
+    }
+    Ok(texture)
+}
+
+/// Into the texture that is bound, in rows of this `width`.
+pub fn send_floats(gl: &Gl, width: usize, texels: &[Vec4]) -> Result<(), String> {
+    let rows = texels.len() / width + 1;
+    let floats = Float32Array::new_with_length((4 * rows * width) as u32);
+    floats.subarray(0, 4 * texels.len() as u32).copy_from(bytemuck::cast_slice(texels));
+    let (format, width, rows) = (Gl::RGBA32F as i32, width as i32, rows as i32);
+    gl.tex_image_2d_with_i32_and_i32_and_i32_and_format_and_type_and_opt_array_buffer_view(
+        Gl::TEXTURE_2D,
+        0,
+        format,
+        width,
+        rows,
+        0,
+        Gl::RGBA,
+        Gl::FLOAT,
+        Some(&floats),
+    )
+    .map_err(refused)
+}
 
 /// What a texture is sent as.
 #[derive(Clone, Copy, PartialEq)]

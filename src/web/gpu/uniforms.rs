@@ -5,6 +5,8 @@ use super::textures::UNITS;
 use crate::image::Rgba;
 use crate::render::Job;
 use crate::scene::effects::Effects;
+use crate::scene::light::Lights;
+use crate::scene::shadow_map::Shadows;
 use crate::shade::{Shown, buffers, slide, stylized};
 use crate::texture::patch::Outline;
 use glam::{DMat4, Vec2, Vec3};
@@ -19,7 +21,7 @@ impl Uniforms<'_> {
     }
 
     /// One vector of `N` floats, or an array of them.
-    fn floats<const N: usize>(&self, name: &str, vectors: &[[f32; N]]) {
+    pub fn floats<const N: usize>(&self, name: &str, vectors: &[[f32; N]]) {
         let (at, floats) = (self.0.get_uniform_location(self.1, name), vectors.as_flattened());
         match N {
             1 => self.0.uniform1fv_with_f32_array(at.as_ref(), floats),
@@ -35,21 +37,25 @@ impl Uniforms<'_> {
         self.floats(name, &[[value]]);
     }
 
-    fn vector(&self, name: &str, value: Vec3) {
+    pub fn vector(&self, name: &str, value: Vec3) {
         self.floats(name, &[value.to_array()]);
     }
 
-    fn matrix(&self, name: &str, value: DMat4) {
+    pub fn matrix(&self, name: &str, value: DMat4) {
         self.floats(name, &[value.as_mat4().to_cols_array()]);
+    }
+
+    pub fn samplers(&self) {
+        UNITS.iter().zip(0..).for_each(|(name, unit)| self.int(name, unit));
     }
 
     pub fn set(&self, Job { scene, options, .. }: &Job) {
         let (material, rgb) = (scene.material, |hex| Rgba::hex(hex).color().to_array());
-        UNITS.iter().zip(0..).for_each(|(name, unit)| self.int(name, unit));
+        self.samplers();
         self.matrix("worldToClip", scene.view.world_to_clip);
         self.floats("axis", &[scene.view.axis.as_vec4().to_array()]);
         self.vector("eye", scene.view.eye);
-        self.vector("light", scene.light);
+        self.lights(&scene.lights);
         self.vector("materialColor", material.color);
         self.floats("k", &[[material.ke, material.ka, material.kd, material.ks]]);
         self.float("shininess", material.shininess);
@@ -74,7 +80,41 @@ impl Uniforms<'_> {
         self.effects(&scene.effects);
     }
 
+    fn lights(&self, lights: &Lights) {
+        self.floats("lightColors", &[lights.colors().to_cols_array()]);
+        self.int("attenuates", lights.attenuate);
+        for (i, light) in lights.all.iter().enumerate() {
+            let (field, [across, up]) = (|name| format!("lights[{i}].{name}"), light.sides());
+            self.int(&field("source"), light.source as i32);
+            self.int(&field("samples"), light.samples as i32);
+            self.float(&field("cosCone"), light.cos_cone);
+            self.float(&field("falloff"), light.falloff);
+            for (name, value) in [("position", light.position), ("axis", light.axis), ("across", across), ("up", up)] {
+                self.vector(&field(name), value);
+            }
+        }
+    }
+
+    fn shadows(&self, shadows: &Shadows) {
+        let lights = shadows.maps.of_light.each_ref();
+        let (outlooks, mut total) = (lights.map(|outlooks| outlooks.len() as i32), 0);
+        // If any sample of a light has a cube, all have.
+        let faces = lights.map(|outlooks| outlooks.first().map_or(0, |it| it.maps.len() as i32));
+        let firsts = [0, 1, 2].map(|i| {
+            total += outlooks[i] * faces[i];
+            total - outlooks[i] * faces[i]
+        });
+        for (name, lanes) in [("firstMaps", firsts), ("outlooks", outlooks), ("faces", faces)] {
+            self.0.uniform3iv_with_i32_array(self.0.get_uniform_location(self.1, name).as_ref(), &lanes);
+        }
+        self.float("bias", shadows.bias);
+        self.float("slopeBias", shadows.slope_bias);
+        self.float("pcfWidth", shadows.width as f32);
+    }
+
     fn effects(&self, effects: &Effects) {
+        self.float("kt", effects.kt.unwrap_or(0.0));
+        effects.shadows.iter().for_each(|shadows| self.shadows(shadows));
         self.vector("ink", stylized::INK);
         self.float("rim", effects.rim);
         if let Some(patch) = &effects.patch {

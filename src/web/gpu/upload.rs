@@ -1,17 +1,17 @@
 //! Meshes on the GPU. Each is sent once, and deleted after the engine has let go of it.
 
+use super::textures::{bind_new, select, send_floats};
 use super::{Gl, finished, made};
 use crate::geometry::Mesh;
 use crate::render::Order;
 use crate::shade::tangents;
 use crate::web::tasks::PIECE;
 use glam::Vec4;
-use js_sys::Float32Array;
 use std::rc::{Rc, Weak};
 use web_sys::WebGlBuffer;
 
 /// The floats in each of the inputs of `vertex.glsl`.
-const ATTRIBUTES: [i32; 9] = [3, 3, 3, 3, 2, 3, 3, 3, 3];
+const ATTRIBUTES: [i32; 11] = [3, 3, 3, 3, 3, 3, 2, 3, 3, 3, 3];
 
 /// The width of the texture of cuts, as in `fragment.glsl`. Every GPU takes this many rows too.
 const CUTS_PER_ROW: usize = 2048;
@@ -24,11 +24,7 @@ pub struct Uploads {
 
 impl Uploads {
     pub fn new(gl: &Gl) -> Result<Uploads, String> {
-        gl.active_texture(Gl::TEXTURE1);
-        gl.bind_texture(Gl::TEXTURE_2D, Some(&made(gl.create_texture())?));
-        for name in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
-            gl.tex_parameteri(Gl::TEXTURE_2D, name, Gl::NEAREST as i32);
-        }
+        bind_new(gl, "cuts", Gl::TEXTURE_2D)?;
         send_cuts(gl, &[])?;
         Ok(Uploads { meshes: Vec::new(), pieces: None })
     }
@@ -68,25 +64,11 @@ fn bind_vertices(gl: &Gl, buffer: &WebGlBuffer) {
 }
 
 fn send_cuts(gl: &Gl, cuts: &[Vec4]) -> Result<(), String> {
-    let rows = cuts.len() / CUTS_PER_ROW + 1;
-    if rows > CUTS_PER_ROW {
+    if cuts.len() >= CUTS_PER_ROW * CUTS_PER_ROW {
         return Err("The polygons are split too often for WebGL2".into());
     }
-    let floats = Float32Array::new_with_length((4 * rows * CUTS_PER_ROW) as u32);
-    floats.subarray(0, 4 * cuts.len() as u32).copy_from(bytemuck::cast_slice(cuts));
-    gl.active_texture(Gl::TEXTURE1);
-    let sent = gl.tex_image_2d_with_i32_and_i32_and_i32_and_format_and_type_and_opt_array_buffer_view(
-        Gl::TEXTURE_2D,
-        0,
-        Gl::RGBA32F as i32,
-        CUTS_PER_ROW as i32,
-        rows as i32,
-        0,
-        Gl::RGBA,
-        Gl::FLOAT,
-        Some(&floats),
-    );
-    sent.map_err(|_| "This GPU refused the cuts".into())
+    select(gl, "cuts");
+    send_floats(gl, CUTS_PER_ROW, cuts)
 }
 
 /// Three vertices of its own for each triangle, so that the shader can tell which triangle and which corner it has.
@@ -107,14 +89,14 @@ async fn send_triangles(
         for piece in (first..count.min(first + PIECE / bytes_each)).map(&piece) {
             let triangle = piece[0] as usize;
             let positions = mesh.positions(triangle).map(|position| position.to_array());
+            let normals = mesh.corners(triangle).map(|vertex| vertex.normal.to_array());
             let tangents = tangents(mesh.positions(triangle), mesh.corners(triangle).map(|vertex| vertex.uv));
             let tangents =
                 if tangents.iter().all(|it| it.is_finite()) { tangents.map(Into::into) } else { [[0.0f32; 3]; 2] };
             for vertex in mesh.corners(triangle) {
                 floats.extend(positions.as_flattened());
-                floats.extend(
-                    vertex.normal.to_array().into_iter().chain(vertex.uv.to_array()).chain(vertex.color.to_array()),
-                );
+                floats.extend(normals.as_flattened());
+                floats.extend(vertex.uv.to_array().into_iter().chain(vertex.color.to_array()));
                 floats.extend(piece.map(|number| number as f32));
                 floats.extend(tangents.as_flattened());
             }

@@ -25,7 +25,16 @@ pub fn rust(picture: &Picture) -> Node {
 
 /// The shaders, beginning with those that do what the steps' own source does.
 pub fn glsl(picture: &Picture) -> Node {
-    const COUNTERPARTS: [(&str, &str); 10] = [
+    const COUNTERPARTS: [(&str, &str); 19] = [
+        ("shade/lighting", "lighting.glsl"),
+        ("shade/shading", "vertex.glsl"),
+        ("scene/journey", "vertex.glsl"),
+        ("shade/normal", "normal.glsl"),
+        ("shade/shadow", "shadow.glsl"),
+        ("shade/shadow", "passes.glsl"),
+        ("visibility/peel", "passes.glsl"),
+        ("visibility/peel", "fragment.glsl"),
+        ("scene/camera", "vertex.glsl"),
         ("texture/filter/", "filter.glsl"),
         ("texture/patch", "patch.glsl"),
         ("texture/quad", "patch.glsl"),
@@ -40,7 +49,7 @@ pub fn glsl(picture: &Picture) -> Node {
     let is_stepped = |rust| picture.program.listings().any(|listing| listing.path.starts_with(rust));
     let mut shaders: Vec<&Listing> = SHADERS.iter().collect();
     shaders.sort_by_key(|shader| {
-        let is_effect = COUNTERPARTS.iter().any(|(_, glsl)| *glsl == shader.path);
+        let is_effect = !["shared.glsl", "vertex.glsl", "fragment.glsl"].contains(&shader.path);
         (!COUNTERPARTS.iter().any(|&(rust, glsl)| glsl == shader.path && is_stepped(rust)), is_effect)
     });
     source(shaders.into_iter(), "assets/shaders/", None)

@@ -30,7 +30,7 @@ pub fn switches(model: &Model) -> Node {
 
 /// Every key of the lesson that can be changed, in its group.
 pub fn settings(model: &Model) -> Node {
-    let can_change = |key: &&Key| key.group != Group::Host && key.name != "panel" && key.kind.choices().len() != 1;
+    let can_change = |key: &&Key| key.group != Group::Host && key.name != "panel";
     let keys: Vec<&Key> = model.state.schema.keys().filter(can_change).collect();
     let group = |keys: &[&'static Key]| {
         let fields = keys.iter().map(|key| match key.kind {
@@ -103,7 +103,13 @@ fn is_headline(model: &Model, key: &Key) -> bool {
 /// Where the slider of an unset coefficient stands.
 fn unset_value(model: &Model, key: &Key) -> f32 {
     let material = model.active().drawn.material;
-    let values = [("ke", material.ke), ("ka", material.ka), ("kd", material.kd), ("ks", material.ks)];
+    let values = [
+        ("kt", model.active().drawn.kt),
+        ("ke", material.ke),
+        ("ka", material.ka),
+        ("kd", material.kd),
+        ("ks", material.ks),
+    ];
     values.iter().find(|(name, _)| *name == key.name).map_or(material.shininess, |&(_, value)| value)
 }
 

@@ -3,7 +3,7 @@
 use super::marks;
 use crate::choice::Switch;
 use crate::engine::Picture;
-use crate::lesson::{Figure, Plot, Table};
+use crate::lesson::{Figure, Formula, Plot, Table};
 use crate::state::Renderer;
 use crate::trace::{Moment, Pen, Shape, Tone, Value, decimal};
 use crate::web::dom::{Node, el};
@@ -21,9 +21,25 @@ fn cell(value: &Value) -> Node {
     match value {
         Value::Color(color) => el("span").with(swatch(*color)).with(value.to_string()),
         Value::Polygon { id, name, .. } => marks::toned(el("b.chip"), Tone::Polygon(*id)).with(name.as_str()),
+        Value::Matrix(rows) => el("span.matrix")
+            .attr("style", format!("--columns:{}", rows.first().map_or(1, Vec::len)))
+            .with_all(rows.iter().flatten().map(|&x| el("span").with(short(x)))),
         Value::List(items) if !items.is_empty() => el("span").with_all(items.iter().map(cell)),
         _ => value.to_string().into(),
     }
+}
+
+/// Two decimals, so that a matrix can be read at a glance. What is small but not mere rounding gets more.
+fn short(x: f32) -> String {
+    let scale = if x.abs() < 0.05 { 1e4 } else { 100.0 };
+    decimal(if x.abs() < 1e6 { (x * scale).round() / scale } else { x })
+}
+
+pub fn formula(Formula(terms): &Formula) -> Node {
+    el("div.formula").attr("role", "math").with_all(terms.iter().map(|(tone, name, value)| {
+        let value = if let Value::Number(x) = value { short(*x).into() } else { cell(value) };
+        el("div.term").with(marks::toned(el("b"), *tone).with(name.as_str())).with(value)
+    }))
 }
 
 pub fn table(table: &Table) -> Node {
@@ -107,5 +123,5 @@ pub fn figure(figure: &Figure) -> Node {
     let drawing = el("svg").attr("viewBox", format!("0 0 {} {}", figure.size.x, figure.size.y)).attr("role", "img");
     let drawing =
         drawing.attr("aria-label", &figure.title).with_all(figure.marks.iter().map(|mark| marks::mark(mark, &|at| at)));
-    el("figure").with(el("figcaption").with(figure.title.as_str())).with(drawing)
+    el("figure").with((!figure.title.is_empty()).then(|| el("figcaption").with(figure.title.as_str()))).with(drawing)
 }

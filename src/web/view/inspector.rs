@@ -3,6 +3,9 @@
 use super::figures::{facts, swatch, table, thousands};
 use crate::lesson::Table;
 use crate::render::{Fragment, Verdict};
+use crate::scene::light::{Highlight, Lighting};
+use crate::scene::pitfalls::Pitfall;
+use crate::scene::shadow_map::Shadow;
 use crate::state::Group;
 use crate::trace::{Tone, Value, Watch, decimal};
 use crate::web::dom::{Node, el};
@@ -15,9 +18,14 @@ pub fn inspector(model: &Model) -> Option<Node> {
     let open = at_this_step.or(fragments.iter().position(|fragment| fragment.verdict == Verdict::Visible));
     let is_3d = model.state.schema.groups.contains(&Group::Camera);
 
+    let s = &picture.settings;
+    let is_sunlit = (s.light, s.specular, s.shadow) == (Lighting::Directional, Highlight::Phong, Shadow::Off);
+    let shows_through =
+        |i: usize| fragments[i + 1..].iter().all(|later| later.verdict == Verdict::Hidden || later.kt > 0.0);
     let entries = fragments.iter().enumerate().map(|(i, fragment)| {
         let (verdict, tone) = match fragment.verdict {
             Verdict::Visible => ("visible", "good"),
+            Verdict::Overwritten if shows_through(i) => ("shows through", "good"),
             Verdict::Overwritten => ("drawn over", "muted"),
             Verdict::Hidden => ("hidden", "bad"),
         };
@@ -33,7 +41,7 @@ pub fn inspector(model: &Model) -> Option<Node> {
             .with(el("b").attr("data-tone", tone).with(verdict));
         let is_ahead = fragment.step.zip(step).is_some_and(|(its_step, step)| its_step > step);
         let is_open = open == Some(i) || fragment.step.is_none() || !is_3d;
-        el("li").flag("data-ahead", is_ahead).with(jump).with(is_open.then(|| working(fragment, is_3d)))
+        el("li").flag("data-ahead", is_ahead).with(jump).with(is_open.then(|| working(fragment, is_3d, is_sunlit)))
     });
     let close =
         el("button.icon").attr("data-key", "pixel").attr("data-value", "").attr("aria-label", "Close").with("×");
@@ -43,13 +51,14 @@ pub fn inspector(model: &Model) -> Option<Node> {
         .with(format!("History of pixel {}", pixel.watch()));
     let why = match picture.lesson.options(&picture.settings).draws_lines() {
         true => "This picture is made of lines, which leave no fragments.",
+        false if s.suffers(Pitfall::Orientation) => "The quad is scan-converted whole, which leaves no fragments.",
         false => "No triangle covers its centre, so it keeps the background.",
     };
     let nothing = fragments.is_empty().then(|| el("p").with(why));
     Some(el("section.inspector").with(close).with(heading).with(nothing).with(el("ol").with_all(entries)))
 }
 
-fn working(fragment: &Fragment, is_3d: bool) -> Node {
+fn working(fragment: &Fragment, is_3d: bool, is_sunlit: bool) -> Node {
     let numbers = |numbers: &[f32]| Value::Numbers(numbers.to_vec());
     let mut rows = vec![("weights", numbers(&fragment.weights))];
     if is_3d {
@@ -59,6 +68,7 @@ fn working(fragment: &Fragment, is_3d: bool) -> Node {
         rows.extend(fragment.mip_level.map(|level| ("mip level", level.watch())));
     }
     rows.push(("colour", fragment.color.watch()));
+    rows.extend((fragment.kt > 0.0).then(|| ("kt", fragment.kt.watch())));
 
     let texels = fragment.texels.iter().map(|texel| {
         (
@@ -81,8 +91,8 @@ fn working(fragment: &Fragment, is_3d: bool) -> Node {
         let terms = [
             ("emission", light.emission),
             ("ambient", light.ambient),
-            (&diffuse, light.diffuse),
-            (&specular, light.specular),
+            (if is_sunlit { &diffuse } else { "diffuse" }, light.diffuse),
+            (if is_sunlit { &specular } else { "specular" }, light.specular),
         ];
         let row = |(name, term): (&str, [f32; 3])| {
             (Tone::Ink, [name.watch()].into_iter().chain(term.map(|x| Value::Text(format!("{x:.3}")))).collect())

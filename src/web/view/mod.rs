@@ -45,15 +45,18 @@ pub fn page(model: &Model) -> Node {
 
 /// The picture, with the algorithm's data structures beside and below it.
 fn scene(model: &Model, has_text: bool) -> Node {
-    let Explanation { side_tables, side_figure, figure_below, .. } = model.explanation(model.side());
+    let Explanation { side_tables, side_figure, formulas, figure_below, .. } = model.explanation(model.side());
     let has_side = has_text && model.panes().len() == 1 && (side_figure.is_some() || !side_tables.is_empty());
     let side = || {
         el("div.side").with(side_figure.as_ref().map(figures::figure)).with_all(side_tables.iter().map(figures::table))
     };
+    let below = || {
+        el("div.below").with_all(formulas.iter().map(figures::formula)).with(figure_below.as_ref().map(figures::figure))
+    };
     el("div.scene")
         .flag("data-side", has_side)
         .with(stage::stage(model))
-        .with(figure_below.as_ref().filter(|_| has_text).map(figures::figure))
+        .with((has_text && (figure_below.is_some() || !formulas.is_empty())).then(below))
         .with(has_side.then(side))
 }
 

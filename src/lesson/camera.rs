@@ -1,0 +1,129 @@
+//! What makes a camera? Its vectors, its frustum and its image plane from outside, and one vertex's ray.
+
+use super::observer::{self, CHAPTER, NO_PIXEL, Sketch, defaults, dragged, spelled};
+use super::textured::{self, latest, seen};
+use super::{Explanation, Formula, Lesson, Notes, Situation, Steps, notes, stage};
+use crate::render::{Subject, Timeline};
+use crate::scene::{Projection, camera, image_plane};
+use crate::state::{Group, Schema, Settings};
+use crate::trace::{Flow, Pen, Shape, Tone, Watch};
+use glam::{Vec2, Vec3};
+
+pub static LESSON: Lesson = Lesson {
+    schema: Schema {
+        id: "camera",
+        groups: &Group::observed(Group::Lens),
+        defaults: defaults!(
+            "model" = "blocks",
+            "translate" = "0,0.65,0",
+            "eye" = "0.6,1.6,4.2",
+            "target" = "0,0.6,0",
+            "fov" = "40",
+            "near" = "0.6",
+            "far" = "5.6",
+            "focal" = "1.9",
+            "observer" = "9.6,5,7.6",
+            "observer-target" = "0,0.9,1.4",
+            "triangle" = "12",
+            "corner" = "2"
+        ),
+    },
+    title: "The camera",
+    chapter: CHAPTER,
+    keywords: "viewing lookat projection perspective orthographic parallel frustum fov pinhole focal length vrp vpn vup",
+    question: "What makes a camera?",
+    hint: "In the right picture, drag the eye, the reference point or the up vector. Drag either picture to look around.",
+    notes: notes!("camera"),
+    switches: &["projection", "fov", "focal", "size", "renderer"],
+    versus: ("projection", ["perspective", "parallel"]),
+    steps: Steps::Pixel(NO_PIXEL, |s| {
+        let s = s.clone();
+        Subject::calls(vec![&camera::LISTING, &image_plane::LISTING], move |timeline, t| {
+            let [world_to_view, _] = stage::camera(&s).trace(s.size, t)?;
+            let Some(vertex) = followed(&s, timeline) else { return Flow::Continue(()) };
+            image_plane::project(
+                world_to_view.transform_point3(vertex.as_dvec3()),
+                &stage::camera(&s),
+                s.focal.into(),
+                s.size,
+                t,
+            )
+        })
+    }),
+    scene: stage::model,
+    explain,
+    svg: None,
+    drag,
+};
+
+/// The length at which the up vector is drawn.
+const UP_LENGTH: f32 = 1.5;
+
+fn followed(s: &Settings, timeline: &Timeline) -> Option<Vec3> {
+    Some(timeline.job.scene.mesh.positions(observer::triangle(timeline, s.triangle)?)[s.corner as usize])
+}
+
+fn up_tip(s: &Settings) -> Vec3 {
+    s.eye + s.up.normalize_or(Vec3::Y) * UP_LENGTH
+}
+
+fn drag(s: &Settings, key: &str, to: Vec2) -> String {
+    let moved = |from| dragged(&observer::view(s), from, to);
+    spelled(match key {
+        "eye" => moved(s.eye),
+        "target" => moved(s.target),
+        _ => moved(up_tip(s)) - s.eye,
+    })
+}
+
+fn explain(now: &Situation) -> Explanation {
+    let (s, job, steps) = (now.settings, &now.timeline.job, textured::steps(now));
+    let (camera, mut out) = (stage::camera(s), Explanation::default());
+    let mut sketch = Sketch::new(s, &job.scene, job.scene.mesh.clone());
+    if s.step.is_none() || latest::<1>(&steps, "d").is_some() {
+        sketch.picture(s, job, s.focal);
+        let [a, b, ..] = observer::window(&camera, s.size, s.focal);
+        sketch.label(a.midpoint(b), Vec2::NEG_Y, "image plane", Tone::Corner(2));
+    }
+    sketch.surroundings(s, Pen::Thin);
+    sketch.lines([[s.eye, s.target]], Tone::Muted, Pen::Dashed);
+    sketch.arrow(s.eye, up_tip(s), "", Tone::Corner(0), Pen::Dashed);
+    sketch.label(up_tip(s), Vec2::NEG_Y, "up", Tone::Corner(0));
+    sketch.label(s.target, Vec2::new(1.5, 0.9), "reference", Tone::Ink);
+    for (name, tone) in ["u", "v", "n"].into_iter().zip(observer::AXES) {
+        latest(&steps, name)
+            .into_iter()
+            .for_each(|axis| sketch.arrow(s.eye, s.eye + Vec3::from(axis) * 0.8, name, tone, Pen::Bold));
+    }
+    for (key, at, tone) in
+        [("eye", s.eye, Tone::Ink), ("target", s.target, Tone::Ink), ("up", up_tip(s), Tone::Corner(0))]
+    {
+        sketch.handle(key, at, tone);
+    }
+
+    let [world_to_view, projection] = camera.matrices(s.size);
+    let mut formula = Formula::default().plain("P", projection).sign("·").plain("V", world_to_view);
+    if let Some(vertex) = followed(s, now.timeline) {
+        sketch.dot(vertex, Tone::Now);
+        if let Some(on_plane) = latest(&steps, "on_plane").map(Vec2::from) {
+            let place = |view: Vec3| s.eye + camera.axes().as_mat3() * view;
+            let start = if s.projection == Projection::Parallel { place(on_plane.extend(0.0)) } else { s.eye };
+            sketch.lines([[start, vertex]], Tone::Now, Pen::Bold);
+            sketch.dot(place(on_plane.extend(-s.focal)), Tone::Now);
+        }
+        let [world, clip] =
+            [vertex.extend(1.0), job.scene.view.to_clip(vertex)].map(|it| crate::trace::Value::column(&it.to_array()));
+        formula = formula.sign("·").term(Tone::Now, "vertex", world).sign("=").plain("clip", clip);
+        out.summary = match seen(&job.scene.view, vertex) {
+            Some(at) => {
+                out.marks.push(Shape::Dot(at).mark(Tone::Now, Pen::Bold));
+                format!(
+                    "The marked vertex's ray goes through the image plane at what becomes pixel {}.",
+                    at.floor().as_ivec2().watch()
+                )
+            }
+            None => "The marked vertex is behind the near plane.".into(),
+        };
+    }
+    Explanation { formulas: vec![formula], twin: sketch.twin("From outside"), ..out }
+}

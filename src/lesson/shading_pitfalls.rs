@@ -1,0 +1,152 @@
+//! Where does interpolated shading go wrong? Each fault beside its cure, and the brightness across both.
+
+use super::lighting::CHAPTER;
+use super::observer::{lines, ring};
+use super::textured::{self, CANVAS, defaults, seen};
+use super::{Explanation, Lesson, Notes, Situation, Steps, dial, gallery, notes, stage};
+use crate::geometry::View;
+use crate::image::Rect;
+use crate::raster::gouraud;
+use crate::render::{Blind, Drawing, Job, Subject, quad};
+use crate::scene::Scene;
+use crate::scene::effects::Effects;
+use crate::scene::pitfalls::{self, Pitfall, ROAD, T_VERTEX};
+use crate::shade::shading;
+use crate::state::{Group, Schema, Settings};
+use crate::trace::{Mark, Pen, Shape, Tone};
+use glam::{IVec2, Vec2, Vec3};
+
+pub static LESSON: Lesson = Lesson {
+    schema: Schema {
+        id: "shading-pitfalls",
+        groups: Group::WITH_EFFECTS,
+        defaults: defaults!(
+            "pitfall" = "orientation",
+            "shading" = "gouraud",
+            "texture" = "none",
+            "color" = "ffd9a0",
+            "eye" = "0,0,3.6",
+            "fov" = "42",
+            "light-pos" = "-1,0.4,1.8",
+            "ka" = "0.12",
+            "kd" = "0.95",
+            "ks" = "0"
+        ),
+    },
+    title: "Faults of shading",
+    chapter: CHAPTER,
+    keywords: "gouraud problems artifacts t-junction t-vertex silhouette orientation dependence perspective distortion",
+    question: "Where does interpolated shading go wrong?",
+    hint: "The fault is on the left and its cure on the right. Drag the light, or the model.",
+    notes: notes!("shading-pitfalls"),
+    switches: &["pitfall", "turn", "cure", "renderer"],
+    versus: ("cure", ["off", "on"]),
+    steps: Steps::Pixel(Vec2::splat(0.5), |s| match s.suffers(Pitfall::Orientation) {
+        true => Subject::calls(vec![&gouraud::LISTING], |timeline, t| {
+            let pixel = timeline.pixel().unwrap_or_default();
+            quad::draw(&timeline.job, &timeline.job.sight_of(Rect { min: pixel, max: pixel }).raster, &mut Blind, t)
+        }),
+        false => Subject::Shading(vec![&shading::LISTING]),
+    }),
+    scene: stage::model,
+    explain,
+    svg: None,
+    drag: textured::drag,
+};
+
+/// The same picture with the cure switched over.
+fn other(s: &Settings, job: &Job) -> Job {
+    let s = Settings { cure: !s.cure, ..s.clone() };
+    let mesh = stage::placement(&s).apply(pitfalls::mesh(s.pitfall, s.cure, s.turn)).into();
+    let scene = Scene {
+        mesh,
+        tree: None,
+        effects: Effects { gamma: job.scene.effects.gamma, ..Effects::NONE },
+        ..job.scene.clone()
+    };
+    Job::new(scene, stage::options(&s, Drawing::Surfaces))
+}
+
+fn explain(now: &Situation) -> Explanation {
+    let (s, job, (mut out, _)) = (now.settings, &now.timeline.job, textured::begin(now));
+    dial::add(s, &mut out);
+    out.marks.extend(now.watched());
+    out.summary = match s.pitfall {
+        Pitfall::None => return Explanation { summary: "Choose a fault.".into(), ..out },
+        Pitfall::Silhouette => "Shading smooths the inside, but the outline still has the mesh's corners.",
+        Pitfall::Perspective => {
+            "Blended on the screen, the shade is half way at the middle of the picture, and not of the road."
+        }
+        Pitfall::Orientation => {
+            "The corners keep their shades, but the inside changes as the quad turns: a scan line sees only two edges."
+        }
+        Pitfall::TVertex => {
+            "The left polygon has no vertex at T, so it misses the light there, and the shade jumps at the seam."
+        }
+        Pitfall::SharedNormals => {
+            "The faces lean both ways, but their averaged normals are parallel, so the zigzag looks flat."
+        }
+    }
+    .into();
+    let (other, picture) = job.remember(|| {
+        let other = other(s, job);
+        let picture = gallery::picture(&gallery::resized(s, &other, CANVAS.as_ivec2(), 1.0));
+        (other, picture)
+    });
+    out.marks.extend(pointers(s, job, &job.scene.view, s.cure));
+    let marks = pointers(s, other, &stage::camera(s).view(CANVAS.as_ivec2()), !s.cure);
+    out.twin = Some(textured::twin_of(if s.cure { "The fault" } else { "Cured" }, picture.clone(), marks, Vec::new()));
+
+    let (pixel, last) = (now.timeline.pixel().unwrap_or_default(), s.size - 1);
+    let (line, marked, title) = match s.pitfall {
+        Pitfall::Perspective => {
+            (Rect { min: pixel.with_y(0), max: pixel.with_y(last.y) }, pixel.y, format!("down column {}", pixel.x))
+        }
+        _ => (
+            Rect { min: IVec2::new(0, pixel.y), max: IVec2::new(last.x, pixel.y) },
+            pixel.x,
+            format!("along row {}", pixel.y),
+        ),
+    };
+    let [faulty, cured] =
+        if s.cure { [other, &**job] } else { [&**job, other] }.map(|it| gallery::brightness(it, line));
+    let curves = [("fault", Tone::Bad, !s.cure, faulty), ("cured", Tone::Good, s.cure, cured)];
+    out.figure_below = Some(gallery::profile(format!("Brightness {title}"), &curves, marked));
+    out
+}
+
+/// The vertices, and what else points at the fault without covering it.
+fn pointers(s: &Settings, job: &Job, view: &View, is_cured: bool) -> Vec<Mark> {
+    let (mesh, m) = (&job.scene.mesh, stage::placement(s).matrix().as_mat4());
+    let label = |at: Vec3, side, text| {
+        seen(view, m.transform_point3(at)).map(|at| Shape::label(at, side, text).mark(Tone::Bad, Pen::Bold))
+    };
+    let dots = mesh
+        .vertices
+        .iter()
+        .filter(|_| s.pitfall != Pitfall::Silhouette)
+        .take(40)
+        .filter_map(|it| seen(view, it.position));
+    let mut marks: Vec<Mark> = dots.map(|at| Shape::Dot(at).mark(Tone::Ink, Pen::Bold)).collect();
+    match s.pitfall {
+        Pitfall::Perspective => {
+            let (middle, side) = (ROAD[0].midpoint(ROAD[1]), Vec3::X * 0.85);
+            marks.push(
+                lines(view, [[middle - side, middle + side].map(|it| m.transform_point3(it))])
+                    .mark(Tone::Bad, Pen::Dashed),
+            );
+            marks.extend(label(middle + side, Vec2::X * 2.2, "half way"));
+        }
+        Pitfall::Orientation if is_cured => {
+            marks.push(lines(view, ring(&mesh.positions(0)).pop()).mark(Tone::Good, Pen::Dashed))
+        }
+        Pitfall::TVertex if !is_cured => marks.extend(label(T_VERTEX, Vec2::new(-0.8, -0.8), "T")),
+        Pitfall::SharedNormals => {
+            let top = mesh.vertices.iter().filter(|it| it.uv.y > 0.5).take(40);
+            let ends = top.filter_map(|it| seen(view, it.position).zip(seen(view, it.position + it.normal * 0.45)));
+            marks.extend(ends.map(|(from, to)| Shape::Arrow(from, to).mark(Tone::Good, Pen::Bold)));
+        }
+        _ => {}
+    }
+    marks
+}

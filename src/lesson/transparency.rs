@@ -1,0 +1,136 @@
+//! What is behind glass? The layers that peeling finds, and the blends at one pixel in the order in which they are made.
+
+use super::lighting::CHAPTER;
+use super::textured::defaults;
+use super::{
+    Explanation, Figure, Formula, Lesson, Notes, Situation, Steps, gallery, inspected, lettered, notes, stage,
+};
+use crate::image::{Image, Rect, Rgba};
+use crate::render::{Drawing, Fragment, Job, Options, Verdict};
+use crate::state::{Group, Schema};
+use crate::trace::{Pen, Shape, Tone, Watch, Work};
+use crate::visibility::peel::{self, Blend};
+use glam::Vec2;
+
+pub static LESSON: Lesson = Lesson {
+    schema: Schema {
+        id: "transparency",
+        groups: Group::WITH_EFFECTS,
+        defaults: defaults!(
+            "model" = "panes",
+            "fit" = "off",
+            "blend" = "peel",
+            "shading" = "unlit",
+            "background" = "ffffff",
+            "eye" = "0.5,1.1,4.2",
+            "target" = "0,0.1,0",
+            "fov" = "34",
+            "stride" = "polygon"
+        ),
+    },
+    title: "Transparency",
+    chapter: CHAPTER,
+    keywords: "alpha blending compositing over operator order-independent oit depth peeling glass translucent sorting",
+    question: "What is behind glass?",
+    hint: "Drag a pane, or look around. Click a pixel to see its blends.",
+    notes: notes!("transparency"),
+    switches: &["blend", "kt", "layers", "model", "renderer"],
+    versus: ("blend", ["unsorted", "peel"]),
+    steps: Steps::Frame,
+    scene: stage::model,
+    explain,
+    svg: None,
+    drag: lettered::drag,
+};
+
+/// Until one is inspected, the pixel at this fraction of the frame is explained.
+const PIXEL: Vec2 = Vec2::new(0.62, 0.46);
+
+/// A pixel's chain of blends is cut short after this many.
+const MOST_SHOWN: usize = 4;
+
+fn peeled(job: &Job) -> Job {
+    Job::new(job.scene.clone(), Options { drawing: Drawing::Peeling(64), ..job.options })
+}
+
+/// The first four, each opaque.
+fn layers(small: &Job) -> Vec<Image> {
+    let sight = small.sight();
+    let layers = peel::layers(&sight, 4, &mut Work::default()).continue_value().unwrap_or_default();
+    layers
+        .into_iter()
+        .map(|layer| gallery::shaded(small, small.scene.background, layer.into_iter(), |it| it.color))
+        .collect()
+}
+
+fn explain(now: &Situation) -> Explanation {
+    let (s, job, mut out) = (now.settings, &now.timeline.job, lettered::explain(now));
+    let (scene, layers) = (&job.scene, job.remember(|| layers(&gallery::small(s, job, 1.0))));
+    let current = now.moment.and_then(|moment| moment.number("layer")).map(|layer| layer as usize - 1);
+    let is_finding = now.moment.is_none_or(|moment| moment.line + 1 < now.timeline.program.lines.len());
+    let found = match (s.step, s.blend) {
+        (Some(_), Blend::Peel) if is_finding => current.unwrap_or(0) + usize::from(now.value("left").is_some()),
+        _ => layers.len(),
+    };
+    let captions = ["1: the nearest", "2: behind that", "3", "4"].map(String::from);
+    let paint = |i: usize, at| layers.get(i).filter(|_| i < found).map_or(scene.background, |layer| layer[at]).color();
+    out.twin = Some(gallery::quartet("The layers of each pixel", captions, current, paint));
+
+    let pixel = inspected(s).unwrap_or((s.size.as_vec2() * PIXEL).as_ivec2());
+    out.marks.push(Shape::Pixel(pixel).mark(Tone::Ink, Pen::Bold));
+    let (fragments, area) = (job.fragments(pixel), Rect { min: pixel, max: pixel });
+    let (mut color, gamma) =
+        (job.options.shown.backdrop(scene).map_or(scene.background, |it| it.at(pixel)), scene.effects.gamma);
+    let mut formula = Formula::default().plain("background", color);
+    let drawn: Vec<&Fragment> = fragments.iter().filter(|it| it.verdict != Verdict::Hidden).collect();
+    for (i, fragment) in drawn.iter().enumerate() {
+        let [own, behind] = [fragment.color, color].map(|it| gamma.decode(it.color()));
+        color = Rgba::from_color(gamma.encode(own.lerp(behind, fragment.kt)));
+        let polygon = scene.mesh.polygon_of(fragment.triangle);
+        if i + MOST_SHOWN >= drawn.len() {
+            formula =
+                formula.sign("→").term(Tone::Polygon(polygon), format!("{} over it", scene.mesh.name(polygon)), color);
+        }
+    }
+    let exact = peeled(job).draw_within(area)[pixel];
+    let is_right = exact.distance(job.draw_within(area)[pixel]) <= 1;
+    if s.blend != Blend::Off {
+        formula = formula.sign(if is_right { "=" } else { "≠" }).term(
+            if is_right { Tone::Good } else { Tone::Bad },
+            "exact",
+            exact,
+        );
+    }
+    out.formulas.push(formula);
+    out.figure_below = Some(ray(job, &fragments));
+    let verdict = match (s.blend, is_right, fragments.len() - drawn.len()) {
+        (Blend::Off, ..) => "With no blending, only the nearest shows.",
+        (_, true, _) => "They are blended from the farthest to the nearest, which is right.",
+        (Blend::Peel, ..) => "More lie behind the last layer that is peeled.",
+        (_, _, 0) => "They are blended in the wrong order.",
+        _ => "The z-buffer drops what comes after something nearer, though it should show through.",
+    };
+    out.summary = format!("Pixel {} has {} fragments. {verdict}", pixel.watch(), fragments.len());
+    out
+}
+
+/// The fragments along the pixel's ray, each with its turn.
+fn ray(job: &Job, fragments: &[Fragment]) -> Figure {
+    let (mut by_depth, mesh): (Vec<_>, _) = (fragments.iter().enumerate().collect(), &job.scene.mesh);
+    by_depth.sort_by(|a, b| a.1.w.total_cmp(&b.1.w));
+    let mut marks = vec![Shape::Arrow(Vec2::new(10.0, 30.0), Vec2::new(230.0, 30.0)).mark(Tone::Muted, Pen::Thin)];
+    marks.push(Shape::label(Vec2::new(20.0, 16.0), Vec2::ZERO, "eye").mark(Tone::Muted, Pen::Thin));
+    for (place, (turn, fragment)) in by_depth.iter().take(6).enumerate() {
+        let at = Vec2::new(36.0 + 180.0 * (place as f32 + 0.5) / by_depth.len().min(6) as f32, 30.0);
+        let polygon = mesh.polygon_of(fragment.triangle);
+        let name = if mesh.polygons.is_empty() { String::new() } else { mesh.name(polygon) };
+        marks.push(Shape::label(at, Vec2::ZERO, name).mark(Tone::Polygon(polygon), Pen::Solid));
+        let (text, tone) = if fragment.verdict == Verdict::Hidden {
+            ("✗".into(), Tone::Bad)
+        } else {
+            ((turn + 1).to_string(), Tone::Ink)
+        };
+        marks.push(Shape::label(at, Vec2::Y * 1.3, text).mark(tone, Pen::Bold));
+    }
+    Figure { title: "Its ray, and the order of drawing".into(), size: Vec2::new(240.0, 74.0), marks }
+}

@@ -1,0 +1,37 @@
+//! A mesh that is one polygon, drawn whole and never as triangles. Only its corners are shaded.
+
+use super::Job;
+use crate::geometry::Projector;
+use crate::geometry::clip::{ClipVertex, Frustum};
+use crate::image::{Color, Rgba};
+use crate::raster::{Point, Rasterizer, gouraud};
+use crate::shade::{Shading, lighting, maps};
+use crate::trace::{Flow, Tracer, untraced};
+use crate::visibility::Sink;
+use glam::{DVec2, Vec4};
+
+pub fn draw(Job { scene, options, .. }: &Job, raster: &Rasterizer, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
+    if options.cull && Projector::new(scene.view, true).faces_away(&scene.mesh, 0) {
+        return Flow::Continue(());
+    }
+    let ([a, b, c], [_, _, d]) = (scene.mesh.corners(0), scene.mesh.corners(1));
+    let corners = [a, b, c, d].map(|corner| {
+        let color = untraced(|_| {
+            let lit = lighting::reflect(scene, scene.material.shininess, corner.position, corner.normal, t.work())?;
+            let lit = (options.shader.shading != Shading::Unlit).then(|| lit.colored(scene));
+            maps::light(scene, Vec4::ONE, corner.color, lit, Color::ZERO, t.work())
+        });
+        // The clipper blends its weights along an edge that it cuts, so the colour travels in their place.
+        ClipVertex { position: scene.view.to_clip(corner.position).as_dvec4(), weights: color.color.as_dvec3() }
+    });
+    let corners = Frustum::new(DVec2::splat(3.0)).clip(corners.into());
+    let on_screen: Vec<_> = corners.iter().map(|it| scene.view.to_screen(it.position.as_vec4())).collect();
+    if !on_screen.iter().all(|at| at.abs().cmplt(4.0 * scene.view.size.as_vec2()).all()) {
+        return Flow::Continue(()); // Rounding has left a cut behind an absurdly close near plane.
+    }
+    let points: Vec<Point> = on_screen.into_iter().map(Point::snap).collect();
+    let colors: Vec<Color> = corners.iter().map(|it| it.weights.as_vec3()).collect();
+    gouraud::fill(raster, &points, &colors, t, |pixel, color, t| {
+        out.plot(pixel, Rgba::from_color(scene.effects.gamma.encode(color)), t.work());
+    })
+}
