@@ -3,9 +3,12 @@
 in vec3 vPosition, vNormal, vColor, vWeights, vDiffuse, vSpecular;
 in vec2 vUv;
 in float vScale, vDistance;
-flat in vec3 cornerW;
-flat in mat2x3 tangents;
+flat in vec3 cornerW, alongU, alongV;
+#if NORMALS == NORMALS_SLERP
 flat in mat3 cornerNormals;
+#else
+mat3 cornerNormals = mat3(0.0); // Varyings are scarce.
+#endif
 flat in ivec3 piece;
 
 uniform int shown, subdivisions;
@@ -66,6 +69,7 @@ void main() {
   // The pixel's two sides, in the texture and in the world.
   mat2 sides = mat2(RATE(dFdx, vUv), RATE(dFdy, vUv));
   mat2x3 moves = mat2x3(RATE(dFdx, vPosition), RATE(dFdy, vPosition));
+  mat2x3 tangents = mat2x3(alongU, alongV);
   bool hasTangents = tangents[0] != vec3(0.0);
   vec3 overW = OVER_W(vWeights), dx = dFdx(overW), dy = dFdy(overW);
 

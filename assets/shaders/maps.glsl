@@ -22,7 +22,7 @@ float mappedShininess(vec4 t) {
 
 // The colour, and kt. The columns of `lit` are the diffuse and the specular light.
 vec4 mappedLight(vec4 texel, vec3 tint, mat2x3 lit, vec3 mirrored, out vec3 c) {
-  float alpha = IS_BLENDED == 1 && MAP != MAP_DECAL ? texel.a : 1.0; // Where alpha matters, texels hold α·T.
+  float alpha = IS_BLENDED == 1 || MAP == MAP_DECAL ? texel.a : 1.0; // Where alpha matters, texels hold α·T.
   vec3 stored = texel.rgb / max(alpha, 1e-3), t = decoded(stored);
   c = IF_IT_DRIVES(MAP_COLOR) * decoded(tint) * decoded(materialColor);
   vec3 ambient = c * k.y * IF_IT_DRIVES(MAP_KA);
@@ -31,6 +31,7 @@ vec4 mappedLight(vec4 texel, vec3 tint, mat2x3 lit, vec3 mirrored, out vec3 c) {
   vec3 color = shading == SHADING_UNLIT ? c : k.x + ambient + diffuse + specular;
 
   color *= IF_IT_DRIVES(MAP_MODULATE);
-  if (MAP == MAP_DECAL) color = (1.0 - texel.a) * color + t;
-  return vec4(color, 1.0 - (1.0 - kt) * alpha * (MAP == MAP_KT ? 1.0 - luminance(stored) : 1.0)); // Blending does the rest.
+  if (MAP == MAP_DECAL) color = mix(color, t, alpha);
+  float opacity = (MAP == MAP_DECAL ? 1.0 : alpha) * (MAP == MAP_KT ? 1.0 - luminance(stored) : 1.0);
+  return vec4(color, 1.0 - (1.0 - kt) * opacity); // Blending does the rest.
 }

@@ -8,7 +8,7 @@ layout(location = 7) in vec3 color;
 // The triangle's number, and where its cuts begin and end if it stands for a piece of itself.
 layout(location = 8) in vec3 numbers;
 // P_u and P_v, or zeros if the triangle has no area in the texture.
-layout(location = 9) in mat2x3 itsTangents;
+layout(location = 9) in mat2x3 tangents;
 
 uniform mat4 worldToClip;
 uniform vec4 axis;
@@ -16,9 +16,12 @@ uniform vec4 axis;
 out vec3 vPosition, vNormal, vColor, vWeights, vDiffuse, vSpecular;
 out vec2 vUv;
 out float vScale, vDistance;
-flat out vec3 cornerW;
-flat out mat2x3 tangents;
+flat out vec3 cornerW, alongU, alongV;
+#if NORMALS == NORMALS_SLERP
 flat out mat3 cornerNormals;
+#else
+mat3 cornerNormals = mat3(0.0); // Varyings are scarce.
+#endif
 flat out ivec3 piece;
 
 void main() {
@@ -49,6 +52,7 @@ void main() {
   vWeights = mat3(1.0)[corner];
   for (int i = 0; i < 3; i++) cornerW[i] = (worldToClip * vec4(corners[i], 1.0)).w;
   vDistance = dot(axis, vec4(position, 1.0));
-  tangents = itsTangents;
+  alongU = tangents[0];
+  alongV = tangents[1];
   piece = ivec3(numbers);
 }

@@ -5,12 +5,16 @@ use crate::choice::Switch;
 use crate::geometry::displace::MOST_TRIANGLES;
 use crate::image::{Image, Rect, compare};
 use crate::import::{Asset, Name};
-use crate::lesson::{self, Lesson};
+use crate::lesson::{self, Lesson, Textures};
 use crate::render::{Fragment, Timeline};
+use crate::scene::effects::Outlining;
+use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::Shadow;
+use crate::shade::Shading;
 use crate::state::{Compare, Group, Renderer, Settings, State};
-use crate::texture::{Mapping, Wrap};
+use crate::texture::{Mapping, Substance, Wrap};
 use crate::trace::{Counter, Program};
+use crate::visibility::peel::Blend;
 use crate::visibility::{Hsr, MOST_SPLITS_IN_TREE, MOST_SPLITS_TO_SORT};
 use glam::IVec2;
 use serde::{Deserialize, Serialize};
@@ -125,6 +129,17 @@ impl Engine {
         }
         if s.shadow == Shadow::Soft && s.shadow_side() < s.shadow_size as i32 {
             notices.push(format!("With this many samples, each shadow map has a side of only {}.", s.shadow_side()));
+        }
+        let is_plain = [Shading::Gouraud, Shading::Unlit].contains(&s.shading)
+            && (s.shadow, s.blend, s.material, s.outline) == (Shadow::Off, Blend::Off, Substance::None, Outlining::Off)
+            && Textures::of(s).names().next().is_none();
+        if s.suffers(Pitfall::Orientation) && !(s.scan_converts() && is_plain) {
+            notices.push(match s.scan_converts() {
+                true => "The quad has Gouraud shading from its four corners, and no texture or effect.".into(),
+                false => {
+                    "With a ground, a hull, displacement or a false colour, the quad is drawn as triangles.".into()
+                }
+            });
         }
         if !lesson::camera(s).has_usable_up() {
             notices.push("The direction up is zero or lies along the view, so another stands in for it.".into());

@@ -12,6 +12,8 @@ mod project;
 #[cfg(test)]
 mod tests;
 pub mod transform;
+#[cfg(test)]
+mod transform_tests;
 mod triangulate;
 pub mod unclipped;
 mod view;

@@ -16,14 +16,14 @@ pub static LESSON: Lesson = Lesson {
         defaults: defaults!(
             "model" = "blocks",
             "translate" = "0,0.65,0",
-            "eye" = "0.6,1.6,4.2",
+            "eye" = "0.4,1.7,5",
             "target" = "0,0.6,0",
-            "fov" = "40",
-            "near" = "0.6",
-            "far" = "5.6",
-            "focal" = "1.9",
-            "observer" = "9.6,5,7.6",
-            "observer-target" = "0,0.9,1.4",
+            "fov" = "32",
+            "near" = "0.8",
+            "far" = "6.2",
+            "focal" = "2.3",
+            "observer" = "9.9,4.6,9",
+            "observer-target" = "0,0.9,2.3",
             "triangle" = "12",
             "corner" = "2"
         ),
@@ -83,13 +83,13 @@ fn explain(now: &Situation) -> Explanation {
     if s.step.is_none() || latest::<1>(&steps, "d").is_some() {
         sketch.picture(s, job, s.focal);
         let [a, b, ..] = observer::window(&camera, s.size, s.focal);
-        sketch.label(a.midpoint(b), Vec2::NEG_Y, "image plane", Tone::Corner(2));
+        sketch.label(a.midpoint(b), Vec2::NEG_Y * 1.3, "image plane", Tone::Corner(2));
     }
     sketch.surroundings(s, Pen::Thin);
     sketch.lines([[s.eye, s.target]], Tone::Muted, Pen::Dashed);
     sketch.arrow(s.eye, up_tip(s), "", Tone::Corner(0), Pen::Dashed);
     sketch.label(up_tip(s), Vec2::NEG_Y, "up", Tone::Corner(0));
-    sketch.label(s.target, Vec2::new(1.5, 0.9), "reference", Tone::Ink);
+    sketch.label(s.target, Vec2::new(0.0, 2.2), "reference", Tone::Ink);
     for (name, tone) in ["u", "v", "n"].into_iter().zip(observer::AXES) {
         latest(&steps, name)
             .into_iter()

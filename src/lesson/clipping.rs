@@ -20,10 +20,10 @@ pub static LESSON: Lesson = Lesson {
             "shading" = "unlit",
             "eye" = "0,0,2",
             "fov" = "42",
-            "near" = "1.4",
-            "far" = "3.6",
-            "observer" = "6.6,4.8,6.2",
-            "observer-target" = "0,0,0.3"
+            "near" = "1.6",
+            "far" = "3",
+            "observer" = "6.8,3.4,6",
+            "observer-target" = "0,-0.3,0.6"
         ),
     },
     title: "Clipping",
@@ -79,7 +79,7 @@ fn explain(now: &Situation) -> Explanation {
     });
     let (mut sketch, mut out) = (Sketch::new(s, scene, pale.into()), Explanation::default());
     sketch.frustum(s, |point| point, Pen::Thin);
-    sketch.eye(s, |point| point, "eye");
+    sketch.eye(s, |point| point);
     sketch.axes(glam::DMat4::IDENTITY, 0.6, ["x", "y", "z"], Pen::Thin);
     sketch.lines(ring(&corners), Tone::Muted, Pen::Dashed);
     for (i, key) in KEYS.into_iter().enumerate().filter(|_| s.model == "shard") {

@@ -4,10 +4,11 @@ use super::stage;
 use crate::image::Color;
 use crate::image::Gamma;
 use crate::image::Rect;
-use crate::import::{Asset, Bake, Library, Name, STREET};
+use crate::import::{Asset, Bake, Library, Name, OWN_TEXTURE, STREET, Shaping};
 use crate::render::{Drawing, Fast, Job};
 use crate::scene::effects::{Bump, Bumps, Carving, Drives, Effects, Environment, Storage, Stylize, Surroundings};
 use crate::scene::light::Light;
+use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::{Plan, Shadow, Shadows};
 use crate::scene::{Camera, Scene, street};
 use crate::shade::Shading;
@@ -59,6 +60,7 @@ impl Textures {
         let is_stored = s.material != Substance::None && s.solid == Storage::Stored;
         Textures {
             color: match s.material {
+                Substance::None if s.pitfall != Pitfall::None && s.texture == OWN_TEXTURE => None,
                 Substance::None => Name::of_texture(&s.texture, &s.model).map(|name| match name {
                     Name::Source(_, image) if (s.map == Drives::Decal || s.blend != Blend::Off) && image != STREET => {
                         Name::Baked(Bake::Premultiplied(image))
@@ -103,6 +105,9 @@ pub fn texture(s: &Settings, library: &mut Library) -> Option<Rc<Texture>> {
 pub fn effects(s: &Settings, scene: &Scene, library: &mut Library) -> Effects {
     let names = Textures::of(s);
     let field = names.heights.and_then(|_| library.height_field(&s.height_map, s.height));
+    let is_carved = s.material != Substance::None && !is_veneered(s);
+    let alone =
+        (is_carved && s.ground).then(|| library.mesh(Shaping { has_ground: false, ..stage::shaping(s) })).flatten();
     let mut get = |name: Option<Name>| library.texture(&name?);
     let bumps = field.map(|field| Bumps {
         method: s.bump,
@@ -113,8 +118,8 @@ pub fn effects(s: &Settings, scene: &Scene, library: &mut Library) -> Effects {
         steps: s.relief_steps,
         casts_shadows: s.self_shadow,
     });
-    let carving = (s.material != Substance::None && !is_veneered(s)).then(|| {
-        let (min, max) = scene.mesh.bounds();
+    let carving = is_carved.then(|| {
+        let (min, max) = alone.as_ref().unwrap_or(&scene.mesh).bounds();
         let (centre, half_side) = (min.midpoint(max), (max / 2.0 - min / 2.0).max_element().max(1e-30));
         Carving { procedure: procedure(s), volume: get(names.volume), centre, half_side }
     });

@@ -55,7 +55,7 @@ pub fn terms(job: &Job) -> Buffer<[Color; 4]> {
     let sight = job.sight();
     let front = crate::visibility::peel::layers(&sight, 1, &mut Work::default()).continue_value().unwrap_or_default();
     let terms = |shaded: Shaded| shaded.lit.terms.map(|term| job.scene.effects.gamma.encode(term));
-    shaded(job, [job.scene.background.color(); 4], front.into_iter().flatten(), terms)
+    shaded(job, [job.scene.background.color(); 4], front.iter().flat_map(|layer| layer.fragments()), terms)
 }
 
 /// `paint` gives the colour of a pixel of each. One of them may be `marked`.

@@ -20,17 +20,19 @@ pub static LESSON: Lesson = Lesson {
         id: "lighting",
         groups: Group::WITH_EFFECTS,
         defaults: defaults!(
+            "shininess" = "10",
+            "ks" = "0.5",
             "model" = "sphere",
             "texture" = "none",
             "color" = "f2c9a0",
             "ground" = "on",
             "cull" = "on",
-            "eye" = "0,1.2,4.6",
+            "eye" = "0,1.1,4.2",
             "target" = "0,0.2,0",
             "light" = "point",
-            "light-pos" = "-1.3,1.45,1.2",
-            "light2-pos" = "1.6,0.9,0.8",
-            "light3-pos" = "-1.8,-0.2,-0.2",
+            "light-pos" = "-1.1,1.3,1.25",
+            "light2-pos" = "1.4,0.9,0.9",
+            "light3-pos" = "-1.6,-0.2,-0.2",
             "light-size" = "0.7",
             "cone" = "30",
             "falloff" = "6",
@@ -46,7 +48,7 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("lighting"),
     switches: &["light", "specular", "attenuation", "finish", "light-color", "renderer"],
     versus: ("specular", ["phong", "blinn"]),
-    steps: Steps::Pixel(Vec2::new(0.455, 0.46), |_| Subject::Shading(vec![&lighting::LISTING, &maps::LISTING])),
+    steps: Steps::Pixel(Vec2::new(0.46, 0.485), |_| Subject::Shading(vec![&lighting::LISTING, &maps::LISTING])),
     scene: stage::model,
     explain,
     svg: None,
@@ -76,7 +78,11 @@ fn explain(now: &Situation) -> Explanation {
         return Explanation { summary: "This shading uses no light.".into(), ..out };
     }
 
-    let (so_far, all) = (textured::steps(now), textured::every_step(now));
+    // A finished picture shows the vectors of its first ray of light.
+    let (mut so_far, all) = (textured::steps(now), textured::every_step(now));
+    let second_ray =
+        all.iter().enumerate().filter(|(_, step)| step.value("l").is_some()).nth(1).map_or(all.len(), |it| it.0);
+    so_far.truncate(if s.step.is_none() { second_ray } else { all.len() });
     let (from, length) =
         (latest(&so_far, "position").map_or(it.shaded.position, Vec3::from), 0.26 * it.shaded.distance);
     // V points at the eye, so in the picture it is the point itself. The lobe has it from the side.
@@ -85,9 +91,10 @@ fn explain(now: &Situation) -> Explanation {
             .and_then(|way| seen(&job.scene.view, from).zip(seen(&job.scene.view, from + Vec3::from(way) * length)));
         out.marks.extend(ends.into_iter().flat_map(|(from, to)| arrow(from, to, label, *tone)));
     }
+    let eye = latest::<3>(&so_far, "v").and(seen(&job.scene.view, from));
+    out.marks.extend(eye.map(|at| Shape::label(at, Vec2::Y * 1.2, "V ⊙").mark(Tone::Corner(2), Pen::Bold)));
     out.formulas.push(equation(now, &it, &all));
-    out.figure_below =
-        lobe(&job.scene, if s.step.is_some() && latest::<3>(&so_far, "l").is_some() { &so_far } else { &all });
+    out.figure_below = lobe(&job.scene, if latest::<3>(&so_far, "l").is_some() { &so_far } else { &all[..second_ray] });
     out.summary =
         format!("Pixel {} gets {}. No other surface has a say in that.", it.pixel.watch(), it.shaded.color.watch());
     out
@@ -108,21 +115,34 @@ fn equation(now: &Situation, it: &Followed, steps: &[Moment]) -> Formula {
             .sign("+")
             .plain("specular", specular);
     }
-    let formula = formula.plain("C", rgb(lit.surface)).plain("ka", m.ka).sign("+");
+    let formula = formula.plain("C", rgb(lit.surface)).sign("·").plain("ka", m.ka).sign("+");
     let cos = if scene.lights.highlight == Highlight::Phong { "R·V" } else { "N·H" };
     let is_one_ray =
         steps.iter().filter(|step| step.value("l").is_some()).count() == 1 && now.settings.shading == Shading::Phong;
     let Some((i, lamp)) = scene.lights.shining().next().filter(|_| is_one_ray) else {
-        let formula =
-            formula.plain("C", rgb(lit.surface)).plain("kd", m.kd).term(Tone::Now, "Σ att·L·(N·l)", rgb(light.diffuse));
-        return formula.sign("+").plain("ks", m.ks).term(Tone::Bad, format!("Σ att·L·({cos})ⁿ"), rgb(light.specular));
+        let formula = formula.plain("C", rgb(lit.surface)).sign("·").plain("kd", m.kd).sign("·").term(
+            Tone::Now,
+            "Σ att·L·(N·l)",
+            rgb(light.diffuse),
+        );
+        return formula.sign("+").plain("ks", m.ks).sign("·").term(
+            Tone::Bad,
+            format!("Σ att·L·({cos})ⁿ"),
+            rgb(light.specular),
+        );
     };
-    let number = |name| latest::<1>(steps, name).map_or(0.0, |[x]| x.max(0.0));
+    let number = |name| steps.iter().find_map(|step| step.number(name)).unwrap_or(0.0).max(0.0);
     let att = if scene.effects.shadows.is_some() { "vis·att" } else { "att" };
-    let formula = formula.plain(att, number("att") * it.shaded.reaching[i]).plain("L", rgb(lamp.color)).sign("(");
     let formula =
-        formula.plain("C", rgb(lit.surface)).plain("kd", m.kd).term(Tone::Now, "N·l", number("n_dot_l")).sign("+");
-    formula.plain("ks", m.ks).term(Tone::Bad, format!("({cos})ⁿ"), number("highlight")).sign(")")
+        formula.plain(att, number("att") * it.shaded.reaching[i]).sign("·").plain("L", rgb(lamp.color)).sign("(");
+    let formula = formula
+        .plain("C", rgb(lit.surface))
+        .sign("·")
+        .plain("kd", m.kd)
+        .sign("·")
+        .term(Tone::Now, "N·l", number("n_dot_l"))
+        .sign("+");
+    formula.plain("ks", m.ks).sign("·").term(Tone::Bad, format!("({cos})ⁿ"), number("highlight")).sign(")")
 }
 
 /// How much is sent in each direction of the plane of N and l. V is turned into that plane, to where it gets as much.

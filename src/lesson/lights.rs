@@ -47,7 +47,7 @@ pub fn add(s: &Settings, out: &mut Explanation) {
                 ring(6).map(|it| at + it * 0.4 * reach).map(|it| [it, it + light.axis * reach]).collect()
             }
             Source::Spot => {
-                let (sin, length) = (libm::sinf(s.cone.to_radians()), 0.35 * at.distance(s.light_target));
+                let (sin, length) = (libm::sinf(s.cone.to_radians()), 0.2 * at.distance(s.light_target));
                 let rim: Vec<Vec3> =
                     ring(24).map(|it| at + (light.axis * light.cos_cone + it * sin) * length).collect();
                 (0..24).map(|i| [rim[i], rim[(i + 1) % 24]]).chain(rim.iter().step_by(4).map(|&it| [at, it])).collect()

@@ -16,10 +16,14 @@ mod filtering;
 mod floating_horizon;
 mod footprints;
 mod gallery;
+#[cfg(test)]
+mod geometry_tests;
 mod hidden_lines;
 mod hidden_surfaces;
 mod image_based;
 mod lettered;
+#[cfg(test)]
+mod light_tests;
 mod lighting;
 mod lights;
 mod mapping;

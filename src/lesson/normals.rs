@@ -23,7 +23,7 @@ pub static LESSON: Lesson = Lesson {
             "normals" = "mean",
             "cull" = "on",
             "color" = "4f8ff0",
-            "eye" = "1.1,1,2.5",
+            "eye" = "0.4,1.1,3",
             "light-pos" = "0.6,1.2,2.8",
             "ka" = "0.15",
             "ks" = "0.5",
@@ -36,9 +36,9 @@ pub static LESSON: Lesson = Lesson {
     question: "Which way does a corner face?",
     hint: "Point at the model to open out the triangles at the nearest vertex. Drag the light, or the model.",
     notes: notes!("normals"),
-    switches: &["normals", "normal-interp", "crease", "model", "buffer", "renderer"],
+    switches: &["normals", "normal-interp", "crease", "model", "renderer"],
     versus: ("normals", ["mean", "area"]),
-    steps: Steps::Pixel(Vec2::new(0.5, 0.47), |s| {
+    steps: Steps::Pixel(Vec2::new(0.6, 0.47), |s| {
         let smoothing = stage::smoothing(s);
         let listings = smoothing.map(|_| &normals::LISTING).into_iter().chain([&normal::LISTING]).collect();
         Subject::calls(listings, move |timeline, t| {

@@ -154,13 +154,13 @@ impl Sketch {
     }
 
     /// The eye, with its lines to the near plane.
-    pub fn eye(&mut self, s: &Settings, place: impl Fn(Vec3) -> Vec3, name: &str) {
+    pub fn eye(&mut self, s: &Settings, place: impl Fn(Vec3) -> Vec3) {
         if s.projection == Projection::Perspective {
             let near = window(&stage::camera(s), s.size, s.near);
             self.lines(near.map(|corner| [place(s.eye), place(corner)]), Tone::Muted, Pen::Thin);
         }
         self.dot(place(s.eye), Tone::Ink);
-        self.label(place(s.eye), Vec2::Y, name, Tone::Ink);
+        self.label(place(s.eye), Vec2::new(-0.3, 1.3), "eye", Tone::Ink);
     }
 
     /// The camera's own picture, in a plane that is `distance` along its view. From behind, the model hides it.
@@ -189,7 +189,7 @@ impl Sketch {
         self.grid(DMat4::IDENTITY);
         self.axes(DMat4::IDENTITY, 2.2, ["x", "y", "z"], Pen::Thin);
         self.frustum(s, |point| point, frustum);
-        self.eye(s, |point| point, "eye");
+        self.eye(s, |point| point);
     }
 
     pub fn twin(self, title: impl Into<String>) -> Option<Twin> {

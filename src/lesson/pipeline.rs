@@ -4,7 +4,7 @@ use super::observer::{self, CHAPTER, NO_PIXEL, Sketch, defaults, ring, window};
 use super::textured::{self, seen};
 use super::{Explanation, Formula, Lesson, Notes, Situation, Steps, Table, notes, stage};
 use crate::geometry::clip::{ClipVertex, Frustum};
-use crate::geometry::transform::Placement;
+use crate::geometry::transform::{Factor, Placement};
 use crate::geometry::{Mesh, Vertex};
 use crate::raster::interpolate::blend;
 use crate::render::{Subject, Timeline};
@@ -18,6 +18,7 @@ pub static LESSON: Lesson = Lesson {
         id: "pipeline",
         groups: &Group::observed(Group::Spaces),
         defaults: defaults!(
+            "observer-target" = "0,0,0.3",
             "model" = "house",
             "translate" = "0.3,0.56,-0.2",
             "rotate-y" = "-35",
@@ -29,9 +30,9 @@ pub static LESSON: Lesson = Lesson {
             "fov" = "40",
             "near" = "1.8",
             "far" = "5",
-            "observer" = "9.5,4.5,4.5",
-            "triangle" = "2",
-            "corner" = "1"
+            "observer" = "9.2,3.8,3.6",
+            "triangle" = "8",
+            "corner" = "2"
         ),
     },
     title: "The pipeline",
@@ -95,7 +96,9 @@ impl Morph {
         let (min, max) = original.bounds();
         let ball =
             (ball(vec![min.as_dvec3(), max.as_dvec3()]) * DVec4::new(1.0, 1.0, 1.0, 1.4)).lerp(of_frustum, done(0.0));
-        let fit = DMat4::from_scale(DVec3::splat(2.9 / ball.w)) * DMat4::from_translation(-ball.truncate());
+        let to_face_us = Factor::Rotate(Vec3::Y, 40.0 * done(4.0) as f32).matrix(); // The screen would be seen edge-on.
+        let fit =
+            to_face_us * DMat4::from_scale(DVec3::splat(2.8 / ball.w)) * DMat4::from_translation(-ball.truncate());
         Morph { model_to_world, onward, fit }
     }
 
@@ -186,16 +189,16 @@ fn surround(sketch: &mut Sketch, s: &Settings, morph: &Morph, stage: f32) {
         sketch.frustum(s, place, Pen::Thin);
     }
     if stage > 0.5 && stage <= 3.0 {
-        sketch.eye(s, place, "eye");
+        sketch.eye(s, place);
     }
-    let (aspect, unit) = (f64::from(s.size.x) / f64::from(s.size.y), morph.fit.x_axis.x);
+    let (aspect, unit) = (f64::from(s.size.x) / f64::from(s.size.y), morph.fit.y_axis.y);
     let (origin, signs, length) = match stage {
-        ..2.5 => (DVec3::ZERO, DVec3::ONE, 1.9),
-        ..4.5 => (DVec3::ZERO, DVec3::new(1.0, 1.0, -1.0), 2.5),
+        ..2.5 => (DVec3::ZERO, DVec3::ONE, 2.0),
+        ..4.5 => (DVec3::ZERO, DVec3::new(1.0, 1.0, -1.0), 2.1),
         _ => (DVec3::new(-aspect, 1.0, 0.08), DVec3::new(1.0, -1.0, -1.0), 1.5),
     };
     let m = morph.fit * DMat4::from_translation(origin) * DMat4::from_scale(signs);
-    sketch.axes(m, length / unit, ["x", "y", "z"], Pen::Bold);
+    sketch.axes(m, length / unit, ["x", "y", "z"], Pen::Thin);
     if stage == 4.0 {
         let [near, far] = [s.near, s.far].map(|distance| window(&stage::camera(s), s.size, distance).map(place));
         sketch.label(near[3], Vec2::Y, "(−1, −1, −1)", Tone::Ink);

@@ -15,13 +15,13 @@ pub static LESSON: Lesson = Lesson {
         groups: &Group::observed(Group::Graph),
         defaults: defaults!(
             "model" = "workshop",
-            "eye" = "-2.2,1.7,3",
+            "eye" = "-1.7,1.8,2.7",
             "target" = "0,0.7,0",
-            "fov" = "56",
-            "near" = "0.5",
-            "far" = "6",
-            "observer" = "2.4,4.2,8.4",
-            "observer-target" = "-0.6,0.6,0.4"
+            "fov" = "62",
+            "near" = "0.4",
+            "far" = "5.5",
+            "observer" = "1.2,3.9,8.6",
+            "observer-target" = "-0.45,0.7,0.4"
         ),
     },
     title: "Scene graphs",

@@ -39,7 +39,7 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("shading"),
     switches: &["shading", "tessellation", "model", "renderer"],
     versus: ("shading", ["gouraud", "phong"]),
-    steps: Steps::Pixel(Vec2::new(0.445, 0.45), |_| Subject::Shading(vec![&shading::LISTING])),
+    steps: Steps::Pixel(Vec2::new(0.51, 0.475), |_| Subject::Shading(vec![&shading::LISTING])),
     scene: stage::model,
     explain,
     svg: None,

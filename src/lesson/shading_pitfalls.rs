@@ -21,6 +21,7 @@ pub static LESSON: Lesson = Lesson {
         id: "shading-pitfalls",
         groups: Group::WITH_EFFECTS,
         defaults: defaults!(
+            "model" = "sphere",
             "pitfall" = "orientation",
             "shading" = "gouraud",
             "texture" = "none",
@@ -41,7 +42,7 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("shading-pitfalls"),
     switches: &["pitfall", "turn", "cure", "renderer"],
     versus: ("cure", ["off", "on"]),
-    steps: Steps::Pixel(Vec2::splat(0.5), |s| match s.suffers(Pitfall::Orientation) {
+    steps: Steps::Pixel(Vec2::new(0.57, 0.5), |s| match s.scan_converts() {
         true => Subject::calls(vec![&gouraud::LISTING], |timeline, t| {
             let pixel = timeline.pixel().unwrap_or_default();
             quad::draw(&timeline.job, &timeline.job.sight_of(Rect { min: pixel, max: pixel }).raster, &mut Blind, t)
@@ -143,7 +144,7 @@ fn pointers(s: &Settings, job: &Job, view: &View, is_cured: bool) -> Vec<Mark> {
         Pitfall::TVertex if !is_cured => marks.extend(label(T_VERTEX, Vec2::new(-0.8, -0.8), "T")),
         Pitfall::SharedNormals => {
             let top = mesh.vertices.iter().filter(|it| it.uv.y > 0.5).take(40);
-            let ends = top.filter_map(|it| seen(view, it.position).zip(seen(view, it.position + it.normal * 0.45)));
+            let ends = top.filter_map(|it| seen(view, it.position).zip(seen(view, it.position + it.normal * 0.18)));
             marks.extend(ends.map(|(from, to)| Shape::Arrow(from, to).mark(Tone::Good, Pen::Bold)));
         }
         _ => {}

@@ -5,11 +5,10 @@ use super::textured::{self, Followed, PAPER, TOP, Window, defaults, latest};
 use super::{Explanation, Figure, Lesson, Notes, Situation, Steps, Twin, lights, notes, observer, stage};
 use crate::image::{Buffer, Color};
 use crate::render::Subject;
-use crate::scene::Scene;
-use crate::scene::light::Source;
+use crate::scene::light::{Lighting, Source};
 use crate::scene::shadow_map::{Shadow, ShadowMap, Shadows};
+use crate::shade::lighting;
 use crate::shade::shadow::{self, Receiver};
-use crate::shade::{buffers, lighting};
 use crate::state::{Group, Schema};
 use crate::texture::cube_map;
 use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch};
@@ -49,8 +48,12 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("shadows"),
     switches: &["shadow", "light", "shadow-size", "bias", "slope-bias", "light-size", "renderer"],
     versus: ("shadow", ["map", "soft"]),
-    steps: Steps::Pixel(Vec2::new(0.5, 0.7), |s| {
-        Subject::Shading(vec![if s.shadow == Shadow::Off { &lighting::LISTING } else { &shadow::LISTING }])
+    steps: Steps::Pixel(Vec2::new(0.56, 0.775), |s| {
+        Subject::Shading(vec![if s.shadow == Shadow::Off || s.light == Lighting::Ambient {
+            &lighting::LISTING
+        } else {
+            &shadow::LISTING
+        }])
     }),
     scene: stage::model,
     explain,
@@ -80,7 +83,7 @@ fn explain(now: &Situation) -> Explanation {
         1 => "The depths that the light sees".into(),
         _ => format!("The {} face of the light's cube of depths", cube_map::NAMES[face]),
     };
-    out.twin = Some(depth_map(title, scene, map, depths, receiver.as_ref()));
+    out.twin = Some(depth_map(title, depths, receiver.as_ref()));
     let Some(it) = followed else { return out };
 
     let (from, share) = (it.shaded.position, it.shaded.reaching[lane]);
@@ -105,20 +108,22 @@ fn explain(now: &Situation) -> Explanation {
     });
     marks.extend(answers(shadows, lane, of_light.unwrap_or_default()));
     out.figure_below =
-        Some(Figure { title: "Across 13 texels, with the light above".into(), size: Vec2::new(830.0, 124.0), marks });
+        Some(Figure { title: "Across 7 texels, with the light above".into(), size: Vec2::new(830.0, 124.0), marks });
     out
 }
 
-fn depth_map(title: String, scene: &Scene, map: &ShadowMap, depths: &Buffer<f32>, point: Option<&Receiver>) -> Twin {
+fn depth_map(title: String, depths: &Buffer<f32>, point: Option<&Receiver>) -> Twin {
     let (window, size) = (Window::unit(Vec2::new(38.0, TOP), Vec2::splat(324.0)), depths.size().as_vec2());
-    let range = buffers::depth_range(&Scene { view: map.view, ..scene.clone() });
+    let finite = depths.cells().iter().step_by(7).filter(|depth| depth.is_finite());
+    let range =
+        finite.fold(Vec2::new(f32::MAX, 0.0), |range, &depth| Vec2::new(range.x.min(0.98 * depth), range.y.max(depth)));
     let paint = |at: Vec2| match window
         .point(at)
         .map(|_| depths[((at - window.min) / window.scale * size).as_ivec2().min(depths.size() - 1)])
     {
         None => PAPER,
         Some(f32::INFINITY) => Color::ZERO,
-        Some(depth) => Color::splat(1.0 - 0.9 * ((depth - range.x) / (range.y - range.x)).clamp(0.0, 1.0)),
+        Some(depth) => Color::splat(1.0 - 0.8 * ((depth - range.x) / (range.y - range.x)).clamp(0.0, 1.0)),
     };
     let dot = point.map(|point| Shape::Dot(window.min + point.at / size * window.scale).mark(Tone::Bad, Pen::Bold));
     textured::twin(title, paint, dot.into_iter().collect(), Vec::new())
@@ -127,8 +132,8 @@ fn depth_map(title: String, scene: &Scene, map: &ShadowMap, depths: &Buffer<f32>
 /// Along the row or the column of the map in which the surface is steeper: the stored depths as stairs, the plane
 /// of the surface, and that plane less the bias. It is in shadow where the stairs are above the dashes.
 fn section(shadows: &Shadows, map: &ShadowMap, depths: &Buffer<f32>, it: &Followed, point: &Receiver) -> Vec<Mark> {
-    const HALF: i32 = 6;
-    const PARTS: u8 = 8;
+    const HALF: i32 = 3;
+    const PARTS: u8 = 16;
     let (normal, position) = (it.surface.normal().as_dvec3(), it.shaded.position.as_dvec3());
     let surface = |at: Vec2| {
         let [a, b] = [0.0, 0.9].map(|z| map.view.unplace(at.as_dvec2().extend(z)));
@@ -150,7 +155,7 @@ fn section(shadows: &Shadows, map: &ShadowMap, depths: &Buffer<f32>, it: &Follow
         parts.iter().fold((point.depth, point.depth), |(low, high), it| (low.min(it[3]), high.max(it[2])));
     let top = parts.iter().map(|it| it[1]).fold(low, f32::min).max(low - 0.5 * (high - low));
     let place = |along: f32, depth: f32| {
-        Vec2::new(14.0 + 42.0 * along, 10.0 + 104.0 * ((depth - top) / (high - top).max(1e-9)).clamp(0.0, 1.05))
+        Vec2::new(14.0 + 78.0 * along, 10.0 + 104.0 * ((depth - top) / (high - top).max(1e-9)).clamp(0.0, 1.05))
     };
 
     let (step, mut marks) = (0.5 / f32::from(PARTS), Vec::new());

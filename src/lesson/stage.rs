@@ -24,7 +24,7 @@ use glam::Vec3;
 
 pub fn options(s: &Settings, drawing: Drawing) -> Options {
     let drawing = match drawing {
-        Drawing::Surfaces if s.suffers(Pitfall::Orientation) => Drawing::Quad,
+        Drawing::Surfaces if s.scan_converts() => Drawing::Quad,
         Drawing::Surfaces if s.blend == Blend::Peel => Drawing::Peeling(s.layers),
         drawing => drawing,
     };
@@ -60,15 +60,15 @@ pub fn camera(s: &Settings) -> Camera {
 }
 
 pub fn material(s: &Settings) -> Material {
-    let unset = s.finish.material();
-    Material {
+    let unset = Material::DEFAULT;
+    s.finish.applied_to(Material {
         color: s.color.color(),
         ke: s.ke.unwrap_or(unset.ke),
         ka: s.ka.unwrap_or(unset.ka),
         kd: s.kd.unwrap_or(unset.kd),
         ks: s.ks.unwrap_or(unset.ks),
         shininess: s.shininess.unwrap_or(unset.shininess),
-    }
+    })
 }
 
 pub fn moves(s: &Settings) -> Moves {

@@ -15,16 +15,17 @@ pub static LESSON: Lesson = Lesson {
         id: "transforms",
         groups: &Group::observed(Group::Factors),
         defaults: defaults!(
+            "fov" = "48",
             "model" = "letter",
             "translate" = "1.3,0.3,0",
             "rotate-z" = "30",
             "scale-x" = "1.5",
-            "eye" = "0.9,1.2,3.9",
-            "target" = "0.9,0.9,0",
-            "near" = "0.8",
-            "far" = "5",
-            "observer" = "5.6,4,8.2",
-            "observer-target" = "0.5,0.8,1"
+            "eye" = "-0.3,1.2,2.9",
+            "target" = "1,0.9,0",
+            "near" = "0.5",
+            "far" = "4.6",
+            "observer" = "2.2,2.9,7.4",
+            "observer-target" = "0.35,0.75,0.4"
         ),
     },
     title: "Transforms",

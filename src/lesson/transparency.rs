@@ -59,13 +59,17 @@ fn layers(small: &Job) -> Vec<Image> {
     let layers = peel::layers(&sight, 4, &mut Work::default()).continue_value().unwrap_or_default();
     layers
         .into_iter()
-        .map(|layer| gallery::shaded(small, small.scene.background, layer.into_iter(), |it| it.color))
+        .map(|layer| {
+            gallery::shaded(small, small.scene.background, layer.fragments(), |it| {
+                if it.lit.kt < 0.99 { it.color } else { small.scene.background }
+            })
+        })
         .collect()
 }
 
 fn explain(now: &Situation) -> Explanation {
     let (s, job, mut out) = (now.settings, &now.timeline.job, lettered::explain(now));
-    let (scene, layers) = (&job.scene, job.remember(|| layers(&gallery::small(s, job, 1.0))));
+    let (scene, layers) = (&job.scene, job.remember(|| layers(&gallery::small(s, job, 1.08))));
     let current = now.moment.and_then(|moment| moment.number("layer")).map(|layer| layer as usize - 1);
     let is_finding = now.moment.is_none_or(|moment| moment.line + 1 < now.timeline.program.lines.len());
     let found = match (s.step, s.blend) {
@@ -105,7 +109,7 @@ fn explain(now: &Situation) -> Explanation {
     out.figure_below = Some(ray(job, &fragments));
     let verdict = match (s.blend, is_right, fragments.len() - drawn.len()) {
         (Blend::Off, ..) => "With no blending, only the nearest shows.",
-        (_, true, _) => "They are blended from the farthest to the nearest, which is right.",
+        (_, true, _) => "They are blended from far to near, which is right.",
         (Blend::Peel, ..) => "More lie behind the last layer that is peeled.",
         (_, _, 0) => "They are blended in the wrong order.",
         _ => "The z-buffer drops what comes after something nearer, though it should show through.",
@@ -132,5 +136,5 @@ fn ray(job: &Job, fragments: &[Fragment]) -> Figure {
         };
         marks.push(Shape::label(at, Vec2::Y * 1.3, text).mark(tone, Pen::Bold));
     }
-    Figure { title: "Its ray, and the order of drawing".into(), size: Vec2::new(240.0, 74.0), marks }
+    Figure { title: "Its ray, and the order".into(), size: Vec2::new(240.0, 74.0), marks }
 }

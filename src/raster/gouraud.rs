@@ -37,7 +37,8 @@ pub fn fill<T: Tracer>(
             let per_pixel = (f_right - f_left) / (right.crossing.x() - left.crossing.x()).max(1e-6);
             let mut f = f_left + per_pixel * (span.start().x as f32 + 0.5 - left.crossing.x());
             t.count(Counter::Spans);
-            step!(t, "  dF = (F_right − F_left) / the span's width", per_pixel => "F gains {per_pixel} with each pixel.");
+            step!(t, "  dF = (F_right − F_left) / the span's width", per_pixel
+                => "F gains {per_pixel} with each pixel.");
             for pixel in span.pixels() {
                 t.count(Counter::Fragments);
                 emit(pixel, f, t);

@@ -6,6 +6,8 @@ mod fast;
 mod history;
 mod job;
 mod keyframes;
+#[cfg(test)]
+mod light_tests;
 mod order;
 pub mod quad;
 #[cfg(test)]

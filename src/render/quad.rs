@@ -1,8 +1,8 @@
 //! A mesh that is one polygon, drawn whole and never as triangles. Only its corners are shaded.
 
 use super::Job;
-use crate::geometry::Projector;
 use crate::geometry::clip::{ClipVertex, Frustum};
+use crate::geometry::{Projector, Vertex};
 use crate::image::{Color, Rgba};
 use crate::raster::{Point, Rasterizer, gouraud};
 use crate::shade::{Shading, lighting, maps};
@@ -14,8 +14,14 @@ pub fn draw(Job { scene, options, .. }: &Job, raster: &Rasterizer, out: &mut dyn
     if options.cull && Projector::new(scene.view, true).faces_away(&scene.mesh, 0) {
         return Flow::Continue(());
     }
-    let ([a, b, c], [_, _, d]) = (scene.mesh.corners(0), scene.mesh.corners(1));
-    let corners = [a, b, c, d].map(|corner| {
+    // Round the first triangle, with the second's own corner put in across from the first's.
+    let is_own = |corner: &Vertex, other: usize| !scene.mesh.positions(other).contains(&corner.position);
+    let mut first = scene.mesh.corners(0);
+    let (own, fourth) =
+        (first.iter().position(|it| is_own(it, 1)), scene.mesh.corners(1).into_iter().find(|it| is_own(it, 0)));
+    let Some((own, fourth)) = own.zip(fourth) else { return Flow::Continue(()) };
+    first.rotate_left(own);
+    let corners = [first[0], first[1], fourth, first[2]].map(|corner| {
         let color = untraced(|_| {
             let lit = lighting::reflect(scene, scene.material.shininess, corner.position, corner.normal, t.work())?;
             let lit = (options.shader.shading != Shading::Unlit).then(|| lit.colored(scene));

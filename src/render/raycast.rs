@@ -21,7 +21,7 @@ pub struct Hit {
 const TIE: f64 = 1e-6;
 
 /// From the plane of the camera through a point of the frame, with a length of 1 along the view axis.
-fn ray(camera: &Camera, size: IVec2, at: DVec2) -> (DVec3, DVec3) {
+pub fn ray(camera: &Camera, size: IVec2, at: DVec2) -> (DVec3, DVec3) {
     let (eye, size) = (camera.eye.as_dvec3(), size.as_dvec2());
     let (forward, distance) = (camera.target.as_dvec3() - eye).normalize_and_length();
     let right = forward.cross(camera.up.as_dvec3()).normalize();

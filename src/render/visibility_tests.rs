@@ -306,6 +306,11 @@ fn hidden_line_segments_agree_with_rays_cast_from_along_each_edge() {
         };
         let _ = solve(&job.sight(), &mut Work::default(), |wire, is_visible, _| {
             for t in [0.03, 0.2, 0.5, 0.8, 0.97].into_iter().filter(|_| wire.0[0].distance(wire.0[1]) > 0.05) {
+                // Edges go on a little way past the frame, where polygons that are wholly outside it hide nothing.
+                let at = job.scene.view.place(wire.0[0].lerp(wire.0[1], t)).truncate();
+                if at.cmplt(DVec2::ZERO).any() || at.cmpgt(job.scene.view.size.as_dvec2()).any() {
+                    continue;
+                }
                 assert_ne!(is_hidden(wire.0[0].lerp(wire.0[1], t)), is_visible, "{kind}: {wire:?} at {t}");
                 samples[usize::from(is_visible)] += 1;
             }

@@ -49,7 +49,8 @@ impl Camera {
 
     pub fn trace(&self, size: IVec2, t: &mut impl Tracer) -> ControlFlow<(), [DMat4; 2]> {
         let n = self.offset().normalize();
-        step!(t, "n = unit(eye − target)", n => "The image plane's normal, {n}, points from the reference point back to the eye.");
+        step!(t, "n = unit(eye − target)", n
+            => "The image plane's normal, {n}, points from the reference point back to the eye.");
         let stand_in = if n.y.abs() > 0.9 { DVec3::NEG_Z * n.y } else { DVec3::Y };
         let u = if self.has_usable_up() { self.up.as_dvec3() } else { stand_in }.cross(n).normalize();
         step!(t, "u = unit(up × n)", u => "Right in the picture is u = {u}, at right angles to both.");
@@ -57,7 +58,8 @@ impl Camera {
         step!(t, "v = n × u", v => "Up in the picture is v = {v}: the up vector, less its part along n.");
         let world_to_view =
             DMat4::from_mat3(DMat3::from_cols(u, v, n).transpose()) * DMat4::from_translation(-self.eye.as_dvec3());
-        step!(t, "V = rows u, v, n, after a move by −eye" => "V moves the eye to the origin, and turns u, v and n into x, y and z.");
+        step!(t, "V = rows u, v, n, after a move by −eye"
+            => "V moves the eye to the origin, and turns u, v and n into x, y and z.");
 
         let (near, far, distance) = (f64::from(self.near), f64::from(self.far), self.offset().length());
         let focal = 1.0 / libm::tan(f64::from(self.fov).to_radians() / 2.0);

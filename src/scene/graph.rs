@@ -26,7 +26,8 @@ impl Node {
     /// Depth first. `stack` has the indices in `visits` of this node's ancestors.
     pub fn traverse<'a>(&'a self, stack: &mut Vec<usize>, visits: &mut Vec<Visit<'a>>, t: &mut impl Tracer) -> Flow {
         let (node, parent, local) = (self.name, stack.last().copied(), self.local.matrix());
-        step!(t, "visit(node):", node, drawn = visits.len(), local => "Next is the {node}. Its matrix places it in its parent.");
+        step!(t, "visit(node):", node, drawn = visits.len(), local
+            => "Next is the {node}. Its matrix places it in its parent.");
 
         let world = parent.map_or(DMat4::IDENTITY, |parent| visits[parent].world) * local;
         stack.push(visits.len());

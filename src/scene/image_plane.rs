@@ -33,10 +33,12 @@ pub fn project(view: DVec3, camera: &Camera, d: f64, size: IVec2, t: &mut impl T
 
     if w > 0.0 {
         let on_plane = view.truncate() / w;
-        step!(t, "(x′, y′) = (x, y) / w", on_plane = on_plane.as_vec2() => "Its ray goes through the image plane at {on_plane}.");
+        step!(t, "(x′, y′) = (x, y) / w", on_plane = on_plane.as_vec2()
+            => "Its ray goes through the image plane at {on_plane}.");
 
         let pixel = (on_plane / half * DVec2::new(0.5, -0.5) + 0.5) * size.as_dvec2();
-        step!(t, "scale the window to the resolution", in_pixels = pixel.as_vec2() => "In pixels, that is {in_pixels}.");
+        step!(t, "scale the window to the resolution", in_pixels = pixel.as_vec2()
+            => "In pixels, that is {in_pixels}.");
     }
     Flow::Continue(())
 }

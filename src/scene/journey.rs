@@ -10,13 +10,15 @@ pub const SPACES: [&str; 6] = ["model", "world", "view", "clip", "NDC", "screen"
 pub fn follow(vertex: DVec3, model_to_world: DMat4, camera: &Camera, size: IVec2, t: &mut impl Tracer) -> Flow {
     let [world_to_view, view_to_clip] = camera.matrices(size);
     let model = vertex.extend(1.0);
-    step!(t, "p = (x, y, z, 1), as it was modelled", stage = 0, model => "In the model's own space, the vertex is {model}.");
+    step!(t, "p = (x, y, z, 1), as it was modelled", stage = 0, model
+        => "In the model's own space, the vertex is {model}.");
 
     let world = model_to_world * model;
     step!(t, "world = M · p", stage = 1, world => "M puts the model in the world, and the vertex at {world}.");
 
     let view = world_to_view * world;
-    step!(t, "view = V · world", stage = 2, view => "V moves everything, until the eye is at the origin and looks down −z: {view}.");
+    step!(t, "view = V · world", stage = 2, view
+        => "V moves everything, until the eye is at the origin and looks down −z: {view}.");
 
     let clip = view_to_clip * view;
     let is_inside = Frustum::new(DVec2::ONE).outcode(clip.as_vec4()) == 0;
@@ -28,10 +30,12 @@ pub fn follow(vertex: DVec3, model_to_world: DMat4, camera: &Camera, size: IVec2
 
     if clip.w > 0.0 {
         let ndc = clip.truncate() / clip.w;
-        step!(t, "ndc = (x, y, z) / w", stage = 4, ndc => "The divide shrinks what is far, and the frustum is a cube. The vertex is at {ndc}.");
+        step!(t, "ndc = (x, y, z) / w", stage = 4, ndc
+            => "The divide shrinks what is far, and the frustum is a cube. The vertex is at {ndc}.");
 
         let screen = viewport(size).transform_point3(ndc);
-        step!(t, "screen = viewport · ndc", stage = 5, screen => "The cube is stretched over the pixels, with y down and depth from 0 to 1: {screen}.");
+        step!(t, "screen = viewport · ndc", stage = 5, screen
+            => "The cube is stretched over the pixels, with y down and depth from 0 to 1: {screen}.");
     }
     Flow::Continue(())
 }

@@ -61,7 +61,7 @@ impl Material {
 choices! {
     /// Presets, which are labelled with their kd, ks and n.
     Finish {
-        None = "none", "Own", "kd = 0.7, ks = 0.35 and n = 40.";
+        None = "none", "Own", "The three keys have their say.";
         Glossy = "glossy", ".25, .75, 50", "Dark, with a strong highlight.";
         Polished = "polished", ".25, .75, 200", "Dark, with a small, strong highlight.";
         Dull = "dull", ".25, .25, 50", "Dark, with a weak highlight.";
@@ -70,14 +70,14 @@ choices! {
 }
 
 impl Finish {
-    pub fn material(self) -> Material {
+    pub fn applied_to(self, material: Material) -> Material {
         let (kd, ks, shininess) = match self {
-            Finish::None => return Material::DEFAULT,
+            Finish::None => return material,
             Finish::Glossy => (0.25, 0.75, 50.0),
             Finish::Polished => (0.25, 0.75, 200.0),
             Finish::Dull => (0.25, 0.25, 50.0),
             Finish::Matte => (0.75, 0.25, 50.0),
         };
-        Material { kd, ks, shininess, ..Material::DEFAULT }
+        Material { kd, ks, shininess, ..material }
     }
 }

@@ -60,7 +60,7 @@ pub fn letter() -> Mesh {
 
 /// A cube with its edges and corners cut off, so that large and small triangles meet at each vertex.
 pub fn die() -> Mesh {
-    let corner = |signs: Vec3, axis: usize| signs * (Vec3::splat(0.62) + Vec3::AXES[axis] * 0.38);
+    let corner = |signs: Vec3, axis: usize| signs * (Vec3::splat(0.74) + Vec3::AXES[axis] * 0.26);
     let mut faces: Vec<Vec<Vec3>> = Vec::new();
     for (axis, [a, b, c]) in (0..3).map(|i| (i, [0, 1, 2].map(|k| Vec3::AXES[(i + k) % 3]))) {
         let ring = [b + c, c - b, -b - c, b - c];
@@ -83,7 +83,7 @@ pub fn shard(corners: [Vec3; 3]) -> Mesh {
     let normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]).normalize_or(Vec3::Z);
     let vertex = |i: usize| Vertex {
         color: Rgba::hex(exhibits::COLORS[i]).color(),
-        ..Vertex::new(corners[i], normal, Vec2::from(turn(i as f32 / 3.0)) / 2.0 + 0.5)
+        ..Vertex::new(corners[i], normal, Vec2::from(turn((3 - i) as f32 / 3.0)) / 2.0 + 0.5)
     };
     Mesh::from_corners([[0, 1, 2].map(vertex)].into_iter())
 }

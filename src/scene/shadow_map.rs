@@ -90,7 +90,7 @@ fn cameras(light: &Light, from: Vec3, (centre, radius): (Vec3, f32), is_soft: bo
         Camera { eye: from, target: from + along * far, up: Vec3::Y, fov, near: 1e-4 * far, far, projection }
     };
     // By the light's nearest possible sample, so that all its samples get the same number of maps.
-    let is_outside = radius < 0.87 * (light.position.distance(centre) - if is_soft { 0.71 * light.size } else { 0.0 });
+    let nearest = light.position.distance(centre) - if is_soft { 0.71 * light.size } else { 0.0 };
     match light.source {
         Source::Directional => {
             let eye = centre + from.as_dvec3().normalize().as_vec3() * 2.0 * radius;
@@ -99,7 +99,8 @@ fn cameras(light: &Light, from: Vec3, (centre, radius): (Vec3, f32), is_soft: bo
             vec![Camera { projection: Projection::Parallel, ..camera }]
         }
         Source::Spot if !is_soft => vec![look(light.axis, libm::acosf(light.cos_cone))],
-        _ if (is_soft || light.source == Source::Area) && is_outside => {
+        // From far outside, one narrow map is much finer than the faces of a cube.
+        _ if radius < 0.7 * nearest => {
             vec![look((centre - from) / distance, libm::asinf(radius / distance))]
         }
         _ => Vec3::AXES.iter().flat_map(|&axis| [axis, -axis]).map(|axis| look(axis, libm::atanf(1.0))).collect(),

@@ -66,6 +66,6 @@ pub fn graph(pose: &Pose) -> Node {
     }
     let chest =
         node(Joint::Chest, vec3(pose.chest_at.x, 0.0, pose.chest_at.y), (Vec3::Y, pose.chest_turn), chest, vec![vase]);
-    let floor = vec![block(vec3(-2.0, -0.06, -1.2), vec3(2.0, 0.0, 1.2), 0xd9dde6)];
+    let floor = vec![block(vec3(-2.0, -0.06, -1.2), vec3(2.0, 0.0, 1.2), 0xf4f1ea)];
     node(Joint::Room, Vec3::ZERO, (Vec3::Y, 0.0), floor, vec![chest, base])
 }

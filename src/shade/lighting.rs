@@ -29,7 +29,8 @@ pub fn reflect(
     let (lights, mut sum) = (&scene.lights, Reflection::default());
     let v = (scene.view.eye - position).normalize_or_zero();
     t.count(Counter::Lightings);
-    step!(t, "V = the direction to the eye", position, n, v => "The point {position} has the normal N = {n}, and V = {v}.");
+    step!(t, "V = the direction to the eye", position, n, v
+        => "The point {position} has the normal N = {n}, and V = {v}.");
 
     for (i, light) in lights.shining() {
         let per_side = if light.source == Source::Area { light.samples } else { 1 };
@@ -54,11 +55,13 @@ pub fn reflect(
                 if lights.highlight == Highlight::Phong {
                     let r = 2.0 * n_dot_l * n - l;
                     cos = r.dot(v);
-                    step!(t, "  Phong: R = 2 (N·l) N − l; cos = R·V", r, cos => "A mirror would send it along R = {r}. R·V = {cos}.");
+                    step!(t, "  Phong: R = 2 (N·l) N − l; cos = R·V", r, cos
+                        => "A mirror would send it along R = {r}. R·V = {cos}.");
                 } else {
                     let h = (l + v).normalize_or_zero();
                     cos = n.dot(h);
-                    step!(t, "  Blinn: H = unit(l + V); cos = N·H", h, cos => "A mirror would need the normal H = {h}. N·H = {cos}.");
+                    step!(t, "  Blinn: H = unit(l + V); cos = N·H", h, cos
+                        => "A mirror would need the normal H = {h}. N·H = {cos}.");
                 }
                 let highlight = libm::powf(cos.clamp(0.0, 1.0), shininess);
                 sum.specular[i] += att * highlight;

@@ -37,12 +37,12 @@ pub fn light(
     let (drives, gamma, m) = (scene.effects.drives, scene.effects.gamma, &scene.material);
     let rgb = |color| Rgba::from_color(gamma.encode(color));
     // Where alpha matters, texels hold α·T, so that no filter lets the colour of a clear one show.
-    let alpha = if scene.effects.kt.is_some() && drives != Drives::Decal { texel.w } else { 1.0 };
+    let alpha = if scene.effects.kt.is_some() || drives == Drives::Decal { texel.w } else { 1.0 };
     let stored = if alpha < 1.0 { texel.truncate() / alpha.max(1e-3) } else { texel.truncate() };
     let texture = gamma.decode(stored);
     let if_it_drives = |this: Drives| if drives == this { texture } else { Color::ONE };
     step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => if drives == Drives::Decal {
-        "The decal here has α = {alpha}, and stores α·T = {texture}."
+        "The decal here has α = {alpha}, and T = {texture}."
     } else {
         "The texture here is T = {texture}."
     });
@@ -55,25 +55,26 @@ pub fn light(
         let ambient = surface * m.ka * if_it_drives(Drives::Ka);
         step!(t, "ambient = C · ka [· T]", ambient = rgb(ambient) => "The ambient term is {ambient}.");
         let diffuse = surface * (m.kd * reflection.diffuse) * if_it_drives(Drives::Kd);
-        step!(t, "diffuse = C · kd · N·l [· T]", n_dot_l = reflection.diffuse.max_element(), diffuse = rgb(diffuse)
-            => "With N·l = {n_dot_l}, the diffuse term is {diffuse}.");
+        step!(t, "diffuse = C · kd · Σ L (N·l) [· T]", light = reflection.diffuse, diffuse = rgb(diffuse)
+            => "The light that arrives, times N·l, is {light}. The diffuse term is {diffuse}.");
         let ks = if drives == Drives::Ks { m.ks * luminance(stored) } else { m.ks };
         let specular = ks * (reflection.specular + gamma.decode(mirrored));
-        step!(t, "specular = ks · (R·V)ⁿ [· T, or n = nᵀ]", n = shininess(scene, texel), specular = rgb(specular)
+        step!(t, "specular = ks · Σ L (R·V)ⁿ [· T, or n = nᵀ]", n = shininess(scene, texel), specular = rgb(specular)
             => "With the exponent {n}, the specular term is {specular}.");
         terms = [Color::splat(m.ke), ambient, diffuse, specular];
         color = terms.iter().sum();
         step!(t, "I = ke + ambient + diffuse + specular", lit = rgb(color) => "Together they make I = {lit}.");
     }
 
-    let mut kt = 1.0 - (1.0 - scene.effects.kt.unwrap_or(0.0)) * alpha;
+    let mut kt = 1.0 - (1.0 - scene.effects.kt.unwrap_or(0.0)) * if drives == Drives::Decal { 1.0 } else { alpha };
     match drives {
         Drives::Modulate => {
             color *= texture;
-            step!(t, "modulate: I = I · T", result = rgb(color) => "All of it is multiplied by T, which gives {result}.");
+            step!(t, "modulate: I = I · T", result = rgb(color)
+                => "All of it is multiplied by T, which gives {result}.");
         }
         Drives::Decal => {
-            color = color * (1.0 - texel.w) + texture; // A decal's texels hold α·T already.
+            color = color.lerp(texture, alpha);
             step!(t, "decal: I = (1 − α) · I + α · T", result = rgb(color) => "With α = {alpha}, that gives {result}.");
         }
         Drives::Kt => {

@@ -4,6 +4,8 @@ pub mod buffers;
 pub mod bump;
 pub mod environment;
 mod fragment;
+#[cfg(test)]
+mod light_tests;
 pub mod lighting;
 pub mod maps;
 pub mod normal;

@@ -29,7 +29,8 @@ impl NormalBlend {
             step!(t, "slerp: m = slerp(n₀, n₁, β₁ / (β₀ + β₁))", beta, on_edge
                 => "With the weights {beta}, turn first along the edge from n₀ to n₁, to {on_edge}.");
             n = slerp(on_edge, n2, beta.z);
-            step!(t, "  N = slerp(m, n₂, β₂)", n, length = n.length() => "Then towards n₂, to {n}, whose length is {length}.");
+            step!(t, "  N = slerp(m, n₂, β₂)", n, length = n.length()
+                => "Then towards n₂, to {n}, whose length is {length}.");
         } else {
             step!(t, "lerp: N = Σ βᵢ · nᵢ", n, length = n.length() => "The blend is {n}, and its length is {length}.");
             if self == NormalBlend::Nlerp {
@@ -41,8 +42,7 @@ impl NormalBlend {
     }
 }
 
-/// (sin((1 − t)θ)·a + sin(tθ)·b) / sin θ, written as a turn from `a` so that nothing is divided by sin θ.
-/// Opposite vectors have many arcs between them, and any one is taken.
+/// (sin((1 − t)θ)·a + sin(tθ)·b) / sin θ, written as a turn about a × b. Where that vanishes, any axis will do.
 pub fn slerp(a: Vec3, b: Vec3, t: f32) -> Vec3 {
     let (axis, t) = (a.cross(b), t.clamp(0.0, 1.0));
     let (sin, cos) = libm::sincosf(t * libm::atan2f(axis.length(), a.dot(b)));

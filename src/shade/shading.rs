@@ -20,13 +20,13 @@ pub fn at_corners(
         let (centre, normal) = scene.mesh.face(triangle);
         let lit = reflect(scene, shininess, centre, normal, t)?;
         corners = corners.map(|corner| Varyings { normal, reflection: lit, ..corner });
-        step!(t, "flat: light the face's centre, once", triangle, normal, diffuse = lit.diffuse.x, specular = lit.specular.x
+        step!(t, "flat: light the face's centre, once", triangle, normal, diffuse = lit.diffuse.element_sum(), specular = lit.specular.element_sum()
             => "At the centre of triangle {triangle}, the diffuse factor is {diffuse} and the highlight {specular}.");
     } else if shading == Shading::Gouraud {
         for (corner, it) in corners.iter_mut().enumerate() {
             it.reflection = reflect(scene, shininess, it.position, it.normal, t)?;
-            step!(t, "Gouraud: light each corner", corner, normal = it.normal, diffuse = it.reflection.diffuse.x,
-                specular = it.reflection.specular.x
+            step!(t, "Gouraud: light each corner", corner, normal = it.normal, diffuse = it.reflection.diffuse.element_sum(),
+                specular = it.reflection.specular.element_sum()
                 => "At corner {corner}, the diffuse factor is {diffuse} and the highlight {specular}.");
         }
     }
@@ -51,13 +51,13 @@ pub fn at_pixel(
         }
         Shading::Flat | Shading::Gouraud => {
             lit = here.reflection;
-            step!(t, "flat, Gouraud: blend the corners' light", diffuse = lit.diffuse.x, specular = lit.specular.x
+            step!(t, "flat, Gouraud: blend the corners' light", diffuse = lit.diffuse.element_sum(), specular = lit.specular.element_sum()
                 => "The pixel gets {diffuse} and a highlight of {specular}. It cannot be brighter than every corner.");
         }
         Shading::Phong => {
             step!(t, "Phong: blend the corners' normals", normal => "The normal at this pixel is {normal}.");
             lit = reflect(scene, shininess, here.position, normal, t)?;
-            step!(t, "  light the pixel", diffuse = lit.diffuse.x, specular = lit.specular.x
+            step!(t, "  light the pixel", diffuse = lit.diffuse.element_sum(), specular = lit.specular.element_sum()
                 => "With its own normal, the pixel has the diffuse factor {diffuse} and the highlight {specular}.");
         }
     }

@@ -65,7 +65,8 @@ pub fn is_outline(
         Outlining::Rim => {
             let n_dot_v = normal.dot((scene.view.eye - position).normalize_or_zero());
             is_outline = n_dot_v.abs() < scene.effects.rim;
-            step!(t, "rim: ink if |N·V| is small", n_dot_v, is_outline => "N·V = {n_dot_v}. Is it outline? {is_outline}.");
+            step!(t, "rim: ink if |N·V| is small", n_dot_v, is_outline
+                => "N·V = {n_dot_v}. Is it outline? {is_outline}.");
         }
         Outlining::Hull => {
             is_outline = tint == Color::ZERO;

@@ -4,11 +4,11 @@ use super::Settings;
 use crate::choice::Switch;
 use crate::geometry::normals::Normals;
 use crate::raster::interpolate::Interpolation;
-use crate::scene::Solid;
 use crate::scene::effects::{Bump, Environment, Outlining, Storage, Stylize};
 use crate::scene::light::{Lighting, Source};
 use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::Shadow;
+use crate::scene::{Finish, Solid};
 use crate::shade::Shading;
 use crate::texture::{Mapping, Substance};
 use crate::visibility::Hsr;
@@ -31,6 +31,7 @@ impl Settings {
                 Solid::named(&self.model).is_some_and(Solid::is_cut_to_order),
                 "the model is a quadric, a superquadric or a spline patch",
             ),
+            "kd" | "ks" | "shininess" => (self.finish == Finish::None, "no preset is chosen"),
             "crease" => (self.normals != Normals::Model, "normals are computed"),
             "normal-interp" => (self.shading == Shading::Phong, "the shading is Phong"),
             "gamma" => (

@@ -2,9 +2,11 @@
 
 use super::Settings;
 use crate::image::Rgba;
+use crate::scene::effects::{Bump, Outlining};
 use crate::scene::light::{Lighting, Source};
 use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::Shadow;
+use crate::shade::Shown;
 use crate::visibility::Hsr;
 use crate::visibility::peel::Blend;
 use glam::Vec3;
@@ -43,6 +45,12 @@ impl Settings {
             Blend::Sorted => Hsr::Painter,
             Blend::Peel => Hsr::ZBuffer,
         }
+    }
+
+    /// Whether the quad is drawn whole. With more geometry, or in a false colour, it can only be triangles.
+    pub fn scan_converts(&self) -> bool {
+        let is_alone = !self.ground && self.bump != Bump::Displace && self.outline != Outlining::Hull;
+        self.suffers(Pitfall::Orientation) && is_alone && self.buffer == Shown::Color
     }
 
     /// Whether this fault is chosen, and not cured.

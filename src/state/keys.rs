@@ -88,7 +88,8 @@ keys! {
     Pipeline {
         cull: bool = "cull", ON_OFF, "off", "Cull", "Drop the triangles that face away from the eye.";
         hsr: Hsr = "hsr", switch::<Hsr>(), "zbuffer", "Hidden surfaces", "How the nearest polygon comes to show.";
-        depth_bits: DepthBits = "depth-bits", switch::<DepthBits>(), "32", "Depth bits", "How a z-buffer stores a depth.";
+        depth_bits: DepthBits = "depth-bits", switch::<DepthBits>(), "32", "Depth bits",
+            "How a z-buffer stores a depth.";
         draw_order: DrawOrder = "draw-order", switch::<DrawOrder>(), "model", "Order",
             "The order in which the z-buffer gets the polygons. Of two at one depth, the earlier wins.";
         splitter: Splitter = "splitter", switch::<Splitter>(), "fewest-splits", "Splitter",
@@ -108,18 +109,22 @@ keys! {
             "How the world is flattened onto the picture.";
         fov: f32 = "fov", slider(0.01, 179.0, [10.0, 120.0, 1.0]), "45", "Field of view",
             "The angle from the bottom of the picture to its top, in degrees.";
-        near: f32 = "near", DISTANCE, "0.1", "Near", "How far the near plane is along the view axis.";
-        far: f32 = "far", DISTANCE, "100", "Far", "How far the far plane is along the view axis.";
+        near: f32 = "near", slider(1e-9, FARTHEST, [0.1, 4.0, 0.05]), "0.1", "Near",
+            "How far the near plane is along the view axis.";
+        far: f32 = "far", slider(1e-9, FARTHEST, [1.0, 12.0, 0.1]), "100", "Far",
+            "How far the far plane is along the view axis.";
     }
     Light {
         light: Lighting = "light", switch::<Lighting>(), "directional", "Light", "The kind of light.";
         light_pos: Vec3 = "light-pos", Kind::Vector, "-1,2,3", "Light at",
             "Where the light is. For a directional one, the direction towards it.";
         light_color: Rgba = "light-color", Kind::Color, "ffffff", "Its colour", "L in the lighting equation.";
-        intensity: f32 = "intensity", slider(0.0, FARTHEST, [0.0, 20.0, 0.1]), "1", "Intensity", "Multiplies every light's colour.";
+        intensity: f32 = "intensity", slider(0.0, FARTHEST, [0.0, 20.0, 0.1]), "1", "Intensity",
+            "Multiplies every light's colour.";
         attenuation: bool = "attenuation", ON_OFF, "off", "Attenuation", "Let light from a place weaken as 1/d².";
         light_target: Vec3 = "light-target", Kind::Vector, "0,0,0", "Aimed at", "What spot and area lights face.";
-        cone: f32 = "cone", slider(0.1, 80.0, [2.0, 80.0, 1.0]), "12", "Cone", "From a spot's axis to its edge, in degrees.";
+        cone: f32 = "cone", slider(0.1, 80.0, [2.0, 80.0, 1.0]), "12", "Cone",
+            "From a spot's axis to its edge, in degrees.";
         falloff: f32 = "falloff", slider(0.0, 1e5, [0.0, 100.0, 1.0]), "10", "Falloff",
             "A spot dims as the cosine of the angle from its axis, to this power.";
         light_size: f32 = "light-size", slider(0.0, 1e9, [0.0, 3.0, 0.05]), "1", "Light's size",
@@ -131,11 +136,13 @@ keys! {
         light2_pos: Vec3 = "light2-pos", Kind::Vector, "2,1,0.5", "Light 2 at", "As light-pos, for the second light.";
         light2_color: Rgba = "light2-color", Kind::Color, "3d7bff", "Its colour", "Of the second light.";
         light3: Source = "light3", switch::<Source>(), "directional", "Light 3", "The kind of the third.";
-        light3_pos: Vec3 = "light3-pos", Kind::Vector, "-2,0.4,-0.5", "Light 3 at", "As light-pos, for the third light.";
+        light3_pos: Vec3 = "light3-pos", Kind::Vector, "-2,0.4,-0.5", "Light 3 at",
+            "As light-pos, for the third light.";
         light3_color: Rgba = "light3-color", Kind::Color, "e0402a", "Its colour", "Of the third light.";
     }
     Material {
-        finish: Finish = "finish", switch::<Finish>(), "none", "kd, ks, n", "A preset for those of the three that are unset.";
+        finish: Finish = "finish", switch::<Finish>(), "none", "kd, ks, n",
+            "A preset, in the place of kd, ks and shininess.";
         ke: Option<f32> = "ke", COEFFICIENT, "", "Emission", "ke in the lighting equation. Unset, it is 0.";
         ka: Option<f32> = "ka", COEFFICIENT, "", "Ambient", "ka in the lighting equation. Unset, it is 0.3.";
         kd: Option<f32> = "kd", COEFFICIENT, "", "Diffuse", "kd in the lighting equation. Unset, it is 0.7.";
@@ -158,10 +165,12 @@ keys! {
         turns: Turns = "turns", switch::<Turns>(), "xyz", "Turn about", "The order of those three turns.";
         axis: Vec3 = "axis", Kind::Vector, "1,1,1", "Axis", "An axis through the origin, about which R turns last.";
         angle: f32 = "angle", ANGLE, "0", "About the axis", "By these degrees.";
-        product: Product = "product", switch::<Product>(), "trs", "M =", "The order of the factors. The rightmost acts first.";
+        product: Product = "product", switch::<Product>(), "trs", "M =",
+            "The order of the factors. The rightmost acts first.";
         normal_matrix: bool = "normal-matrix", ON_OFF, "on", "Normal matrix",
             "Multiply normals by the transpose of M's inverse, and not by M.";
-        ground: bool = "ground", ON_OFF, "off", "Ground", "Put a floor under the model.";
+        ground: bool = "ground", ON_OFF, "off", "Ground",
+            "Put a floor under the model. It has the model's material, texture and kt.";
     }
     Pose {
         chest_at: Vec2 = "chest-at", Kind::Point, "-1,0.1", "Chest", "Its x and z in the room.";
@@ -174,17 +183,19 @@ keys! {
     }
     Clipping {
         clip: bool = "clip", ON_OFF, "on", "Clip", "Cut triangles at the frustum before the divide by w.";
-        c0: Vec3 = "c0", Kind::Vector, "0.5,-0.75,2.9", "C₀", "A corner of model=shard.";
-        c1: Vec3 = "c1", Kind::Vector, "1.2,1.5,-2.4", "C₁", "Its second corner.";
-        c2: Vec3 = "c2", Kind::Vector, "-2.1,-0.3,-0.2", "C₂", "Its third corner.";
+        c0: Vec3 = "c0", Kind::Vector, "0.3,-2,2.3", "C₀", "A corner of model=shard.";
+        c1: Vec3 = "c1", Kind::Vector, "1.3,1.4,-1.6", "C₁", "Its second corner.";
+        c2: Vec3 = "c2", Kind::Vector, "-1.7,0.3,-0.3", "C₂", "Its third corner.";
     }
     Pitfall {
-        pitfall: Pitfall = "pitfall", switch::<Pitfall>(), "none", "Fault", "A mesh that shows a fault, in the model's place.";
+        pitfall: Pitfall = "pitfall", switch::<Pitfall>(), "none", "Fault",
+            "A mesh that shows a fault, in the model's place.";
         cure: bool = "cure", ON_OFF, "off", "Cure", "Mend that fault.";
         turn: f32 = "turn", ANGLE, "45", "Turn", "Of the quad, in its plane.";
     }
     Shadows {
-        shadow: Shadow = "shadow", switch::<Shadow>(), "off", "Shadows", "How it is found whether a light reaches a point.";
+        shadow: Shadow = "shadow", switch::<Shadow>(), "off", "Shadows",
+            "How it is found whether a light reaches a point.";
         shadow_size: f32 = "shadow-size", slider(4.0, 2048.0, [16.0, 1024.0, 16.0]), "512", "Map size",
             "The side of a shadow map, in texels. For soft shadows it is at most 2048 / light-samples.";
         bias: f32 = "bias", slider(0.0, 1e9, [0.0, 0.5, 0.005]), "0.01", "Bias",
@@ -222,9 +233,11 @@ keys! {
         backdrop: bool = "backdrop", ON_OFF, "off", "Backdrop", "Draw the environment behind the model too.";
     }
     Procedural {
-        material: Substance = "material", switch::<Substance>(), "none", "Material", "The program that gives the colour.";
+        material: Substance = "material", switch::<Substance>(), "none", "Material",
+            "The program that gives the colour.";
         solid: Storage = "solid", switch::<Storage>(), "computed", "Kept as", "When the program runs.";
-        octaves: u32 = "octaves", Kind::Integer { min: 1, max: 6 }, "4", "Octaves", "How many octaves of noise are summed.";
+        octaves: u32 = "octaves", Kind::Integer { min: 1, max: 6 }, "4", "Octaves",
+            "How many octaves of noise are summed.";
         frequency: f32 = "frequency", slider(0.01, 100.0, [0.5, 6.0, 0.1]), "1.5", "Frequency",
             "How many of the first octave's features lie between the model's centre and its side.";
         turbulence: f32 = "turbulence", slider(0.0, 100.0, [0.0, 3.0, 0.05]), "1", "Turbulence",
@@ -234,7 +247,8 @@ keys! {
             "With model=cube: the inner corner of a piece that is cut out. Unset, the cube is whole.";
     }
     Projector {
-        projector: bool = "projector", ON_OFF, "off", "Projector", "Project the texture, and ignore the model's (u, v).";
+        projector: bool = "projector", ON_OFF, "off", "Projector",
+            "Project the texture, and ignore the model's (u, v).";
         projector_pos: Vec3 = "projector-pos", Kind::Vector, "1.2,0.9,4.6", "Projector at", "Where the projector is.";
         projector_target: Vec3 = "projector-target", Kind::Vector, "0,0.55,0", "Aimed at", "The point that it aims at.";
         projector_fov: f32 = "projector-fov", slider(0.01, 179.0, [10.0, 120.0, 1.0]), "40", "Beam",
@@ -242,7 +256,8 @@ keys! {
     }
     Style {
         map: Drives = "map", switch::<Drives>(), "color", "Texture drives", "What the texture T controls.";
-        stylize: Stylize = "stylize", switch::<Stylize>(), "off", "Style", "What the light on a point is an index into.";
+        stylize: Stylize = "stylize", switch::<Stylize>(), "off", "Style",
+            "What the light on a point is an index into.";
         ramp: String = "ramp", Kind::Image(Ramp::CHOICES), "three-tones", "Ramp",
             "An image whose middle row has the tones, from no light on the left to full light on the right.";
         hatching: String = "hatching", image!(STROKES, "Strokes", "Pen strokes along v, and then across."), "strokes",
@@ -267,7 +282,8 @@ keys! {
             "The share of M's factors that has acted, in the observer's view, when no step is shown.";
     }
     Graph {
-        node: Joint = "node", switch::<Joint>(), "forearm", "Node", "The node whose matrices are shown when no step is.";
+        node: Joint = "node", switch::<Joint>(), "forearm", "Node",
+            "The node whose matrices are shown when no step is.";
     }
     Lens {
         focal: f32 = "focal", slider(1e-6, 1e9, [0.3, 4.0, 0.05]), "1.5", "Focal distance",
@@ -320,7 +336,6 @@ const ON_OFF: Kind = Kind::Choice(&[
     Choice { name: "off", label: "Off", help: "Switched off." },
     Choice { name: "on", label: "On", help: "Switched on." },
 ]);
-const DISTANCE: Kind = Kind::Number { min: 1e-9, max: FARTHEST, slider: None };
 const ANGLE: Kind = slider(-1e4, 1e4, [-180.0, 180.0, 1.0]);
 const SCALE: Kind = slider(-1e6, 1e6, [-2.0, 2.0, 0.05]);
 const COEFFICIENT: Kind = slider(0.0, 100.0, [0.0, 1.0, 0.01]);
@@ -330,7 +345,7 @@ const fn switch<T: Switch>() -> Kind {
 }
 
 const fn slider(min: f32, max: f32, slider: [f32; 3]) -> Kind {
-    Kind::Number { min, max, slider: Some(slider) }
+    Kind::Number { min, max, slider }
 }
 
 /// A key for an image, of which one is built in.

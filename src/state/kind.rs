@@ -19,7 +19,7 @@ pub enum Kind {
     Number {
         min: f32,
         max: f32,
-        slider: Option<[f32; 3]>,
+        slider: [f32; 3],
     },
     Integer {
         min: u64,

@@ -69,7 +69,8 @@ fn solve(corners: [Vec2; 3], uvs: [Vec2; 3], p: Vec2, t: &mut impl Tracer) -> Co
 
     let area = e1.perp_dot(e2);
     let beta_1 = d.perp_dot(e2) / area;
-    step!(t, "β₁ = (d × e₂) / (e₁ × e₂)", beta_1 => "A cross product with e₂ gets rid of β₂, and leaves β₁ = {beta_1}.");
+    step!(t, "β₁ = (d × e₂) / (e₁ × e₂)", beta_1
+        => "A cross product with e₂ gets rid of β₂, and leaves β₁ = {beta_1}.");
     let beta_2 = e1.perp_dot(d) / area;
     step!(t, "β₂ = (e₁ × d) / (e₁ × e₂)", beta_2 => "One with e₁ gets rid of β₁, and leaves β₂ = {beta_2}.");
 

@@ -23,7 +23,8 @@ pub fn solve(corners: &[Vec2; 4], uvs: &[Vec2; 4], p: Vec2, t: &mut impl Tracer)
         => "Which s and t lead to P? g = {g} says how far the quad is from a parallelogram.");
 
     let (a, b, c) = (g.perp_dot(f), e.perp_dot(f) + d.perp_dot(g), d.perp_dot(e));
-    step!(t, "eliminate s: a·t² + b·t + c = 0", a, b, c => "That leaves a quadratic, with a = {a}, b = {b} and c = {c}.");
+    step!(t, "eliminate s: a·t² + b·t + c = 0", a, b, c
+        => "That leaves a quadratic, with a = {a}, b = {b} and c = {c}.");
 
     // In this form the first root loses no digits, and is right in a parallelogram too, where a = 0.
     let q = -0.5 * (b + (b * b - 4.0 * a * c).max(0.0).sqrt().copysign(b));

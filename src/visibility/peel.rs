@@ -7,8 +7,9 @@ use super::{Sight, Sink};
 use crate::choice::choices;
 use crate::geometry::ScreenTriangle;
 use crate::image::Buffer;
-use crate::raster::Sample;
+use crate::raster::{Edges, Sample, Ties};
 use crate::trace::{Counter, Flow, Listing, Tracer, Work, pace, step};
+use glam::IVec2;
 use std::ops::ControlFlow;
 
 choices! {
@@ -20,7 +21,18 @@ choices! {
     }
 }
 
-pub type Layer<'a> = Vec<(&'a ScreenTriangle, Sample)>;
+/// Each of its pixels, with the triangle there. A large frame has tens of millions, so they are kept small.
+pub struct Layer<'a>(Vec<(&'a ScreenTriangle, [u16; 2])>, Ties);
+
+impl<'a> Layer<'a> {
+    pub fn fragments(&self) -> impl Iterator<Item = (&'a ScreenTriangle, Sample)> {
+        let runs = self.0.chunk_by(|a, b| std::ptr::eq(a.0, b.0));
+        runs.filter_map(|run| Some((run, Edges::new(&run[0].0.triangle, self.1)?))).flat_map(|(run, edges)| {
+            let pixels = run.iter().map(|&(screen, [x, y])| (screen, IVec2::new(x.into(), y.into())));
+            pixels.map(move |(screen, pixel)| (screen, Sample { pixel, weights: edges.weights(edges.at(pixel)) }))
+        })
+    }
+}
 
 /// From the front to the back, and at most `most` of them.
 pub fn layers<'a>(sight: &'a Sight, most: u32, t: &mut impl Tracer) -> ControlFlow<(), Vec<Layer<'a>>> {
@@ -42,7 +54,7 @@ pub fn layers<'a>(sight: &'a Sight, most: u32, t: &mut impl Tracer) -> ControlFl
                     left += u64::from(peeled[sample.pixel] < z && z < 1.0);
                     if peeled[sample.pixel] < z && z < nearest[sample.pixel] {
                         nearest[sample.pixel] = z;
-                        passed.push((screen, sample));
+                        passed.push((screen, sample.pixel.to_array().map(|i| i as u16)));
                     }
                     Flow::Continue(())
                 })?;
@@ -50,12 +62,14 @@ pub fn layers<'a>(sight: &'a Sight, most: u32, t: &mut impl Tracer) -> ControlFl
             step!(t, Polygon: "  for each polygon: keep peeled < z < nearest", polygon, pixels = passed.len() - before
                 => "{pixels} pixels of {polygon} are behind what was peeled, and the nearest so far.");
         }
-        passed.retain(|(screen, sample)| screen.depth.at(sample.pixel) == nearest[sample.pixel]);
+        let is_nearest = |screen: &ScreenTriangle, pixel| screen.depth.at(pixel) == nearest[pixel];
+        passed.retain(|&(screen, [x, y])| is_nearest(screen, IVec2::new(x.into(), y.into())));
+        passed.shrink_to_fit();
         (peeled, left) = (nearest, left - passed.len() as u64);
         t.count(Counter::Passes);
         step!(t, "  peel the layer off: peeled = nearest", pixels = passed.len(), left
             => "Layer {layer} has {pixels} pixels, and {left} fragments are left.");
-        layers.push(passed);
+        layers.push(Layer(passed, sight.raster.ties));
     }
     t.work().add(Counter::Unpeeled, left);
     ControlFlow::Continue(layers)
@@ -63,7 +77,7 @@ pub fn layers<'a>(sight: &'a Sight, most: u32, t: &mut impl Tracer) -> ControlFl
 
 pub fn draw(sight: &Sight, most: u32, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
     for (i, layer) in layers(sight, most, t)?.iter().enumerate().rev() {
-        for &(screen, sample) in layer {
+        for (screen, sample) in layer.fragments() {
             pace::tick()?;
             out.write(screen, sample, t.work());
         }

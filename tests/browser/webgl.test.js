@@ -60,6 +60,46 @@ const MIXED = [
   "projector=on&filter=ewa&interp=affine",
 ];
 
+const LIGHT_SWITCHES = {
+  pipeline: ["projection"],
+  transforms: ["product"],
+  "scene-graph": [],
+  camera: ["projection"],
+  clipping: [],
+  lighting: ["light", "specular", "attenuation", "finish", "gamma"],
+  shading: ["shading"],
+  normals: ["normals", "normal-interp"],
+  "shading-pitfalls&cure=on": ["pitfall"],
+  shadows: ["shadow", "light"],
+  transparency: ["blend"],
+};
+const MIXED_LIGHT = [
+  ...["silhouette", "perspective", "t-vertex", "shared-normals"].map((it) => `lesson=shading-pitfalls&pitfall=${it}`),
+  ...["flat", "gouraud"].map((shading) => `lesson=shadows&light=several&shadow=pcf&shading=${shading}`),
+  "lesson=shadows&light=directional&shadow=soft&light-samples=2&projection=parallel",
+  "lesson=shadows&light=ambient&shadow=soft",
+  "lesson=normals&model=cube&normals=angle&crease=100&normal-interp=slerp&interp=affine&buffer=normal",
+  "lesson=bump&light=several&self-shadow=on&normal-interp=lerp",
+  "lesson=stylized&light=point&light-color=ffc080&shadow=map&ground=on",
+  "scale-x=-1.3&scale-y=0.6&angle=40&cull=on&normal-matrix=off",
+  "lesson=transparency&blend=unsorted&hsr=bsp&gamma=srgb",
+  "blend=peel&layers=2&gamma=srgb&environment=cube&backdrop=on",
+  "blend=peel&model=sphere&texture=continents&shadow=map",
+  ...["overdraw", "depth"].map((buffer) => `blend=peel&model=torus&cull=on&buffer=${buffer}`),
+];
+
+/** Each lesson's default, and each other choice of each of its switches. */
+function everyChoice(switches) {
+  const { lessons } = JSON.parse(command("list", "--json"));
+  return Object.entries(switches).flatMap(([opened, names]) => {
+    const { keys } = lessons.find((lesson) => lesson.id === opened.split("&")[0]);
+    const others = (name) => keys[name].choices.filter((choice) => choice !== keys[name].default);
+    return ["", ...names.flatMap((name) => others(name).map((it) => `&${name}=${it}`))].map(
+      (it) => `lesson=${opened}${it}`,
+    );
+  });
+}
+
 /** The states in which under 98% of WebGL2's pixels are within 8/255 of the textbook's. */
 async function disagreements(lab, states) {
   await lab.host("<raster-lab></raster-lab>");
@@ -97,13 +137,23 @@ inBrowser("WebGL2 is within 8/255 of the textbook on 98% of pixels", async (lab)
 });
 
 inBrowser("so is every choice of every texture lesson", async (lab) => {
-  const { lessons } = JSON.parse(command("list", "--json"));
-  const states = Object.entries(TEXTURE_SWITCHES).flatMap(([id, names]) => {
-    const { keys } = lessons.find((lesson) => lesson.id === id);
-    const others = (name) => keys[name].choices.filter((choice) => choice !== keys[name].default);
-    return [`lesson=${id}`, ...names.flatMap((name) => others(name).map((it) => `lesson=${id}&${name}=${it}`))];
-  });
-  assert.deepEqual(await disagreements(lab, [...states, ...MIXED]), []);
+  assert.deepEqual(await disagreements(lab, [...everyChoice(TEXTURE_SWITCHES), ...MIXED]), []);
+});
+
+inBrowser("and of every lesson on geometry and light", async (lab) => {
+  assert.deepEqual(await disagreements(lab, [...everyChoice(LIGHT_SWITCHES), ...MIXED_LIGHT]), []);
+});
+
+inBrowser("the GPU draws its own shadow maps, once for each light, and peels its own layers", async (lab) => {
+  await lab.page.addInitScript(spy);
+  await lab.open("model=cube");
+  const passes = async (state) => {
+    await lab.set(state);
+    return lab.page.evaluate(() => window.draws.splice(0).filter(({ vertices }) => vertices === 36).length);
+  };
+  assert.equal(await passes("renderer=webgl2&shadow=map&light=point&light-pos=0,1,1"), 6 + 1);
+  assert.equal(await passes("eye=2,1,2"), 1);
+  assert.equal(await passes("shadow=off&blend=peel"), 2 + 1, "a cube has two layers, and a third pass finds none");
 });
 
 inBrowser("and each filter of the shader's own, in every wrap of a texture with odd sides", async (lab) => {

@@ -84,7 +84,7 @@ fn every_pixel_shows_the_same_triangle_as_the_textbook() {
 fn colours_are_within_two_steps_at_all_but_one_pixel_in_ten_thousand() {
     let (mut rng, mut fast) = (Rng::with_seed(21), Fast::default());
     let (mut wrong, mut covered) = (0, 0);
-    for round in 0..600 {
+    for round in 0..700 {
         let job = random_job(&mut rng);
         let ((image, work), expected) = (fast.draw(&job), job.draw().0);
         let pairs = image.cells().iter().zip(expected.cells());

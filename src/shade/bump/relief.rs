@@ -49,7 +49,8 @@ pub fn search(bumps: &Bumps, start: Vec2, shift: Vec2, t: &mut impl Tracer) -> C
             "The middle, z = {middle}, is over the height {h}. Keep the lower half, whatever the upper one holds."
         });
     }
-    step!(t, "shade the last point that was inside", hit = inside, at = at(inside) => "The pixel shows the field at {at}.");
+    step!(t, "shade the last point that was inside", hit = inside, at = at(inside)
+        => "The pixel shows the field at {at}.");
     ControlFlow::Continue(at(inside))
 }
 

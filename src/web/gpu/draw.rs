@@ -64,7 +64,12 @@ impl Renderer {
             one_pass(gl, job, order, &uniforms);
         }
         let image = read_back(gl, size).await?;
-        match gl.get_error() {
+        let error = gl.get_error();
+        if error != Gl::NO_ERROR {
+            self.shadows.forget(gl); // Any of its buffers may have been refused.
+            self.layout.0 = IVec2::ZERO;
+        }
+        match error {
             Gl::NO_ERROR => Ok(image),
             Gl::OUT_OF_MEMORY => Err("The GPU ran out of memory".into()),
             code => Err(format!("WebGL2 failed with error {code:#06x}")),

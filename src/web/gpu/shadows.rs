@@ -32,6 +32,10 @@ fn row(ShadowMap { view, far, .. }: &ShadowMap) -> [Vec4; 7] {
 }
 
 impl Drawn {
+    pub fn forget(&mut self, gl: &Gl) {
+        std::mem::take(self).textures.iter().for_each(|old| gl.delete_texture(Some(old)));
+    }
+
     pub async fn update(
         &mut self,
         gl: &Gl,
@@ -48,7 +52,7 @@ impl Drawn {
         if maps.len() > most as usize {
             return Err(format!("This GPU keeps up to {most} shadow maps, and these lights need {}", maps.len()));
         }
-        std::mem::take(self).textures.iter().for_each(|old| gl.delete_texture(Some(old)));
+        self.forget(gl);
         self.textures.push(bind_new(gl, "shadowViews", Gl::TEXTURE_2D)?);
         send_floats(gl, 7, &maps.iter().flat_map(|map| row(map)).collect::<Vec<_>>())?;
         self.textures.push(bind_new(gl, "shadowMaps", Gl::TEXTURE_2D_ARRAY)?);

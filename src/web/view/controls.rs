@@ -80,7 +80,7 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
                 .with(list(model, key, str::to_string))
                 .with(el("label").attr("title", "Open an image").with("Open…").with(picker))
         }
-        Kind::Number { slider: Some(range), .. } => slider(range),
+        Kind::Number { slider: range, .. } => slider(range),
         Kind::Integer { min, max: max @ ..=8 } => {
             let options = (min..=max).map(|n| el("option").with(n.to_string()));
             el("select").attr("data-key", &name).attr("aria-label", key.label).with_all(options).attr("value", value)

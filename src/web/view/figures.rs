@@ -31,13 +31,17 @@ fn cell(value: &Value) -> Node {
 
 /// Two decimals, so that a matrix can be read at a glance. What is small but not mere rounding gets more.
 fn short(x: f32) -> String {
-    let scale = if x.abs() < 0.05 { 1e4 } else { 100.0 };
+    let scale = if x.abs() < 0.01 { 1e4 } else { 100.0 };
     decimal(if x.abs() < 1e6 { (x * scale).round() / scale } else { x })
 }
 
 pub fn formula(Formula(terms): &Formula) -> Node {
     el("div.formula").attr("role", "math").with_all(terms.iter().map(|(tone, name, value)| {
-        let value = if let Value::Number(x) = value { short(*x).into() } else { cell(value) };
+        let value = match *value {
+            Value::Number(x) => short(x).into(),
+            Value::Color(color @ [r, g, b]) => el("span").with(swatch(color)).with(format!("{r}, {g}, {b}")),
+            _ => cell(value),
+        };
         el("div.term").with(marks::toned(el("b"), *tone).with(name.as_str())).with(value)
     }))
 }

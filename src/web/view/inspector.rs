@@ -4,7 +4,6 @@ use super::figures::{facts, swatch, table, thousands};
 use crate::lesson::Table;
 use crate::render::{Fragment, Verdict};
 use crate::scene::light::{Highlight, Lighting};
-use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::Shadow;
 use crate::state::Group;
 use crate::trace::{Tone, Value, Watch, decimal};
@@ -51,7 +50,7 @@ pub fn inspector(model: &Model) -> Option<Node> {
         .with(format!("History of pixel {}", pixel.watch()));
     let why = match picture.lesson.options(&picture.settings).draws_lines() {
         true => "This picture is made of lines, which leave no fragments.",
-        false if s.suffers(Pitfall::Orientation) => "The quad is scan-converted whole, which leaves no fragments.",
+        false if s.scan_converts() => "The quad is scan-converted whole, which leaves no fragments.",
         false => "No triangle covers its centre, so it keeps the background.",
     };
     let nothing = fragments.is_empty().then(|| el("p").with(why));
