@@ -77,7 +77,7 @@ answers! {
     Drawn(Box<Drawn>),
     Comparison(Comparison),
     Image(Image),
-    Explanation(Explanation),
+    Explanation(Rc<Explanation>),
     History(Vec<Fragment>),
     Number(u64),
     Order((Order, Work)),
@@ -98,7 +98,7 @@ impl Engine {
                 settings.step = settings.step.map(|_| moment.as_ref().map_or(0, |moment| moment.step));
                 let situation =
                     Situation { settings: &settings, timeline: &self.timeline(state), moment: moment.as_ref() };
-                Answer::Explanation((Lesson::of(state).explain)(&situation))
+                Answer::Explanation(Rc::new((Lesson::of(state).explain)(&situation)))
             }
             Question::History(pixel) => Answer::History(self.timeline(state).history(pixel)),
             Question::Count => Answer::Number(self.timeline(state).count()),

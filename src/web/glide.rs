@@ -37,7 +37,7 @@ pub fn start(lab: &Rc<Lab>, from: Option<(String, f32)>) {
             if lab.model.borrow().serial != serial {
                 return;
             }
-            let Explanation { twin, glide, .. } = answer.into();
+            let Explanation { twin, glide, .. } = Rc::unwrap_or_clone(answer.into());
             serial += 1;
             lab.update(|model| {
                 model.preview =

@@ -3,7 +3,7 @@
 use super::lab::Lab;
 use super::tasks::launch;
 use crate::engine::Question;
-use crate::lesson::{self, Explanation, Steps};
+use crate::lesson::{self, Steps};
 use crate::state::Change;
 use glam::IVec2;
 use std::rc::Rc;
@@ -41,7 +41,7 @@ pub fn refresh(lab: &Rc<Lab>) {
         if let Some((answer, _)) =
             answer.filter(|_| lab.pointed.get() == Some(pixel) && lab.model.borrow().serial == serial)
         {
-            lab.update(|model| model.preview(Some((pixel, Explanation::from(answer)))));
+            lab.update(|model| model.preview(Some((pixel, Rc::unwrap_or_clone(answer.into())))));
         }
     });
 }

@@ -165,7 +165,7 @@ impl Showing {
             let (drawn, its_ms): (Box<Drawn>, _) = desk.ask(&state, Question::Draft { shrink, done }, is_slow).await?;
             // Handles should follow the pointer, but the picture does not wait for them.
             if let Some((explanation, _)) = desk.try_here(&state, &Question::Explain(None), EXPLAIN_DRAFT_MS).await {
-                side.explanation = Rc::new(explanation.into());
+                side.explanation = explanation.into();
             }
             pictures
                 .push(desk.engine.borrow_mut().picture(state, Rc::new(Drawn { moment: None, count: None, ..*drawn })));
@@ -230,7 +230,7 @@ async fn study(desk: &Rc<Desk>, picture: &Picture, count: Option<u64>, is_slow: 
         Some(pixel) => desk.ask(&picture.state, Question::History(pixel), is_slow).await?.0,
         None => Vec::new(),
     };
-    Ok(Side { explanation: Rc::new(explanation), history: Rc::new(history), count: picture.drawn.count.or(count) })
+    Ok(Side { explanation, history: Rc::new(history), count: picture.drawn.count.or(count) })
 }
 
 async fn compare(desk: &Rc<Desk>, pictures: Vec<Picture>) -> Result<Frame, Failure> {
