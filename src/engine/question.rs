@@ -80,7 +80,7 @@ answers! {
     Explanation(Rc<Explanation>),
     History(Vec<Fragment>),
     Number(u64),
-    Order((Order, Work)),
+    Order(Box<(Order, Work)>),
     Text(String),
 }
 
@@ -104,7 +104,7 @@ impl Engine {
             Question::Count => Answer::Number(self.timeline(state).count()),
             Question::Rehearse(step) => Answer::Number(self.timeline(state).seek(step).1.steps),
             Question::Fragments => Answer::Number(self.timeline(state).job.coverage().get(Counter::Fragments)),
-            Question::Order => Answer::Order(self.timeline(state).job.order()),
+            Question::Order => Answer::Order(Box::new(self.timeline(state).job.order())),
             Question::Svg => {
                 Answer::Text(Lesson::of(state).svg.map_or(String::new(), |svg| svg(&self.timeline(state).job)))
             }

@@ -91,7 +91,8 @@ fn an_engine_that_has_drawn_other_states_gives_a_fresh_ones_picture_and_nothing_
         let drawn = draw(&mut engine, &text);
         assert_eq!(drawn.image(), frame(&text).image(), "{text}");
         let Picture { state, drawn, .. } = drawn.first;
-        let explanation = lesson::Explanation::from(engine.answer(&state, &Question::Explain(drawn.moment.clone())));
+        let explanation =
+            Rc::<lesson::Explanation>::from(engine.answer(&state, &Question::Explain(drawn.moment.clone())));
         assert!(!explanation.summary.contains("NaN"), "{text}");
         engine.answer(&state, &Question::History(IVec2::new(12, 8)));
     }
@@ -249,7 +250,7 @@ fn every_step_of_each_texture_and_visibility_lesson_has_a_whole_sentence_and_fin
             });
             for step in [0, 1, 2, 9, timeline.count() / 2, timeline.count()] {
                 let (state, moment) = (state(&format!("{text}&step={step}")), timeline.moment(step));
-                let explanation: lesson::Explanation = engine.answer(&state, &Question::Explain(moment)).into();
+                let explanation: Rc<lesson::Explanation> = engine.answer(&state, &Question::Explain(moment)).into();
                 let figures = explanation.side_figure.iter().chain(&explanation.figure_below);
                 let beside = explanation.twin.iter().flat_map(|twin| match &twin.overlay {
                     lesson::Overlay::Own { marks, .. } => &marks[..],

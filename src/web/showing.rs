@@ -207,7 +207,7 @@ async fn draw(desk: &Rc<Desk>, state: &State, is_slow: bool) -> Result<(Box<Draw
             let (start, job) = (now(), Rc::new(desk.engine.borrow_mut().job(state)));
             let (mut order, mut work) = (None, Work::default());
             if job.needs_order() {
-                let (found, its_work): (Order, Work) = desk.ask(state, Question::Order, false).await?.0;
+                let (found, its_work) = *desk.ask::<Box<(Order, Work)>>(state, Question::Order, false).await?.0;
                 (order, work) = (Some(found), its_work);
             }
             match gpu::draw(job.clone(), order).await {
