@@ -23,12 +23,16 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn html(markdown: &str) -> Result<String, String> {
     let converter = LatexToMathML::new(MathCoreConfig::default()).map_err(|error| format!("{error:?}"))?;
     let typeset = |tex: &str, display| match converter.convert_with_local_state(tex, display) {
-        Ok(converted) => Ok(Event::InlineHtml(converted.mathml.into())),
+        Ok(converted) => Ok(converted.mathml),
         Err(error) => Err(format!("{error} in {tex}")),
     };
     let events = Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES).map(|event| match event {
-        Event::InlineMath(tex) => typeset(&tex, MathDisplay::Inline),
-        Event::DisplayMath(tex) => typeset(&tex, MathDisplay::Block),
+        Event::InlineMath(tex) => typeset(&tex, MathDisplay::Inline).map(|mathml| Event::InlineHtml(mathml.into())),
+        // A narrow panel may break a line at each \qquad.
+        Event::DisplayMath(tex) => {
+            let parts: Result<String, _> = tex.split("\\qquad").map(|part| typeset(part, MathDisplay::Block)).collect();
+            parts.map(|parts| Event::InlineHtml(format!("<span class=\"equations\">{parts}</span>").into()))
+        }
         event => Ok(event),
     });
     let mut html = String::new();

@@ -15,7 +15,8 @@ uniform int shown, subdivisions;
 uniform bool textured, isFirstLayer;
 uniform highp sampler2D cuts, peeled;
 uniform vec3 background, wireColor, overdraw, levelColors[7], distortions[3];
-uniform vec2 depths;
+uniform vec2 depths, sampleOffset;
+uniform float reach;
 
 out vec4 pixel;
 
@@ -67,8 +68,8 @@ void main() {
   vec3 position = AT(vPosition), chord = AT(vNormal), n = blendedNormal(chord, cornerNormals, shares), tint = AT(vColor);
 
   // The pixel's two sides, in the texture and in the world.
-  mat2 sides = mat2(RATE(dFdx, vUv), RATE(dFdy, vUv));
-  mat2x3 moves = mat2x3(RATE(dFdx, vPosition), RATE(dFdy, vPosition));
+  mat2 sides = reach * mat2(RATE(dFdx, vUv), RATE(dFdy, vUv));
+  mat2x3 moves = reach * mat2x3(RATE(dFdx, vPosition), RATE(dFdy, vPosition));
   mat2x3 tangents = mat2x3(alongU, alongV);
   bool hasTangents = tangents[0] != vec3(0.0);
   vec3 overW = OVER_W(vWeights), dx = dFdx(overW), dy = dFdy(overW);
@@ -135,7 +136,7 @@ void main() {
   // A piece of a split polygon has only the pixels on its side of each cut.
   for (int i = piece.y; i < piece.z; i++) {
     vec4 cut = texelFetch(cuts, ivec2(i % 2048, i / 2048), 0);
-    if ((dot(cut.xyz, vec3(gl_FragCoord.xy, 1.0)) >= 0.0) != (cut.w > 0.0)) discard;
+    if ((dot(cut.xyz, vec3(gl_FragCoord.xy + sampleOffset, 1.0)) >= 0.0) != (cut.w > 0.0)) discard;
   }
 #if IS_PEELED
   if (!isFirstLayer && gl_FragCoord.z <= texelFetch(peeled, ivec2(gl_FragCoord.xy), 0).r) discard;

@@ -14,7 +14,8 @@ use crate::choice::Switch;
 use crate::import::{Asset, Library, Name, Role};
 use crate::lesson::{self, Lesson, Textures};
 use crate::raster::Ties;
-use crate::render::{Fast, Job, Timeline};
+use crate::render::antialias::Aa;
+use crate::render::{Drawing, Fast, Job, Timeline};
 use crate::scene::effects::Outlining;
 use crate::state::{Group, KEYS, Settings, State};
 use crate::texture::{Filter, Mapper, Mapping};
@@ -93,7 +94,7 @@ impl Engine {
         let image = Name::of_texture(&s.texture, &s.model).and_then(|name| self.library.find(&name));
         let needs_sums = s.filter == Filter::Sat && !matches!(question, Question::Prepare | Question::Order);
         let model = self.library.find(&Name::Source(Role::Model, s.model));
-        size.element_product() > MANY_PIXELS
+        size.element_product() > MANY_PIXELS / if s.aa == Aa::None { 1 } else { 4 }
             || matches!(image, Some(Asset::Texture(it)) if needs_sums && it.size().element_product() > MANY_PIXELS)
             || matches!(model, Some(Asset::Model(model)) if model.mesh.triangles.len() > MANY_TRIANGLES)
     }
@@ -164,6 +165,9 @@ pub fn gpu_objection(state: &State) -> Option<String> {
     let options = Lesson::of(state).options(&s);
     let is_software_only = [Hsr::ScanlineZBuffer, Hsr::Spanning, Hsr::Warnock].contains(&s.method());
     let objections = [
+        if let Drawing::Flat(flat) = options.drawing { flat.gpu_objection().map(Into::into) } else { None },
+        (s.aa == Aa::Msaa4 && matches!(options.drawing, Drawing::Peeling(_)))
+            .then(|| "WebGL2 cannot read a multisampled depth buffer, as peeling must".into()),
         options.textbook_only().map(|why| format!("A GPU {why}")),
         options.draws_lines().then(|| "This way of hiding lines is software only".into()),
         is_software_only.then(|| format!("hsr={} is software only", s.hsr.choice().name)),

@@ -14,12 +14,11 @@ mod tests;
 pub mod transform;
 #[cfg(test)]
 mod transform_tests;
-mod triangulate;
+pub mod triangulate;
 pub mod unclipped;
 mod view;
 
 pub use depth::Depth;
 pub use mesh::{Mesh, Vertex};
 pub use project::{Projector, ScreenTriangle};
-pub use triangulate::triangulate;
 pub use view::View;

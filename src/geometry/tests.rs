@@ -1,4 +1,5 @@
 use super::clip::Frustum;
+use super::triangulate::triangulate;
 use super::*;
 use crate::trace::Work;
 use fastrand::Rng;

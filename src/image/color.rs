@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub type Color = Vec3;
 
 /// A stored pixel: red, green, blue and alpha bytes, in the order that `ImageData` and PNG use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C, align(4))]
 pub struct Rgba(pub [u8; 4]);
 
@@ -33,6 +33,11 @@ impl Rgba {
 
     pub fn rgb(self) -> [u8; 3] {
         [self.0[0], self.0[1], self.0[2]]
+    }
+
+    /// rrggbb
+    pub fn spelled(self) -> String {
+        format!("{:06x}", u32::from_be_bytes(self.0) >> 8)
     }
 
     /// The largest difference in any channel.

@@ -4,7 +4,11 @@ mod buffer;
 mod color;
 pub mod compare;
 mod gamma;
+pub mod space;
+#[cfg(test)]
+mod space_tests;
 
 pub use buffer::{Buffer, Image, Rect};
 pub use color::{Color, Rgba, luminance};
 pub use gamma::Gamma;
+pub use space::Space;

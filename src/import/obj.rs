@@ -2,7 +2,7 @@
 
 use super::text::{self, excerpt};
 use super::{Model, foreign_format};
-use crate::geometry::{Mesh, Vertex, normals, triangulate};
+use crate::geometry::{Mesh, Vertex, normals, triangulate::triangulate};
 use crate::image::Color;
 use glam::{Vec2, Vec3};
 

@@ -32,7 +32,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "viewing lookat projection perspective orthographic parallel frustum fov pinhole focal length vrp vpn vup",
     question: "What makes a camera?",
-    hint: "In the right picture, drag the eye, the reference point or the up vector. Drag either picture to look around.",
+    hint: "In the right picture, drag the eye, the target or the up vector. Drag either picture to look around.",
     notes: notes!("camera"),
     switches: &["projection", "fov", "focal", "size", "renderer"],
     versus: ("projection", ["perspective", "parallel"]),
@@ -89,7 +89,7 @@ fn explain(now: &Situation) -> Explanation {
     sketch.lines([[s.eye, s.target]], Tone::Muted, Pen::Dashed);
     sketch.arrow(s.eye, up_tip(s), "", Tone::Corner(0), Pen::Dashed);
     sketch.label(up_tip(s), Vec2::NEG_Y, "up", Tone::Corner(0));
-    sketch.label(s.target, Vec2::new(0.0, 2.2), "reference", Tone::Ink);
+    sketch.label(s.target, Vec2::new(0.0, 2.2), "target", Tone::Ink);
     for (name, tone) in ["u", "v", "n"].into_iter().zip(observer::AXES) {
         latest(&steps, name)
             .into_iter()

@@ -70,6 +70,8 @@ pub struct Explanation {
     pub owners: Option<Buffer<u32>>,
     /// A sentence on the finished picture.
     pub summary: String,
+    /// It goes before the sentence of a step, where that is about a detail.
+    pub context: String,
 }
 
 /// A point of the picture that can be dragged, to change a key.

@@ -13,7 +13,7 @@ use crate::visibility::Sink;
 use glam::{IVec2, Vec2};
 use std::rc::Rc;
 
-const CELL: IVec2 = IVec2::new(190, 138);
+pub const CELL: IVec2 = IVec2::new(190, 138);
 
 /// The same view in a frame of another size, magnified by `zoom`.
 pub fn resized(s: &Settings, job: &Job, size: IVec2, zoom: f32) -> Job {
@@ -33,19 +33,19 @@ pub fn picture(job: &Job) -> Rc<Image> {
     if Fast::objection(job).is_none() { Fast::default().draw(job).0 } else { job.draw().0.into() }
 }
 
-/// What `pick` takes from the shading of each of these fragments.
+/// What `pick` takes from the shading and the triangle of each of these fragments.
 pub fn shaded<'a, T: Clone>(
     job: &Job,
     blank: T,
     fragments: impl Iterator<Item = (&'a ScreenTriangle, Sample)>,
-    pick: impl Fn(Shaded) -> T,
+    pick: impl Fn(Shaded, usize) -> T,
 ) -> Buffer<T> {
     let (Job { scene, options, .. }, work) = (job, &mut Work::default());
     let (mut out, mut latest) = (Buffer::filled(scene.view.size, blank), None::<Surface>);
     for (screen, sample) in fragments {
         latest.take_if(|surface| (surface.screen.id, surface.screen.triangle) != (screen.id, screen.triangle));
         let surface = latest.get_or_insert_with(|| Surface::new(screen, scene, options.shader.shading, work));
-        out[sample.pixel] = pick(options.shader.untraced(scene, surface, sample, work));
+        out[sample.pixel] = pick(options.shader.untraced(scene, surface, sample, work), screen.id);
     }
     out
 }
@@ -54,7 +54,7 @@ pub fn shaded<'a, T: Clone>(
 pub fn terms(job: &Job) -> Buffer<[Color; 4]> {
     let sight = job.sight();
     let front = crate::visibility::peel::layers(&sight, 1, &mut Work::default()).continue_value().unwrap_or_default();
-    let terms = |shaded: Shaded| shaded.lit.terms.map(|term| job.scene.effects.gamma.encode(term));
+    let terms = |shaded: Shaded, _| shaded.lit.terms.map(|term| job.scene.effects.gamma.encode(term));
     shaded(job, [job.scene.background.color(); 4], front.iter().flat_map(|layer| layer.fragments()), terms)
 }
 

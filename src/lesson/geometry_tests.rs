@@ -138,7 +138,7 @@ fn every_step_and_experiment_can_be_explained() {
 #[test]
 fn random_and_extreme_states_draw_and_explain_without_a_panic() {
     let mut rng = Rng::with_seed(7);
-    let lessons = LESSONS.iter().filter(|it| [None, observer::CHAPTER, lighting::CHAPTER].contains(&it.chapter));
+    let lessons = LESSONS.iter().filter(|it| [None, sheet::CHAPTER, observer::CHAPTER, lighting::CHAPTER].contains(&it.chapter) && it.schema.id != "triangle");
     let spared = [
         "size",
         "step",
@@ -152,7 +152,7 @@ fn random_and_extreme_states_draw_and_explain_without_a_panic() {
         "shadow-size",
     ];
     let mut explained = 0;
-    for lesson in lessons.cycle().take(240) {
+    for lesson in lessons.cycle().take(420) {
         let models = ["shard", "panes", "letter", "floor", "house", "die"];
         let mut wanted = Change::parse(&format!("lesson={}&size=24x18&shadow-size=16", lesson.schema.id));
         for key in lesson.schema.keys().filter(|key| key.group.draws() && !spared.contains(&key.name)) {
@@ -161,8 +161,9 @@ fn random_and_extreme_states_draw_and_explain_without_a_panic() {
             let value = match key.kind {
                 Kind::Vector => format!("{},{},{}", number(), number(), number()),
                 Kind::Point => format!("{},{}", number(), number()),
+                Kind::Points => (0..5).map(|_| format!("{},{}", (9.0 * number()).min(4096.0), 9.0 * number().min(2.0))).collect::<Vec<_>>().join("/"),
                 Kind::Number { min, max, .. } => number().clamp(min, max).to_string(),
-                Kind::Integer { min, max } => rng.u64(min..=max.min(min + 6)).to_string(),
+                Kind::Integer { min, max } => rng.u64(min..=max.min(min + 4)).to_string(),
                 Kind::Choice(choices) => choices[rng.usize(..choices.len())].name.into(),
                 _ => continue,
             };
@@ -176,5 +177,5 @@ fn random_and_extreme_states_draw_and_explain_without_a_panic() {
         });
         explained += usize::from(!run.unwrap_or_else(|_| panic!("{text}")).2.summary.is_empty());
     }
-    assert_eq!(explained, 240);
+    assert_eq!(explained, 420);
 }

@@ -57,7 +57,7 @@ pub static LESSON: Lesson = Lesson {
 
 const VECTORS: [(&str, &str, Tone); 5] = [
     ("n", "N", Tone::Good),
-    ("l", "L", Tone::Now),
+    ("l", "ℓ", Tone::Now),
     ("r", "R", Tone::Bad),
     ("h", "H", Tone::Bad),
     ("v", "V", Tone::Corner(2)),
@@ -122,7 +122,7 @@ fn equation(now: &Situation, it: &Followed, steps: &[Moment]) -> Formula {
     let Some((i, lamp)) = scene.lights.shining().next().filter(|_| is_one_ray) else {
         let formula = formula.plain("C", rgb(lit.surface)).sign("·").plain("kd", m.kd).sign("·").term(
             Tone::Now,
-            "Σ att·L·(N·l)",
+            "Σ att·L·(N·ℓ)",
             rgb(light.diffuse),
         );
         return formula.sign("+").plain("ks", m.ks).sign("·").term(
@@ -140,7 +140,7 @@ fn equation(now: &Situation, it: &Followed, steps: &[Moment]) -> Formula {
         .sign("·")
         .plain("kd", m.kd)
         .sign("·")
-        .term(Tone::Now, "N·l", number("n_dot_l"))
+        .term(Tone::Now, "N·ℓ", number("n_dot_l"))
         .sign("+");
     formula.plain("ks", m.ks).sign("·").term(Tone::Bad, format!("({cos})ⁿ"), number("highlight")).sign(")")
 }

@@ -2,11 +2,14 @@
 //!
 //! A lesson holds no algorithm and no HTML. Its text is in `assets/lessons/`.
 
+mod antialiasing;
 mod backface;
+mod bilinear;
 mod bsp;
 mod bump;
 mod camera;
 mod clipping;
+mod color_interpolation;
 mod depth_sort;
 mod dial;
 mod effects;
@@ -15,6 +18,8 @@ mod explanation;
 mod filtering;
 mod floating_horizon;
 mod footprints;
+mod fractal;
+mod framebuffer;
 mod gallery;
 #[cfg(test)]
 mod geometry_tests;
@@ -26,18 +31,24 @@ mod lettered;
 mod light_tests;
 mod lighting;
 mod lights;
+mod line;
 mod mapping;
 mod material_maps;
 mod normals;
 mod observer;
+mod pattern;
 mod perspective_correct;
 mod pipeline;
 mod playground;
+mod polygon_fill;
 mod procedural;
 mod scene_graph;
 mod shading;
 mod shading_pitfalls;
 mod shadows;
+mod sheet;
+#[cfg(test)]
+mod sheet_tests;
 mod spanning;
 mod stage;
 mod stylized;
@@ -50,12 +61,14 @@ mod textured;
 mod transforms;
 mod transparency;
 mod triangle;
+mod triangulation;
 mod warnock;
 mod zbuffer;
 
 pub use effects::{Textures, reads_uvs};
 pub use explanation::{Explanation, Figure, Formula, Handle, Overlay, Plot, Situation, Table, Twin};
 pub use observer::camera as observer;
+pub use sheet::{with_point, without_point};
 pub use stage::{camera, shaping};
 
 use crate::import::Library;
@@ -65,9 +78,18 @@ use crate::state::{Change, Outcome, Schema, Settings, State};
 use glam::{IVec2, Vec2};
 
 /// The first is the one that opens when none is named.
-pub static LESSONS: [&Lesson; 32] = [
+pub static LESSONS: [&Lesson; 41] = [
     &playground::LESSON,
+    &framebuffer::LESSON,
+    &line::LESSON,
+    &fractal::LESSON,
+    &polygon_fill::LESSON,
     &triangle::LESSON,
+    &color_interpolation::LESSON,
+    &bilinear::LESSON,
+    &pattern::LESSON,
+    &triangulation::LESSON,
+    &antialiasing::LESSON,
     &pipeline::LESSON,
     &transforms::LESSON,
     &scene_graph::LESSON,
@@ -132,6 +154,8 @@ pub enum Steps {
     Own(fn(&Settings) -> Drawing),
     /// A part of the work on the inspected pixel, which is at this fraction of the frame until one is chosen.
     Pixel(Vec2, fn(&Settings) -> Subject),
+    /// The same, in a drawing of its own.
+    OwnPixel(fn(&Settings) -> Drawing, Vec2, fn(&Settings) -> Subject),
 }
 
 /// A lesson's Markdown, as `build.rs` has converted it.
@@ -156,13 +180,17 @@ impl Lesson {
     pub fn options(&self, settings: &Settings) -> Options {
         stage::options(
             settings,
-            if let Steps::Own(drawing) = self.steps { drawing(settings) } else { Drawing::Surfaces },
+            if let Steps::Own(drawing) | Steps::OwnPixel(drawing, ..) = self.steps {
+                drawing(settings)
+            } else {
+                Drawing::Surfaces
+            },
         )
     }
 
     /// The pixel that the steps follow, if they follow one, and what they show of it.
     pub fn focus(&self, settings: &Settings) -> Option<(IVec2, Subject)> {
-        let Steps::Pixel(fraction, subject) = self.steps else { return None };
+        let (Steps::Pixel(fraction, subject) | Steps::OwnPixel(_, fraction, subject)) = self.steps else { return None };
         Some((inspected(settings).unwrap_or((settings.size.as_vec2() * fraction).as_ivec2()), subject(settings)))
     }
 }

@@ -83,7 +83,8 @@ fn explain(now: &Situation) -> Explanation {
     let visits = root.visits();
     let named = visits.iter().position(|visit| now.value("node") == Some(&visit.node.name.watch()));
     let drawn = s.step.map_or(visits.len(), |_| now.moment.and_then(|it| it.number("drawn")).unwrap_or(0.0) as usize);
-    let current = named.unwrap_or(s.node as usize);
+    let is_popped = now.moment.is_some_and(|moment| now.timeline.program.lines[moment.line].text == "pop");
+    let current = named.map_or(s.node as usize, |i| if is_popped { visits[i].parent.unwrap_or(i) } else { i });
     let Visit { node, world, parent } = visits[current];
 
     let mut sketch = Sketch::new(s, scene, graph::mesh(&visits[..drawn]).into());

@@ -3,11 +3,11 @@
 use super::lighting::CHAPTER;
 use super::observer::{lines, ring};
 use super::textured::{self, CANVAS, defaults, seen};
-use super::{Explanation, Lesson, Notes, Situation, Steps, dial, gallery, notes, stage};
+use super::{Explanation, Lesson, Notes, Situation, Steps, dial, gallery, notes, sheet, stage};
 use crate::geometry::View;
 use crate::image::Rect;
-use crate::raster::gouraud;
-use crate::render::{Blind, Drawing, Job, Subject, quad};
+use crate::raster::scanline;
+use crate::render::{Drawing, Job, Subject};
 use crate::scene::Scene;
 use crate::scene::effects::Effects;
 use crate::scene::pitfalls::{self, Pitfall, ROAD, T_VERTEX};
@@ -21,6 +21,7 @@ pub static LESSON: Lesson = Lesson {
         id: "shading-pitfalls",
         groups: Group::WITH_EFFECTS,
         defaults: defaults!(
+            "turn" = "30",
             "model" = "sphere",
             "pitfall" = "orientation",
             "shading" = "gouraud",
@@ -38,15 +39,12 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "gouraud problems artifacts t-junction t-vertex silhouette orientation dependence perspective distortion",
     question: "Where does interpolated shading go wrong?",
-    hint: "The fault is on the left and its cure on the right. Drag the light, or the model.",
+    hint: "Each fault is beside its cure. Drag the light, or the model.",
     notes: notes!("shading-pitfalls"),
-    switches: &["pitfall", "turn", "cure", "renderer"],
+    switches: &["pitfall", "turn", "renderer"],
     versus: ("cure", ["off", "on"]),
-    steps: Steps::Pixel(Vec2::new(0.57, 0.5), |s| match s.scan_converts() {
-        true => Subject::calls(vec![&gouraud::LISTING], |timeline, t| {
-            let pixel = timeline.pixel().unwrap_or_default();
-            quad::draw(&timeline.job, &timeline.job.sight_of(Rect { min: pixel, max: pixel }).raster, &mut Blind, t)
-        }),
+    steps: Steps::Pixel(Vec2::new(0.57, 0.47), |s| match s.scan_converts() {
+        true => sheet::one_pixel(vec![&scanline::LISTING]),
         false => Subject::Shading(vec![&shading::LISTING]),
     }),
     scene: stage::model,

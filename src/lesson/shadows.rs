@@ -93,6 +93,14 @@ fn explain(now: &Situation) -> Explanation {
     );
     out.summary = match &receiver {
         None => format!("Pixel {} is outside the map, where nothing casts a shadow.", it.pixel.watch()),
+        Some(_) if shadows.method == Shadow::Soft => {
+            let samples = shadows.maps.of_light[lane].len();
+            format!(
+                "{:.0} of the light's {samples} samples see pixel {}. The map and the section are the first one's.",
+                share * samples as f32,
+                it.pixel.watch()
+            )
+        }
         Some(point) => {
             let stored = depths[point.at.as_ivec2().clamp(IVec2::ZERO, depths.size() - 1)].min(map.far);
             let (pixel, depth, lit) = (it.pixel.watch(), point.depth, 100.0 * share);
@@ -125,7 +133,7 @@ fn depth_map(title: String, depths: &Buffer<f32>, point: Option<&Receiver>) -> T
         Some(f32::INFINITY) => Color::ZERO,
         Some(depth) => Color::splat(1.0 - 0.8 * ((depth - range.x) / (range.y - range.x)).clamp(0.0, 1.0)),
     };
-    let dot = point.map(|point| Shape::Dot(window.min + point.at / size * window.scale).mark(Tone::Bad, Pen::Bold));
+    let dot = point.map(|point| Shape::Dot(window.min + point.at / size * window.scale).mark(Tone::Now, Pen::Bold));
     textured::twin(title, paint, dot.into_iter().collect(), Vec::new())
 }
 

@@ -33,6 +33,7 @@ pub fn options(s: &Settings, drawing: Drawing) -> Options {
         drawing,
         cull: s.cull,
         clip: s.clip,
+        aa: s.aa,
         rasterizer: Rasterizer { method: s.raster, ties: s.ties, tile_size: s.tile_size, frame: Rect::of_size(s.size) },
         visibility: Visibility {
             hsr: s.method(),
@@ -50,6 +51,7 @@ pub fn options(s: &Settings, drawing: Drawing) -> Options {
             sampler: Sampler { filter: s.filter, wrap: s.wrap },
             shading: s.shading,
             normals: s.normal_interp,
+            reach: 1.0 / f32::from(s.aa.fineness()),
         },
         shown: s.buffer,
     }

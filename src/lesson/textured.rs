@@ -39,7 +39,7 @@ pub fn begin(now: &Situation) -> (Explanation, Option<Followed>) {
         Followed { pixel, surface, shaded }
     });
     let handles = vec![Handle { key: "pixel", at: pixel.as_vec2() + 0.5, tone: Tone::Now }];
-    let summary = format!("Nothing covers pixel {}. Point at the model to follow a pixel of it.", pixel.watch());
+    let summary = format!("Nothing covers pixel {}. Point at one that is drawn, to follow it.", pixel.watch());
     (Explanation { handles, summary, ..Explanation::default() }, followed)
 }
 

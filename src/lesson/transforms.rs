@@ -24,8 +24,8 @@ pub static LESSON: Lesson = Lesson {
             "target" = "1,0.9,0",
             "near" = "0.5",
             "far" = "4.6",
-            "observer" = "2.2,2.9,7.4",
-            "observer-target" = "0.35,0.75,0.4"
+            "observer" = "2.5,3.1,8.3",
+            "observer-target" = "0.6,0.75,0.4"
         ),
     },
     title: "Transforms",

@@ -5,10 +5,11 @@ use super::textured::defaults;
 use super::{
     Explanation, Figure, Formula, Lesson, Notes, Situation, Steps, gallery, inspected, lettered, notes, stage,
 };
-use crate::image::{Image, Rect, Rgba};
+use crate::image::{Buffer, Rect, Rgba};
 use crate::render::{Drawing, Fragment, Job, Options, Verdict};
+use crate::shade::{Shaded, buffers};
 use crate::state::{Group, Schema};
-use crate::trace::{Pen, Shape, Tone, Watch, Work};
+use crate::trace::{Pen, Shape, Tone, Value, Watch, Work};
 use crate::visibility::peel::{self, Blend};
 use glam::Vec2;
 
@@ -17,6 +18,7 @@ pub static LESSON: Lesson = Lesson {
         id: "transparency",
         groups: Group::WITH_EFFECTS,
         defaults: defaults!(
+            "raster" = "edge-walk",
             "model" = "panes",
             "fit" = "off",
             "blend" = "peel",
@@ -53,18 +55,13 @@ fn peeled(job: &Job) -> Job {
     Job::new(job.scene.clone(), Options { drawing: Drawing::Peeling(64), ..job.options })
 }
 
-/// The first four, each opaque.
-fn layers(small: &Job) -> Vec<Image> {
+/// The first four, each opaque, with the polygon at each pixel.
+fn layers(small: &Job) -> Vec<Buffer<(Rgba, usize)>> {
     let sight = small.sight();
     let layers = peel::layers(&sight, 4, &mut Work::default()).continue_value().unwrap_or_default();
-    layers
-        .into_iter()
-        .map(|layer| {
-            gallery::shaded(small, small.scene.background, layer.fragments(), |it| {
-                if it.lit.kt < 0.99 { it.color } else { small.scene.background }
-            })
-        })
-        .collect()
+    let blank = small.scene.background;
+    let pick = |it: Shaded, id| (if it.lit.kt < 0.99 { it.color } else { blank }, small.scene.mesh.polygon_of(id));
+    layers.iter().map(|layer| gallery::shaded(small, (blank, 0), layer.fragments(), pick)).collect()
 }
 
 fn explain(now: &Situation) -> Explanation {
@@ -77,19 +74,26 @@ fn explain(now: &Situation) -> Explanation {
         _ => layers.len(),
     };
     let captions = ["1: the nearest", "2: behind that", "3", "4"].map(String::from);
-    let paint = |i: usize, at| layers.get(i).filter(|_| i < found).map_or(scene.background, |layer| layer[at]).color();
+    let polygon = if let Some(&Value::Polygon { id, .. }) = now.value("polygon") { Some(id) } else { None };
+    let paint = |i: usize, at| {
+        let is_found = |&(_, id): &(Rgba, usize)| i < found || (i == found && polygon >= Some(id));
+        layers.get(i).map(|layer| layer[at]).filter(is_found).map_or(scene.background, |it| it.0).color()
+    };
+    out.context = match (polygon.map(|id| scene.mesh.name(id)), s.blend) {
+        (Some(name), Blend::Unsorted) => format!("{name} is blended only where nothing nearer came before it. "),
+        (Some(name), Blend::Sorted) => format!("{name} is blended over all that came before it. "),
+        _ => String::new(),
+    };
     out.twin = Some(gallery::quartet("The layers of each pixel", captions, current, paint));
 
     let pixel = inspected(s).unwrap_or((s.size.as_vec2() * PIXEL).as_ivec2());
     out.marks.push(Shape::Pixel(pixel).mark(Tone::Ink, Pen::Bold));
     let (fragments, area) = (job.fragments(pixel), Rect { min: pixel, max: pixel });
-    let (mut color, gamma) =
-        (job.options.shown.backdrop(scene).map_or(scene.background, |it| it.at(pixel)), scene.effects.gamma);
+    let mut color = job.options.shown.backdrop(scene).map_or(scene.background, |it| it.at(pixel));
     let mut formula = Formula::default().plain("background", color);
     let drawn: Vec<&Fragment> = fragments.iter().filter(|it| it.verdict != Verdict::Hidden).collect();
     for (i, fragment) in drawn.iter().enumerate() {
-        let [own, behind] = [fragment.color, color].map(|it| gamma.decode(it.color()));
-        color = Rgba::from_color(gamma.encode(own.lerp(behind, fragment.kt)));
+        color = buffers::over((fragment.color, fragment.kt), color, scene);
         let polygon = scene.mesh.polygon_of(fragment.triangle);
         if i + MOST_SHOWN >= drawn.len() {
             formula =
@@ -114,7 +118,11 @@ fn explain(now: &Situation) -> Explanation {
         (_, _, 0) => "They are blended in the wrong order.",
         _ => "The z-buffer drops what comes after something nearer, though it should show through.",
     };
-    out.summary = format!("Pixel {} has {} fragments. {verdict}", pixel.watch(), fragments.len());
+    out.summary = match fragments.len() {
+        0 => format!("Nothing covers pixel {}.", pixel.watch()),
+        1 => format!("Pixel {} has one fragment, so no order can be wrong.", pixel.watch()),
+        count => format!("Pixel {} has {count} fragments. {verdict}", pixel.watch()),
+    };
     out
 }
 

@@ -27,7 +27,7 @@ pub static LESSON: Lesson = Lesson {
         ],
     },
     title: "Triangles",
-    chapter: Some("Pixels and polygons"),
+    chapter: super::sheet::CHAPTER,
     keywords: "rasterization pineda edge function scanline barycentric top-left fill rule tiles half-plane",
     question: "Which pixels does a triangle cover?",
     hint: "Drag a corner. Click any pixel to see how it got its colour.",

@@ -6,16 +6,18 @@
 mod coverage;
 mod crossing;
 mod edge_function;
+mod edge_list;
 mod edge_walk;
-pub mod gouraud;
 pub mod interpolate;
-mod scanline;
+pub mod line;
+pub mod scanline;
 #[cfg(test)]
 mod tests;
 mod tiled;
 
 pub use coverage::{Edges, Point, SUBPIXELS, Ties, Triangle, first_centre};
 pub use crossing::Crossing;
+pub use edge_list::{Outline, Rule};
 
 use crate::choice::choices;
 use crate::image::Rect;
@@ -55,7 +57,7 @@ impl Rasterizer {
         let emit = counted(emit);
         match self.method {
             Method::EdgeWalk => edge_walk::fill(self, triangle, &edges, t, emit),
-            Method::Scanline => scanline::fill(self, &triangle.0, &edges, t, emit),
+            Method::Scanline => scanline::triangle(self, &triangle.0, &edges, t, emit),
             Method::EdgeFunction => edge_function::fill(self, triangle, &edges, t, emit),
             Method::Tiled => tiled::fill(self, triangle, &edges, t, emit),
         }

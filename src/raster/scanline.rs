@@ -1,39 +1,61 @@
-//! Scan conversion with an edge table and an active edge list.
+//! Scan conversion with an edge table and an active edge list, for a triangle or any other polygon.
 //!
 //! The table says on which scan line each edge begins. The list holds the edges that cross the current line, sorted
-//! by x, and the inside lies between the first and second, the third and fourth, and so on. A triangle only ever has
-//! one such pair, but nothing in the search for spans depends on that.
+//! by x, and a rule says which of the spans between them are inside. A value F at each corner is carried down the
+//! edges, and then across each span (Gouraud, 1971).
 
-use super::coverage::first_centre;
-use super::crossing::{Crossing, Span};
-use super::{Edges, Point, Rasterizer, Sample};
-use crate::trace::{Counter, Flow, Listing, Tracer, Value, Watch, step};
+use super::crossing::Span;
+use super::edge_list::{Edge, Outline, table};
+use super::{Edges, Point, Rasterizer, Rule, Sample};
+use crate::trace::{Counter, Flow, Listing, Tracer, Value, step};
+use glam::Vec3;
 
-pub struct Edge {
-    /// The edge runs from this corner to the next.
-    pub from: usize,
-    /// The first and the last scan line that it crosses.
-    pub min_y: i32,
-    pub max_y: i32,
-    pub crossing: Crossing,
+/// A triangle's F is its weights. They come from its edge functions, and so equal the other rasterizers' to the bit.
+pub fn triangle<T: Tracer>(
+    raster: &Rasterizer,
+    corners: &[Point],
+    edges: &Edges,
+    t: &mut T,
+    emit: impl FnMut(Sample, &mut T) -> Flow,
+) -> Flow {
+    let across = |_: &[Edge], span: Span| {
+        std::iter::successors(Some(edges.at(span.start())), |e| Some(e + edges.per_column)).map(|e| edges.weights(e))
+    };
+    scan(raster, &Outline::of_triangle(corners), across, t, emit)
 }
 
-pub fn fill<T: Tracer>(
-    rasterizer: &Rasterizer,
-    polygon: &[Point],
-    edges: &Edges,
+/// Each sample has F in the place of its weights.
+pub fn polygon<T: Tracer>(
+    raster: &Rasterizer,
+    outline: &Outline,
+    t: &mut T,
+    emit: impl FnMut(Sample, &mut T) -> Flow,
+) -> Flow {
+    let across = |pair: &[Edge], span: Span| {
+        let (left, right) = (&pair[0], &pair[1]);
+        let per_pixel = (right.f - left.f) / (right.crossing.x() - left.crossing.x()).max(1e-6);
+        let first = left.f + per_pixel * (span.start().x as f32 + 0.5 - left.crossing.x());
+        std::iter::successors(Some(first), move |f| Some(f + per_pixel))
+    };
+    scan(raster, outline, across, t, emit)
+}
+
+fn scan<T: Tracer, F: Iterator<Item = Vec3>>(
+    raster: &Rasterizer,
+    outline: &Outline,
+    across: impl Fn(&[Edge], Span) -> F,
     t: &mut T,
     mut emit: impl FnMut(Sample, &mut T) -> Flow,
 ) -> Flow {
-    let mut waiting = edge_table(polygon, rasterizer);
-    let mut active: Vec<Edge> = Vec::new();
-    let show = |list: &[Edge]| table(list, polygon.len());
+    let (mut waiting, mut active) = (outline.edge_table(raster), Vec::<Edge>::new());
+    let show = |list: &[Edge]| table(list, outline);
     step!(t, "build the edge table", edge_table = show(&waiting)
         => "Each edge that crosses a scan line is filed under the first line that it crosses.");
 
     let mut y = waiting.first().map_or(0, |edge| edge.min_y);
-    while !(waiting.is_empty() && active.is_empty()) {
-        step!(t, Span: "for each scan line y", row = Value::Row { y, crossings: vec![] } => "Start scan line {row}.");
+    while y <= raster.frame.max.y && !(waiting.is_empty() && active.is_empty()) {
+        step!(t, Span: "for each scan line y", row = Value::Row { y, crossings: vec![] }, active_edges = show(&active),
+            edge_table = show(&waiting) => "Start scan line {row}.");
 
         let beginning = waiting.iter().take_while(|edge| edge.min_y == y).count();
         active.extend(waiting.drain(..beginning));
@@ -43,61 +65,39 @@ pub fn fill<T: Tracer>(
 
         active.sort_by_key(|edge| edge.crossing.order());
         step!(t, "  sort the active edges by x", active_edges = show(&active),
-            row = Value::Row { y, crossings: active.iter().map(|edge| edge.crossing.x()).collect() }
-            => "Sorted from left to right, the crossings alternate between entering and leaving.");
+        row = Value::Row { y, crossings: active.iter().map(|edge| edge.crossing.x()).collect() }
+        => match outline.rule {
+            Rule::EvenOdd => "Sorted from left to right, the crossings alternate between entering and leaving.",
+            Rule::NonZero => "From left to right, each crossing adds 1 to the winding number, or takes 1 away.",
+        });
 
-        for [left, right] in active.as_chunks().0 {
-            let span = Span::between(&left.crossing, &right.crossing, y, rasterizer);
+        let mut winding = 0;
+        for pair in active.windows(2) {
+            winding += pair[0].direction;
+            if !outline.rule.is_inside(winding) {
+                continue;
+            }
+            let span = Span::between(&pair[0].crossing, &pair[1].crossing, y, raster);
             t.count(Counter::Spans);
-            step!(t, "  for each pair of crossings", span => span.summary());
+            step!(t, "  for each span that is inside", span, winding => span.summary());
 
-            let mut e = edges.at(span.start());
-            for pixel in span.pixels() {
-                step!(t, Pixel: "    for each pixel between them", pixel => "Next is pixel {pixel}.");
-                let weights = edges.weights(e);
-                step!(t, "      step the weights across…", weights => "The corners' weights are now {weights}.");
-                emit(Sample { pixel, weights }, t)?;
-                e += edges.per_column;
+            for (pixel, f) in span.pixels().zip(across(pair, span)) {
+                step!(t, Pixel: "    for each pixel of it", pixel => "Next is pixel {pixel}.");
+                step!(t, "      step F across the span…", f => match outline.values {
+                    None => "F is the corners' weights, which are now {f}.",
+                    Some(_) => "Between the two edges' currentF, this pixel has F = {f}.",
+                });
+                emit(Sample { pixel, weights: f }, t)?;
             }
         }
 
         active.retain(|edge| edge.max_y > y);
-        active.iter_mut().for_each(|edge| edge.crossing.advance());
-        step!(t, "  drop ended edges; x += xIncr", active_edges = show(&active)
-            => "Edges whose maxY is {row} leave the list. The rest find their next crossing with one addition.");
+        active.iter_mut().for_each(Edge::advance);
+        step!(t, "  drop ended edges; x += xIncr; F += fIncr", active_edges = show(&active)
+            => "Edges that cross no further line leave the list. The rest go on to the next with one addition each.");
         y += 1;
     }
     Flow::Continue(())
-}
-
-/// The edges that cross a scan line of the frame, in the order in which they begin. Horizontal ones cross none.
-pub fn edge_table(polygon: &[Point], rasterizer: &Rasterizer) -> Vec<Edge> {
-    let heights = || polygon.iter().map(|corner| corner.0.y);
-    let (summit, base) = (heights().min().unwrap_or(0), heights().max().unwrap_or(0));
-    let rows = rasterizer.ties.rows(summit, base);
-    let mut table = Vec::new();
-    for from in 0..polygon.len() {
-        let (a, b) = (polygon[from], polygon[(from + 1) % polygon.len()]);
-        let (top, bottom) = if a.0.y < b.0.y { (a, b) } else { (b, a) };
-        // An edge includes its top and not its bottom, so a corner on a scan line is counted once. At the polygon's
-        // own top and bottom, the rule for ties decides.
-        let end = if bottom.0.y == base { rows.end } else { first_centre(bottom.0.y.into(), true) };
-        let min_y = first_centre(top.0.y.into(), true).max(rows.start).max(rasterizer.frame.min.y);
-        let max_y = (end - 1).min(rasterizer.frame.max.y);
-        if top.0.y < bottom.0.y && min_y <= max_y {
-            table.push(Edge { from, min_y, max_y, crossing: Crossing::new(top, bottom, min_y) });
-        }
-    }
-    table.sort_by_key(|edge| edge.min_y);
-    table
-}
-
-fn table(list: &[Edge], corners: usize) -> Value {
-    let row = |edge: &Edge| {
-        let name = Value::Text(format!("V{}–V{}", edge.from, (edge.from + 1) % corners));
-        vec![name, edge.min_y.watch(), edge.max_y.watch(), edge.crossing.x().watch(), edge.crossing.x_incr().watch()]
-    };
-    Value::Table { columns: &["edge", "minY", "maxY", "currentX", "xIncr"], rows: list.iter().map(row).collect() }
 }
 
 pub static LISTING: Listing = Listing { path: "raster/scanline.rs", source: include_str!("scanline.rs") };

@@ -19,21 +19,49 @@ pub struct Landing {
     pub sample: Sample,
     written: bool,
     step: u64,
+    /// Which of its pixel's samples it is at.
+    pass: usize,
 }
 
 pub struct Probe<F> {
     listens_at: F,
     pub landings: Vec<Landing>,
+    /// The steps that set the pixel directly, and their colours.
+    plots: Vec<(u64, Rgba)>,
+    pass: usize,
 }
 
 impl<F: Fn(IVec2) -> bool> Probe<F> {
     pub fn new(listens_at: F) -> Self {
-        Probe { listens_at, landings: Vec::new() }
+        Probe { listens_at, landings: Vec::new(), plots: Vec::new(), pass: 0 }
+    }
+
+    /// The history of the one pixel that it has listened at.
+    pub fn history(&self, job: &Job) -> Vec<Fragment> {
+        let plots = self.plots.iter().enumerate().filter(|_| matches!(job.options.drawing, super::Drawing::Flat(_)));
+        let plots = plots.map(|(i, &(step, color))| Fragment {
+            step: Some(step),
+            verdict: if i + 1 == self.plots.len() { Verdict::Visible } else { Verdict::Overwritten },
+            surface: color.color().into(),
+            color,
+            ..Fragment::default()
+        });
+        self.landings
+            .chunk_by(|a, b| a.pass == b.pass)
+            .flat_map(|landings| explain(job, landings))
+            .chain(plots)
+            .collect()
     }
 
     fn hear(&mut self, screen: &ScreenTriangle, sample: Sample, written: bool, work: &Work) {
         if (self.listens_at)(sample.pixel) {
-            self.landings.push(Landing { screen: screen.clone(), sample, written, step: work.steps + 1 });
+            self.landings.push(Landing {
+                screen: screen.clone(),
+                sample,
+                written,
+                step: work.steps + 1,
+                pass: self.pass,
+            });
         }
     }
 }
@@ -47,14 +75,22 @@ impl<F: Fn(IVec2) -> bool> Sink for Probe<F> {
     fn discard(&mut self, screen: &ScreenTriangle, sample: Sample, work: &mut Work) {
         self.hear(screen, sample, false, work);
     }
+
+    fn plot(&mut self, pixel: IVec2, color: Rgba, work: &mut Work) {
+        self.plots.extend((self.listens_at)(pixel).then_some((work.steps + 1, color)));
+    }
+
+    fn next_sample(&mut self) {
+        self.pass += 1;
+    }
 }
 
 impl Job {
     /// All that land on `pixel`, in order. Nothing is traced, so they have no steps.
     pub fn fragments(&self, pixel: IVec2) -> Vec<Fragment> {
         let mut probe = Probe::new(|its_pixel| its_pixel == pixel);
-        self.run_within(Rect { min: pixel, max: pixel }, &mut probe);
-        explain(self, &probe.landings).into_iter().map(|fragment| Fragment { step: None, ..fragment }).collect()
+        let _ = super::antialias::draw(self, Rect { min: pixel, max: pixel }, &mut probe, &mut Work::default());
+        probe.history(self).into_iter().map(|fragment| Fragment { step: None, ..fragment }).collect()
     }
 
     /// The fragment that shows at each `wanted` pixel of `area` that has one, row by row.
@@ -69,10 +105,11 @@ impl Job {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
     /// The finished picture shows it.
+    #[default]
     Visible,
     /// It was written, and a later one was written over it.
     Overwritten,
@@ -81,9 +118,10 @@ pub enum Verdict {
 }
 
 /// One entry of a pixel's history. `docs/reference.md` describes the fields, which are public as JSON.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Fragment {
+    pub sample: usize,
     pub triangle: usize,
     pub step: Option<u64>,
     pub verdict: Verdict,
@@ -121,14 +159,14 @@ pub struct Lighting {
 }
 
 /// Shades each landing at one pixel, the hidden ones too, and keeps the working.
-pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
+fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
     let (scene, shader, work) = (&job.scene, job.options.shader, &mut Work::default());
     let last_written = landings.iter().rposition(|landing| landing.written);
     let is_peeled = matches!(job.options.drawing, super::Drawing::Peeling(_));
     let mut stored_depth = (job.options.visibility.keeps_depths() && !is_peeled).then_some(1.0);
     let bits = stored_depth.map_or(DepthBits::Float, |_| job.options.visibility.bits);
     let mut fragments = Vec::new();
-    for (i, Landing { screen, sample, written, step }) in pace::ticking(landings.iter().enumerate()) {
+    for (i, Landing { screen, sample, written, step, pass }) in pace::ticking(landings.iter().enumerate()) {
         let shaded = shader.untraced(scene, &Surface::new(screen, scene, shader.shading, work), *sample, work);
         let (texture, wrap) = (scene.texture.as_ref().filter(|_| shaded.is_textured), shader.sampler.wrap);
         let texels = texture.iter().flat_map(|texture| {
@@ -144,6 +182,7 @@ pub fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
         });
         let depth = bits.store(screen.depth.at(sample.pixel)) / bits.far();
         fragments.push(Fragment {
+            sample: *pass,
             triangle: screen.id,
             step: Some(*step),
             verdict: match written {

@@ -1,9 +1,11 @@
 //! A scene and a choice of algorithms: a picture that is yet to be drawn, into any sink and with any tracer.
 
+use super::antialias::{self, Aa};
+use super::flat::Flat;
 use crate::geometry::partition::Tree;
 use crate::geometry::{Projector, ScreenTriangle};
 use crate::image::{Rect, Rgba};
-use crate::raster::{Rasterizer, gouraud};
+use crate::raster::{Rasterizer, scanline};
 use crate::scene::Scene;
 use crate::shade::{Shader, Shown, buffers};
 use crate::trace::{Flow, Listing, Tracer, Work, pace};
@@ -20,6 +22,7 @@ pub struct Options {
     pub drawing: Drawing,
     pub cull: bool,
     pub clip: bool,
+    pub aa: Aa,
     pub rasterizer: Rasterizer,
     pub visibility: Visibility,
     pub shader: Shader,
@@ -36,20 +39,23 @@ pub enum Drawing {
     Peeling(u32),
     /// The mesh is one quad, which is scan-converted whole.
     Quad,
+    Flat(Flat),
     Horizon(horizon::Plot),
     HiddenLines(HiddenEdges),
 }
 
 impl Options {
     pub fn listings(&self) -> Vec<&'static Listing> {
-        match self.drawing {
+        let own = match self.drawing {
+            Drawing::Flat(flat) => flat.listings(),
             Drawing::Surfaces => self.visibility.listings(self.rasterizer.method.listing()),
             Drawing::Backfaces => vec![&backface::LISTING],
             Drawing::Peeling(_) => vec![&peel::LISTING],
-            Drawing::Quad => vec![&gouraud::LISTING],
+            Drawing::Quad => vec![&scanline::LISTING],
             Drawing::Horizon(_) => vec![&horizon::LISTING],
             Drawing::HiddenLines(_) => vec![&hidden_lines::LISTING],
-        }
+        };
+        (self.aa != Aa::None).then_some(&antialias::LISTING).into_iter().chain(own).collect()
     }
 
     /// Why only the textbook renderer can draw this, if that is so.
@@ -117,6 +123,11 @@ impl Job {
         self.tree.get_or_init(|| self.scene.tree.clone().unwrap_or_else(build))
     }
 
+    pub fn shared_tree(&self) -> Rc<Tree> {
+        self.tree();
+        self.tree.get().expect("it has just been built").clone()
+    }
+
     /// For solid lines, and for dashed ones.
     pub fn inks(&self) -> [Rgba; 2] {
         let ink = buffers::wire_color(&self.scene);
@@ -125,16 +136,23 @@ impl Job {
 
     /// Sends the whole frame to `out`.
     pub fn run(&self, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
-        t.work().add_all(&self.projected().1);
+        let (frame, aa) = (self.options.rasterizer.frame, self.options.aa);
         pace::expect(*self.ticks.get_or_init(|| {
-            self.triangles().iter().map(|screen| self.options.rasterizer.visits(&screen.triangle)).sum()
+            let visits = self.triangles().iter().map(|screen| self.options.rasterizer.visits(&screen.triangle));
+            visits.sum::<f64>() * aa.offsets().len() as f64
         }));
-        self.run_on(&self.sight(), out, t)
+        if aa == Aa::None { self.run_in(frame, out, t) } else { antialias::draw(self, frame, out, t) }
     }
 
-    /// Sends only the surfaces' pixels in `area` to `out`.
+    /// Sends only the pixels in `area` to `out`, each sampled once.
+    pub fn run_in(&self, area: Rect, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
+        t.work().add_all(&self.projected().1);
+        self.run_on(&self.sight_of(area), out, t)
+    }
+
+    /// The same, untraced.
     pub fn run_within(&self, area: Rect, out: &mut dyn Sink) {
-        let _ = self.run_on(&self.sight_of(area), out, &mut Work::default());
+        let _ = self.run_in(area, out, &mut Work::default());
     }
 
     pub fn sight_of(&self, area: Rect) -> Sight<'_> {
@@ -149,6 +167,7 @@ impl Job {
             Drawing::Backfaces => backface::draw(sight, self.options.cull, out, t),
             Drawing::Peeling(most) => peel::draw(sight, most, out, t),
             Drawing::Quad => super::quad::draw(self, &sight.raster, out, t),
+            Drawing::Flat(flat) => flat.draw(self, sight.raster, out, t),
             Drawing::Horizon(plot) => horizon::draw(&plot, sight.view, self.inks()[0], out, t),
             Drawing::HiddenLines(style) => hidden_lines::draw(sight, style, self.inks(), out, t),
         }

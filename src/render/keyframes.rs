@@ -3,6 +3,7 @@
 //! The algorithm itself still runs from its start: its data structures are local variables, and cannot be saved.
 
 use super::Job;
+use super::antialias::Aa;
 use super::textbook::Canvas;
 use crate::geometry::ScreenTriangle;
 use crate::image::{Image, Rgba};
@@ -39,7 +40,9 @@ impl<'a> Resumed<'a> {
         let blank = || Keyframe { step: 0, canvas: Canvas::new(job), shading: Work::default() };
         let now = keyframes.iter().rfind(|keyframe| keyframe.step <= step).cloned().unwrap_or_else(blank);
         let count = MOST.min(MOST_PIXELS / job.scene.view.size.element_product() as u64);
-        Resumed { job, keyframes, now, writes: 0, writes_between: writes / (count + 1) + 1 }
+        // With several samples, a keyframe would have to hold their sum too.
+        let writes_between = if job.options.aa == Aa::None { writes / (count + 1) + 1 } else { u64::MAX };
+        Resumed { job, keyframes, now, writes: 0, writes_between }
     }
 
     /// The picture, and the work of shading it.
@@ -69,5 +72,13 @@ impl Sink for Resumed<'_> {
 
     fn plot(&mut self, pixel: IVec2, color: Rgba, work: &mut Work) {
         self.paint(work, |canvas, shading| canvas.plot(pixel, color, shading));
+    }
+
+    fn next_sample(&mut self) {
+        self.now.canvas.next_sample();
+    }
+
+    fn resolve(&mut self) {
+        self.now.canvas.resolve();
     }
 }

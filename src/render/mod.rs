@@ -1,15 +1,19 @@
 //! The stages put together: a scene and a choice of algorithms become a picture, a trace, or one pixel's history.
 
+pub mod antialias;
 #[cfg(test)]
 mod effect_tests;
+#[cfg(test)]
+mod antialias_tests;
 mod fast;
+pub mod flat;
 mod history;
 mod job;
 mod keyframes;
 #[cfg(test)]
 mod light_tests;
 mod order;
-pub mod quad;
+mod quad;
 #[cfg(test)]
 mod raycast;
 #[cfg(test)]

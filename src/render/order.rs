@@ -45,7 +45,7 @@ impl Job {
         let (Visibility { hsr, order, .. }, mut found, mut work) =
             (self.options.visibility, Order::default(), Work::default());
         if [Hsr::DepthSort, Hsr::Bsp].contains(&hsr) {
-            let _ = self.run(&mut found, &mut work);
+            let _ = self.run_in(self.options.rasterizer.frame, &mut found, &mut work);
         } else {
             let order = if hsr == Hsr::Painter { DrawOrder::FarFirst } else { order };
             order.of(&self.sight(), &mut work).iter().for_each(|polygon| _ = found.takes(polygon, &[]));

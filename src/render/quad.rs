@@ -4,9 +4,9 @@ use super::Job;
 use crate::geometry::clip::{ClipVertex, Frustum};
 use crate::geometry::{Projector, Vertex};
 use crate::image::{Color, Rgba};
-use crate::raster::{Point, Rasterizer, gouraud};
+use crate::raster::{Outline, Point, Rasterizer, scanline};
 use crate::shade::{Shading, lighting, maps};
-use crate::trace::{Flow, Tracer, untraced};
+use crate::trace::{Counter, Flow, Tracer, untraced};
 use crate::visibility::Sink;
 use glam::{DVec2, Vec4};
 
@@ -37,7 +37,10 @@ pub fn draw(Job { scene, options, .. }: &Job, raster: &Rasterizer, out: &mut dyn
     }
     let points: Vec<Point> = on_screen.into_iter().map(Point::snap).collect();
     let colors: Vec<Color> = corners.iter().map(|it| it.weights.as_vec3()).collect();
-    gouraud::fill(raster, &points, &colors, t, |pixel, color, t| {
-        out.plot(pixel, Rgba::from_color(scene.effects.gamma.encode(color)), t.work());
+    let outline = Outline { values: Some(&colors), ..Outline::of_triangle(&points) };
+    scanline::polygon(raster, &outline, t, |sample, t| {
+        t.count(Counter::Fragments);
+        out.plot(sample.pixel, Rgba::from_color(scene.effects.gamma.encode(sample.weights)), t.work());
+        Flow::Continue(())
     })
 }

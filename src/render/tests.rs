@@ -42,6 +42,7 @@ pub fn job(mesh: Mesh, texture: Option<Pattern>, camera: Camera, size: (i32, i32
     let mut options = Options {
         cull: false,
         clip: true,
+        aa: antialias::Aa::None,
         rasterizer: Rasterizer { method: Method::EdgeFunction, ties: Ties::TopLeft, tile_size: 4, frame },
         drawing: Drawing::Surfaces,
         visibility: Visibility::new(Hsr::ZBuffer),
@@ -49,6 +50,7 @@ pub fn job(mesh: Mesh, texture: Option<Pattern>, camera: Camera, size: (i32, i32
             interpolator: Interpolator { method: Interpolation::Perspective, subdivisions: 2 },
             sampler: Sampler { filter: Filter::Bilinear, wrap: Wrap::Repeat },
             shading: Shading::Phong,
+            reach: 1.0,
             normals: crate::shade::normal::NormalBlend::Nlerp,
         },
         shown: Shown::Color,

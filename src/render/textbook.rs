@@ -1,6 +1,7 @@
 //! The textbook renderer: one triangle after another, one pixel after another. It is the reference for all others.
 
 use super::Job;
+use super::antialias::{Aa, Shades, Sum};
 use crate::geometry::ScreenTriangle;
 use crate::image::{Image, Rect, Rgba};
 use crate::raster::Sample;
@@ -39,31 +40,59 @@ pub struct Canvas {
     /// The triangle and the tile of the latest write.
     surface: Option<Surface>,
     tile: Option<IVec2>,
+    /// Of the samples that are done, with the picture that each begins from.
+    samples: Option<(Sum, Image)>,
+    shades: Option<Shades>,
 }
 
 impl Canvas {
-    pub fn new(Job { scene, options, .. }: &Job) -> Canvas {
+    pub fn new(job: &Job) -> Canvas {
+        let Job { scene, options, .. } = job;
         let depths = if options.shown == Shown::Depth { buffers::depth_range(scene) } else { Vec2::ZERO };
         let (size, background) = (scene.view.size, options.shown.background(scene));
         let image = match options.shown.backdrop(scene) {
             Some(backdrop) => Image::paced(size, background, |pixel| backdrop.at(pixel)),
             None => Image::filled(size, background),
         };
-        Canvas { image, depths, surface: None, tile: None }
+        let samples = (options.aa != Aa::None).then(|| (Sum::new(job), image.clone()));
+        let shades = (options.aa == Aa::Msaa4 && options.shown != Shown::Overdraw).then(|| Shades::new(size));
+        Canvas { image, depths, surface: None, tile: None, samples, shades }
+    }
+
+    pub fn next_sample(&mut self) {
+        if let Some((sum, blank)) = &mut self.samples {
+            sum.add(&self.image);
+            self.image.clone_from(blank);
+        }
+    }
+
+    pub fn resolve(&mut self) {
+        if let Some((mut sum, _)) = self.samples.take() {
+            sum.add(&self.image);
+            self.image = sum.mean();
+        }
     }
 
     pub fn write(&mut self, job: &Job, screen: &ScreenTriangle, sample: Sample, work: &mut Work) -> Rgba {
         let Job { scene, options, .. } = job;
-        self.surface.take_if(|surface| (surface.screen.id, surface.screen.triangle) != (screen.id, screen.triangle));
-        let surface = self.surface.get_or_insert_with(|| Surface::new(screen, scene, options.shader.shading, work));
-        let shaded = options.shader.untraced(scene, surface, sample, work);
-
-        let tile = sample.pixel / options.rasterizer.tile_size;
+        let (tile, before) = (sample.pixel / options.rasterizer.tile_size, self.image[sample.pixel]);
         work.add(Counter::TileSwitches, self.tile.replace(tile).is_some_and(|before| before != tile).into());
-        work.add(Counter::Shaded, 1);
-        let pixel = &mut self.image[sample.pixel];
-        *pixel = options.shown.color(&shaded, surface, *pixel, scene, self.depths);
-        *pixel
+        let mut shade = || {
+            self.surface.take_if(|it| (it.screen.id, it.screen.triangle) != (screen.id, screen.triangle));
+            let surface = self.surface.get_or_insert_with(|| Surface::new(screen, scene, options.shader.shading, work));
+            let shaded = options.shader.untraced(scene, surface, sample, work);
+            work.add(Counter::Shaded, 1);
+            match options.shown {
+                Shown::Color => (shaded.color, shaded.lit.kt),
+                shown => (shown.color(&shaded, surface, before, scene, self.depths), 0.0),
+            }
+        };
+        let shade = match &mut self.shades {
+            Some(shades) => shades.get_or_shade(sample.pixel, screen.id, shade),
+            None => shade(),
+        };
+        self.image[sample.pixel] = buffers::over(shade, before, scene);
+        self.image[sample.pixel]
     }
 
     pub fn plot(&mut self, pixel: IVec2, color: Rgba, work: &mut Work) {
@@ -91,6 +120,14 @@ impl Sink for Painting<'_> {
 
     fn plot(&mut self, pixel: IVec2, color: Rgba, work: &mut Work) {
         self.canvas.plot(pixel, color, work);
+    }
+
+    fn next_sample(&mut self) {
+        self.canvas.next_sample();
+    }
+
+    fn resolve(&mut self) {
+        self.canvas.resolve();
     }
 }
 

@@ -1,6 +1,6 @@
 //! A job as a sequence of steps, any of which can be shown.
 
-use super::history::{Fragment, Landing, Probe, Verdict, explain};
+use super::history::{Fragment, Landing, Probe, Verdict};
 use super::keyframes::{Keyframe, Resumed};
 use super::textbook::{Blind, Painting};
 use super::{Job, Options};
@@ -215,7 +215,7 @@ impl Timeline {
         if self.focus.is_none() {
             let mut probe = Probe::new(|its_pixel| its_pixel == pixel);
             self.program.count(&mut |t| self.job.run(&mut probe, t));
-            return explain(&self.job, &probe.landings);
+            return probe.history(&self.job);
         }
         let mut fragments = self.job.fragments(pixel);
         for fragment in &mut fragments {

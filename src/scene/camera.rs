@@ -50,7 +50,7 @@ impl Camera {
     pub fn trace(&self, size: IVec2, t: &mut impl Tracer) -> ControlFlow<(), [DMat4; 2]> {
         let n = self.offset().normalize();
         step!(t, "n = unit(eye − target)", n
-            => "The image plane's normal, {n}, points from the reference point back to the eye.");
+            => "The image plane's normal, {n}, points from the target back to the eye.");
         let stand_in = if n.y.abs() > 0.9 { DVec3::NEG_Z * n.y } else { DVec3::Y };
         let u = if self.has_usable_up() { self.up.as_dvec3() } else { stand_in }.cross(n).normalize();
         step!(t, "u = unit(up × n)", u => "Right in the picture is u = {u}, at right angles to both.");

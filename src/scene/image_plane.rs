@@ -27,7 +27,7 @@ pub fn project(view: DVec3, camera: &Camera, d: f64, size: IVec2, t: &mut impl T
     let w = if camera.projection == Projection::Parallel { 1.0 } else { -view.z / d };
     step!(t, "w = −z / d, or 1 if parallel", w => match camera.projection {
         Projection::Parallel => "Parallel rays shrink nothing: w = 1.",
-        _ if w > 0.0 => "The vertex is w = {w} times as far away as the image plane.",
+        _ if w > 0.0 => "The vertex is w = {w} times as far away as the image plane. The matrix P leaves d out, and has d times that.",
         _ => "The vertex is not in front of the eye, and has no picture: w = {w}.",
     });
 

@@ -42,12 +42,8 @@ impl Shown {
     /// What a fragment makes of a pixel that was `before`.
     pub fn color(self, shaded: &Shaded, on: &Surface, before: Rgba, scene: &Scene, depths: Vec2) -> Rgba {
         Rgba::from_color(match self {
-            Shown::Color if shaded.lit.kt > 0.0 => {
-                let [own, behind] = [shaded.color, before].map(|stored| scene.effects.gamma.decode(stored.color()));
-                scene.effects.gamma.encode(own.lerp(behind, shaded.lit.kt))
-            }
             Shown::Distortion => distortion_color(stretch(on.tangents())),
-            Shown::Color => return shaded.color,
+            Shown::Color => return over((shaded.color, shaded.lit.kt), before, scene),
             Shown::Id => return Rgba::hex((on.screen.id as u32 + 1).wrapping_mul(0x9e3779)),
             Shown::Depth => {
                 Color::splat(1.0 - 0.85 * ((shaded.distance - depths.x) / (depths.y - depths.x)).clamp(0.0, 1.0))
@@ -61,6 +57,17 @@ impl Shown {
             }
             Shown::Overdraw => before.color() + OVERDRAW.color(),
         })
+    }
+}
+
+/// A colour with its kt, blended over another.
+#[inline(always)]
+pub fn over((color, kt): (Rgba, f32), behind: Rgba, scene: &Scene) -> Rgba {
+    let gamma = scene.effects.gamma;
+    if kt > 0.0 {
+        Rgba::from_color(gamma.encode(gamma.decode(color.color()).lerp(gamma.decode(behind.color()), kt)))
+    } else {
+        color
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Shader {
     pub sampler: Sampler,
     pub shading: Shading,
     pub normals: NormalBlend,
+    /// The side of what one fragment stands for, in pixels. It is less than 1 when supersampling.
+    pub reach: f32,
 }
 
 /// A fragment's colour, and what went into it.
@@ -53,9 +55,12 @@ impl Shader {
         let here = self.interpolator.at(&on.corners, weights, t)?;
         let corners = || (on.corners.values.map(|it| it.normal), self.interpolator.shares(&on.corners, weights));
         let (position, mut normal) = (here.position, self.normals.normal(here.normal, corners, t)?);
-        let rate = |change| self.interpolator.derivative(&on.uvs(), weights, change);
+        let rate = |change| self.interpolator.derivative(&on.uvs(), weights, change) * self.reach;
         let mut footprint = Footprint { uv: here.uv, per_column: rate(on.per_column), per_row: rate(on.per_row) };
-        let moves = || [on.per_column, on.per_row].map(|by| self.interpolator.derivative(&on.positions(), weights, by));
+        let moves = || {
+            [on.per_column, on.per_row]
+                .map(|by| self.interpolator.derivative(&on.positions(), weights, by) * self.reach)
+        };
 
         let mut reaching = Vec3::ONE;
         if let Some(patch) = &effects.patch {

@@ -36,8 +36,8 @@ pub fn reflect(
         let per_side = if light.source == Source::Area { light.samples } else { 1 };
         for sample in 0..per_side * per_side {
             let (l, distance) = light.seen_from(position, light.sample(sample, per_side));
-            step!(t, "for each light, or sample of one: find l", light = i + 1, sample, l
-                => "The direction from the point to light {light} is l = {l}.");
+            step!(t, "for each light, or sample of one: find ℓ", light = i + 1, sample, l
+                => "The direction from the point to light {light} is ℓ = {l}.");
 
             let fading = if lights.attenuate { 1.0 / (distance * distance).max(1e-12) } else { 1.0 };
             let att = light.beam(l) * fading / (per_side * per_side) as f32;
@@ -45,22 +45,22 @@ pub fn reflect(
 
             let n_dot_l = n.dot(l);
             sum.diffuse[i] += att * n_dot_l.max(0.0);
-            step!(t, "  diffuse += att · max(N·l, 0)", n_dot_l => if n_dot_l > 0.0 {
-                "The cosine between N and l is {n_dot_l}."
+            step!(t, "  diffuse += att · max(N·ℓ, 0)", n_dot_l => if n_dot_l > 0.0 {
+                "The cosine between N and ℓ is {n_dot_l}."
             } else {
-                "N·l = {n_dot_l}: the light is behind the surface, and gives no highlight either."
+                "N·ℓ = {n_dot_l}: the light is behind the surface, and gives no highlight either."
             });
             if n_dot_l > 0.0 && att > 0.0 {
                 let cos;
                 if lights.highlight == Highlight::Phong {
                     let r = 2.0 * n_dot_l * n - l;
                     cos = r.dot(v);
-                    step!(t, "  Phong: R = 2 (N·l) N − l; cos = R·V", r, cos
+                    step!(t, "  Phong: R = 2 (N·ℓ) N − ℓ; cos = R·V", r, cos
                         => "A mirror would send it along R = {r}. R·V = {cos}.");
                 } else {
                     let h = (l + v).normalize_or_zero();
                     cos = n.dot(h);
-                    step!(t, "  Blinn: H = unit(l + V); cos = N·H", h, cos
+                    step!(t, "  Blinn: H = unit(ℓ + V); cos = N·H", h, cos
                         => "A mirror would need the normal H = {h}. N·H = {cos}.");
                 }
                 let highlight = libm::powf(cos.clamp(0.0, 1.0), shininess);

@@ -43,6 +43,8 @@ pub fn light(
     let if_it_drives = |this: Drives| if drives == this { texture } else { Color::ONE };
     step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => if drives == Drives::Decal {
         "The decal here has α = {alpha}, and T = {texture}."
+    } else if scene.texture.is_none() && scene.effects.carving.is_none() {
+        "There is no texture, so T is white and changes nothing."
     } else {
         "The texture here is T = {texture}."
     });

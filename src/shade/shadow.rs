@@ -74,7 +74,7 @@ pub fn reaching(shadows: &Shadows, position: Vec3, normal: Vec3, t: &mut impl Tr
         }
         shares[i] = lit / outlooks.len() as f32;
         step!(t, "  vis = the share that is lit", vis = shares[i]
-            => "A share {vis} of light {light} reaches the point.");
+            => "So this light's diffuse and specular terms are multiplied by vis = {vis}.");
     }
     ControlFlow::Continue(shares)
 }

@@ -32,6 +32,8 @@ impl Settings {
                 "the model is a quadric, a superquadric or a spline patch",
             ),
             "kd" | "ks" | "shininess" => (self.finish == Finish::None, "no preset is chosen"),
+            "rule" => (self.points.len() > 4, "the polygon has five or more vertices, and so can wind twice"),
+            "stage" | "applied" | "node" if self.step.is_some() => (false, "no step is shown"),
             "crease" => (self.normals != Normals::Model, "normals are computed"),
             "normal-interp" => (self.shading == Shading::Phong, "the shading is Phong"),
             "gamma" => (

@@ -1,16 +1,26 @@
 //! The table of keys. A row gives a key its control, its messages, its line in the reference and its typed field.
 
 use super::State;
+use super::flat_keys::with_flat_keys;
 use super::key::{Key, keys};
 use super::kind::{FARTHEST, Kind, Read};
+use super::switches::{Axes, Snap};
 use super::switches::{Compare, Group, HalfPlane, Measure, Panel, Renderer, Theme, Ui};
 use crate::choice::{Choice, Switch};
 use crate::geometry::normals::Normals;
 use crate::geometry::transform::{Product, Turns};
+use crate::geometry::triangulate::Triangulation;
+use crate::image::Space;
 use crate::image::{Gamma, Rgba};
 use crate::import::{LANDSCAPE, Role, STROKES};
+use crate::raster::Rule;
 use crate::raster::interpolate::Interpolation;
+use crate::raster::line::LineMethod;
 use crate::raster::{Method, Ties};
+use crate::render::antialias::Aa;
+use crate::render::flat::Fractal;
+use crate::render::flat::fill::Fill;
+use crate::render::flat::pattern::{Anchor, Modulo, Tile};
 use crate::scene::effects::{Bump, Drives, Environment, Outlining, Storage, Stylize};
 use crate::scene::light::{Highlight, Lighting, Source};
 use crate::scene::pitfalls::Pitfall;
@@ -30,7 +40,7 @@ use crate::visibility::peel::Blend;
 use crate::visibility::{BspSteps, DepthBits, DrawOrder, Hsr, Splitter};
 use glam::{IVec2, Vec2, Vec3};
 
-keys! {
+with_flat_keys! {
     Model {
         model: String = "model", Kind::Asset(Role::Model), "knot", "Model", "A built-in model, or an OBJ file.";
         fit: bool = "fit", ON_OFF, "on", "Fit", "Centre the model, and scale it to the unit sphere.";
@@ -58,26 +68,6 @@ keys! {
         move_f: Vec3 = "move-f", Kind::Vector, "0,0,0", "Move F", "How far part 6 is moved.";
         move_g: Vec3 = "move-g", Kind::Vector, "0,0,0", "Move G", "How far part 7 is moved.";
         move_h: Vec3 = "move-h", Kind::Vector, "0,0,0", "Move H", "How far part 8 is moved.";
-    }
-    Corners {
-        v0: Vec2 = "v0", Kind::Point, "25.25,14.25", "V₀", "A corner of the first triangle, in pixels.";
-        v1: Vec2 = "v1", Kind::Point, "18.5,2.5", "V₁", "A corner of both triangles, in pixels.";
-        v2: Vec2 = "v2", Kind::Point, "5.5,15.5", "V₂", "A corner of both triangles, in pixels.";
-        v3: Vec2 = "v3", Kind::Point, "2.25,3.25", "V₃", "The second triangle's own corner, in pixels.";
-        second: bool = "second", ON_OFF, "on", "Neighbour", "Draw a second triangle, which shares the edge V₁V₂.";
-        half_plane: HalfPlane = "half-plane", switch::<HalfPlane>(), "auto", "Half-plane",
-            "Tint the side of an edge on which its function is negative.";
-    }
-    Patch {
-        shape: Outline = "shape", switch::<Outline>(), "triangle", "Shape", "What the corners make.";
-        p0: Vec2 = "p0", Kind::Point, "44,316", "P₀", "The first corner, in pixels.";
-        p1: Vec2 = "p1", Kind::Point, "364,292", "P₁", "The second corner, in pixels.";
-        p2: Vec2 = "p2", Kind::Point, "284,44", "P₂", "The third corner, in pixels.";
-        p3: Vec2 = "p3", Kind::Point, "116,92", "P₃", "A quad's fourth corner, in pixels.";
-        t0: Vec2 = "t0", Kind::Point, "-0.25,0", "T₀", "The (u, v) of P₀.";
-        t1: Vec2 = "t1", Kind::Point, "1.25,0", "T₁", "The (u, v) of P₁.";
-        t2: Vec2 = "t2", Kind::Point, "1,1", "T₂", "The (u, v) of P₂.";
-        t3: Vec2 = "t3", Kind::Point, "0,1", "T₃", "The (u, v) of P₃.";
     }
     Raster {
         raster: Method = "raster", switch::<Method>(), "edge-function", "Method", "How covered pixels are found.";
@@ -180,6 +170,10 @@ keys! {
         shoulder: f32 = "shoulder", ANGLE, "-10", "Shoulder", "The upper arm's turn on the base.";
         elbow: f32 = "elbow", ANGLE, "70", "Elbow", "The forearm's turn on the upper arm.";
         wrist: f32 = "wrist", ANGLE, "45", "Wrist", "The hand's turn on the forearm.";
+    }
+    Antialiasing {
+        aa: Aa = "aa", switch::<Aa>(), "none", "Anti-aliasing",
+            "How many samples make a pixel, and how many of them are shaded.";
     }
     Clipping {
         clip: bool = "clip", ON_OFF, "on", "Clip", "Cut triangles at the frustum before the divide by w.";

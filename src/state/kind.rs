@@ -9,6 +9,8 @@ use glam::{IVec2, Vec2, Vec3};
 
 const LARGEST_SIDE: i32 = 4096;
 
+pub const MOST_POINTS: usize = 16;
+
 /// Its square is still far from the largest `f32`.
 pub const FARTHEST: f32 = 1e12;
 
@@ -28,9 +30,12 @@ pub enum Kind {
     Vector,
     /// A position in the frame, in pixels.
     Point,
+    /// Several of them.
+    Points,
     Pixel,
     Size,
     Color,
+    Colors,
     /// A built-in's name, or where a file is.
     Asset(Role),
     /// One of these built-in images, or where a file is.
@@ -74,6 +79,10 @@ impl Kind {
             Kind::Integer { min, max } => format!("a whole number from {min} to {max}"),
             Kind::Vector => "three numbers x,y,z, each within ±1e12".into(),
             Kind::Point => "two numbers x,y, each within ±1e12".into(),
+            Kind::Points => {
+                format!("2 to {MOST_POINTS} points such as 2,3/7,1/4,9, with each number within ±{LARGEST_SIDE}")
+            }
+            Kind::Colors => format!("1 to {MOST_POINTS} colours rrggbb, with commas between them"),
             Kind::Pixel => format!("two whole numbers x,y, each from 0 to {}", LARGEST_SIDE - 1),
             Kind::Size => format!("a width and a height such as 640x360, each from 1 to {LARGEST_SIDE}"),
             Kind::Color => "a colour as six hexadecimal digits, rrggbb".into(),
@@ -98,6 +107,19 @@ impl Kind {
             Kind::Integer { min, max } => lower.parse().ok().filter(|n| (min..=max).contains(n)).map(|n| n.to_string()),
             Kind::Vector => coordinates(3),
             Kind::Point => coordinates(2),
+            Kind::Points => {
+                let parts =
+                    lower.split(|c: char| c.is_whitespace() || ",;/()[]".contains(c)).filter(|part| !part.is_empty());
+                let numbers: Vec<f32> =
+                    parts.map(|it| number(it).filter(|x| x.abs() <= LARGEST_SIDE as f32)).collect::<Option<_>>()?;
+                let (pairs, []) = numbers.as_chunks() else { return None };
+                (2..=MOST_POINTS)
+                    .contains(&pairs.len())
+                    .then(|| spell_points(&pairs.iter().map(|&it| it.into()).collect::<Vec<_>>()))
+            }
+            Kind::Colors => {
+                list(&lower, ',', lower.split(',').count().min(MOST_POINTS), |part| Kind::Color.canonical(part))
+            }
             Kind::Pixel => list(&lower, ',', 2, |part| whole(part, 0)),
             Kind::Size => list(&lower.replace('×', "x"), 'x', 2, |part| whole(part, 1)),
             Kind::Color => {
@@ -110,6 +132,10 @@ impl Kind {
             }
         }
     }
+}
+
+pub fn spell_points(points: &[Vec2]) -> String {
+    points.iter().map(|point| format!("{},{}", point.x, point.y)).collect::<Vec<_>>().join("/")
 }
 
 fn number(text: &str) -> Option<f32> {
@@ -157,6 +183,8 @@ macro_rules! read {
 read! {
     f32, i32, u32, u64, String: text => text.parse().ok();
     Vec2, Vec3, IVec2: text => parts(text).map(Self::from_array);
+    Vec<Vec2>: text => text.split('/').map(Vec2::read).collect();
+    Vec<Rgba>: text => text.split(',').map(Rgba::read).collect();
     bool: text => Some(text == "on");
     Rgba: text => u32::from_str_radix(text, 16).ok().map(Rgba::hex);
 }

@@ -4,6 +4,7 @@
 //! table behind its parsing, the controls, the messages and the reference page.
 
 mod change;
+mod flat_keys;
 #[cfg(target_arch = "wasm32")]
 mod idle;
 mod implied;
@@ -17,8 +18,8 @@ mod tests;
 pub use change::{Change, Outcome};
 pub use key::Key;
 pub use keys::{KEYS, Settings};
-pub use kind::Kind;
-pub use switches::{Compare, Group, HalfPlane, Measure, Panel, Renderer, Ui};
+pub use kind::{Kind, MOST_POINTS, Read, spell_points};
+pub use switches::{Axes, Compare, Group, HalfPlane, Measure, Panel, Renderer, Snap, Ui};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::collections::BTreeMap;

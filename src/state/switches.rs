@@ -7,6 +7,16 @@ choices! {
         Model = "model", "Model", "What is drawn.";
         Texture = "texture", "Texture", "The image on it, and how that is read.";
         Parts = "parts", "Parts", "Of a built-in scene with lettered polygons: each polygon, or each solid.";
+        Line = "line", "Line", "From V0 to each other vertex, rounded to pixels.";
+        Fractal = "fractal", "Fractal", "Koch's is on each edge of the polygon, and Sierpiński's in its first three vertices.";
+        Fill = "fill", "Fill", "Of the polygon.";
+        Space = "space", "Colour space", "For the triangle of the first three vertices.";
+        Tiling = "tiling", "Pattern", "The polygon is turned, and then moved.";
+        Triangulation = "triangulation", "Triangulation", "Of the polygon.";
+        Points = "points", "Vertices", "They can be typed with any brackets and separators, as in (2, 3) (7, 1).";
+        Colors = "colors", "Colours", "One for each vertex or corner.";
+        Axes = "axes", "Axes", "The key pixel is always in the frame, with y down.";
+        Antialiasing = "antialiasing", "Anti-aliasing", "Each sample is one more drawing of the frame.";
         Corners = "corners", "Triangles", "The two triangles of the flat scene.";
         Patch = "patch", "Flat shape", "Its corners in the frame, and in the texture.";
         Raster = "raster", "Rasterizer", "Which pixels a triangle covers.";
@@ -54,6 +64,7 @@ impl Group {
         Group::Material,
         Group::Placement,
         Group::Pose,
+        Group::Antialiasing,
         Group::Clipping,
         Group::Pitfall,
         Group::Shadows,
@@ -139,5 +150,20 @@ choices! {
         Splits = "splits", "Splits", "Polygons, spans or areas that were cut.";
         Shaded = "shaded", "Shaded", "Pixels that were shaded, those that were covered later too.";
         Memory = "memory", "Memory", "The most numbers that were kept at once.";
+    }
+}
+
+choices! {
+    Snap {
+        Off = "off", "Off", "To a hundredth of a pixel.";
+        Half = "half", "Halves", "To corners and centres of pixels.";
+        Whole = "whole", "Whole", "To whole numbers.";
+    }
+}
+
+choices! {
+    Axes {
+        Screen = "screen", "Screen", "y is down, and a polygon's whole numbers are at the corners of pixels.";
+        Paper = "paper", "Paper", "y is up, and whole numbers are at the centres of pixels, as in most textbooks.";
     }
 }

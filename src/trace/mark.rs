@@ -19,6 +19,8 @@ pub enum Tone {
     Series(usize),
     /// A polygon of the scene. All that has its tone lights up together under the pointer.
     Polygon(usize),
+    /// This very colour.
+    Rgb([u8; 3]),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -72,6 +74,19 @@ impl Shape {
 
     pub fn label(at: Vec2, side: Vec2, text: impl Into<String>) -> Shape {
         Shape::Label { at, side, text: text.into() }
+    }
+
+    /// Puts it upside down in a frame of this height.
+    pub fn turn_over(&mut self, height: f32) {
+        let flip = |at: &mut Vec2| at.y = height - at.y;
+        match self {
+            Shape::Path(points) | Shape::Polygon(points) => points.iter_mut().for_each(flip),
+            Shape::Segments(pairs) | Shape::Boxes(pairs) => pairs.as_flattened_mut().iter_mut().for_each(flip),
+            Shape::Arrow(from, to) => [from, to].into_iter().for_each(flip),
+            Shape::Dot(at) => flip(at),
+            Shape::Pixel(pixel) => pixel.y = height as i32 - 1 - pixel.y,
+            Shape::Label { at, side, .. } => (at.y, side.y) = (height - at.y, -side.y),
+        }
     }
 
     pub fn mark(self, tone: Tone, pen: Pen) -> Mark {

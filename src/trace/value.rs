@@ -146,15 +146,15 @@ fn tuple(numbers: &[f32]) -> String {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Value::Integer(n) => write!(f, "{n}"),
+            Value::Integer(n) => write!(f, "{}{}", if *n < 0 { "−" } else { "" }, n.unsigned_abs()),
             Value::Number(x) => f.write_str(&decimal(*x)),
             Value::Numbers(numbers) => f.write_str(&tuple(numbers)),
             Value::Matrix(rows) => f.write_str(&rows.iter().map(|row| tuple(row)).collect::<Vec<_>>().join(" ")),
             Value::Flag(flag) => f.write_str(if *flag { "yes" } else { "no" }),
             Value::Text(text) => f.write_str(text),
             Value::Color([r, g, b]) => write!(f, "rgb({r}, {g}, {b})"),
-            Value::Pixel([x, y]) => write!(f, "({x}, {y})"),
-            Value::Row { y, .. } => write!(f, "{y}"),
+            Value::Pixel([x, y]) => write!(f, "({}, {})", x.watch(), y.watch()),
+            Value::Row { y, .. } => y.watch().fmt(f),
             Value::Span { first, last, .. } if last < first => f.write_str("empty"),
             Value::Span { first, last, .. } => write!(f, "{first} to {last}"),
             Value::Area { min, max } if max[0] < min[0] || max[1] < min[1] => f.write_str("empty"),

@@ -26,6 +26,9 @@ choices! {
         TexelFetches = "texelFetches", "texel fetches", "Texels read.";
         Heights = "heights", "heights read", "Look-ups in a height field.";
         Noises = "noises", "noise evaluations", "Evaluations of one octave of noise.";
+        Calls = "calls", "calls", "Calls of a function that calls itself.";
+        Flips = "flips", "edges flipped", "Edges that gave way to their quad's other diagonal.";
+        Samples = "samples", "samples a pixel", "Drawings of the frame that anti-aliasing averages.";
         Passes = "passes", "layers peeled", "Passes of depth peeling over the whole scene.";
         Unpeeled = "unpeeled", "fragments left over", "Fragments behind the last layer that depth peeling may take.";
         ShadowTests = "shadowTests", "shadow comparisons", "Comparisons of a depth with a texel of a shadow map.";

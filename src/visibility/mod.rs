@@ -78,6 +78,12 @@ pub trait Sink {
     /// Sets a pixel of a line.
     fn plot(&mut self, _pixel: IVec2, _color: Rgba, _work: &mut Work) {}
 
+    /// What follows is the frame again, at another of its pixels' samples.
+    fn next_sample(&mut self) {}
+
+    /// That was the last sample.
+    fn resolve(&mut self) {}
+
     /// Whether it takes this piece whole, to have a GPU rasterize it.
     fn takes(&mut self, _polygon: &Polygon, _cuts: &[Cut]) -> bool {
         false

@@ -4,6 +4,7 @@
 use super::browser::{listen, reached, window};
 use super::lab::Lab;
 use super::player::{self, Move};
+use super::points::{self, Edit};
 use super::request::Origin;
 use super::tasks::launch;
 use super::{files, pointer};
@@ -28,6 +29,7 @@ pub fn attach(lab: &Rc<Lab>) {
     }
     let (root, window) = (&lab.root, window());
     on(lab, root, &["click"], click);
+    on(lab, root, &["dblclick"], points::double_click);
     on(lab, root, &["input", "change"], edit);
     on(lab, root, &["pointerdown"], pointer::down);
     on(lab, root, &["pointermove"], pointer::moved);
@@ -52,6 +54,8 @@ fn click(lab: &Rc<Lab>, event: &MouseEvent) {
     let attribute = |name| target.get_attribute(name);
     if let Some((key, value)) = attribute("data-key").zip(attribute("data-value")) {
         set(lab, &key, &value, Origin::Control);
+    } else if attribute("data-do").as_deref() == Some("copy") {
+        copy(&target);
     } else if let Some(action) = attribute("data-do") {
         act(lab, &action);
     } else if let Some((_, state)) = attribute("href").as_deref().and_then(|href| href.split_once('#')) {
@@ -71,6 +75,8 @@ fn set(lab: &Rc<Lab>, key: &str, value: &str, origin: Origin) {
     if key.ends_with("step") {
         lab.model.borrow_mut().playing = None;
     }
+    let (key, index) = points::item(key);
+    let value = index.map_or(value.into(), |index| points::recolored(lab, index, value));
     lab.change(Change::default().with(key, value), origin);
 }
 
@@ -87,6 +93,8 @@ fn act(lab: &Rc<Lab>, action: &str) {
             let change = if zoom > 1.0 { Change::default() } else { Change::default().without("center") };
             lab.change(change.with("zoom", zoom), Origin::Gesture);
         }
+        "add-point" => points::edit(lab, Edit::Add(None)),
+        "remove-point" => points::edit(lab, Edit::Remove(usize::MAX)),
         "compare" => compare(lab),
         "edit-first" => lab.update(|model| model.edit(0)),
         "edit-second" => lab.update(|model| model.edit(1)),
@@ -133,6 +141,23 @@ fn share(lab: Rc<Lab>) {
     }
 }
 
+/// A table's text goes to the clipboard. Where the browser does not allow that, the table is selected instead.
+fn copy(button: &Element) {
+    let (text, clipboard) = (button.get_attribute("data-text").unwrap_or_default(), window().navigator().clipboard());
+    let writing = (!clipboard.is_undefined()).then(|| JsFuture::from(clipboard.write_text(&text)));
+    let table = button.closest("table").ok().flatten();
+    launch(async move {
+        if async { writing?.await.ok() }.await.is_none() {
+            window()
+                .get_selection()
+                .ok()
+                .flatten()
+                .zip(table)
+                .map(|(selection, table)| selection.select_all_children(&table));
+        }
+    });
+}
+
 /// Sliders act as they move. Fields and lists act when they are done.
 fn edit(lab: &Rc<Lab>, event: &Event) {
     let Some(input) = reached(event, "input, select").map(Element::unchecked_into::<HtmlInputElement>) else { return };
@@ -168,6 +193,11 @@ fn key(lab: &Rc<Lab>, event: &KeyboardEvent) {
     let direction = arrows.iter().find(|(arrow, _)| *arrow == name).map(|&(_, direction)| direction);
     match (reached(event, "[data-handle]").zip(direction), name.as_str()) {
         (Some((handle, direction)), _) => _ = nudge(lab, &handle, direction),
+        (_, "Delete" | "Backspace") => {
+            let handle = reached(event, "[data-handle]").and_then(|handle| handle.get_attribute("data-handle"));
+            let Some(index) = handle.and_then(|key| points::item(&key).1) else { return };
+            points::edit(lab, Edit::Remove(index));
+        }
         (_, "ArrowRight") => act(lab, "forward"),
         (_, "ArrowLeft") => act(lab, "back"),
         (_, "Home") => act(lab, "first"),

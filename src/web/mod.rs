@@ -17,6 +17,7 @@ mod model;
 mod paint;
 mod player;
 mod pointer;
+mod points;
 mod preview;
 mod request;
 mod showing;

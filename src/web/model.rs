@@ -17,6 +17,8 @@ use std::rc::Rc;
 /// Between the two pictures of `compare=side`, in CSS pixels.
 pub const GAP: f32 = 8.0;
 
+const NARROW: f32 = 440.0;
+
 /// In place of a side: the pane of the first picture's twin.
 pub const TWIN: usize = 2;
 
@@ -190,9 +192,15 @@ impl Model {
         }
     }
 
+    /// The panes across and down. On a phone, a lesson's second picture goes under the first, to be large enough to read.
+    pub fn grid(&self) -> IVec2 {
+        let is_stacked = self.panes() == [0, TWIN] && (1.0..NARROW).contains(&self.room.x);
+        if is_stacked { IVec2::new(1, 2) } else { IVec2::new(self.panes().len() as i32, 1) }
+    }
+
     pub fn viewport(&self, side: usize) -> Viewport {
-        let panes = self.panes().len() as f32;
-        let room = Vec2::new((self.room.x - GAP * (panes - 1.0)) / panes, self.room.y);
+        let (grid, gaps) = (self.grid().as_vec2(), GAP * (self.grid() - 1).as_vec2());
+        let room = (self.room - gaps) / grid;
         let mut viewport = Viewport::new(&self.picture(side).settings, room);
         if self.has_own_space(side) {
             // It is not magnified, and keeps its proportions whatever the frame's are.
@@ -202,6 +210,9 @@ impl Model {
         }
         viewport.corner = match (self.panes().len(), side) {
             (1, _) => (self.room - viewport.size) / 2.0,
+            _ if grid.y > 1.0 => {
+                Vec2::new((room.x - viewport.size.x) / 2.0, if side == 0 { 0.0 } else { room.y + GAP })
+            }
             (_, 0) => Vec2::new(room.x - viewport.size.x, 0.0),
             _ => Vec2::new(room.x + GAP, 0.0),
         }

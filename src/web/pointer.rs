@@ -27,7 +27,7 @@ pub struct Pointers {
     is_drag: bool,
 }
 
-fn in_stage(lab: &Lab, event: &MouseEvent) -> Vec2 {
+pub fn in_stage(lab: &Lab, event: &MouseEvent) -> Vec2 {
     let corner = lab.find(".stage").map(|stage| stage.get_bounding_client_rect());
     let corner = corner.map_or(Vec2::ZERO, |rect| Vec2::new(rect.left() as f32, rect.top() as f32));
     Vec2::new(event.client_x() as f32, event.client_y() as f32) - corner
@@ -192,6 +192,7 @@ pub fn drag(model: &Model, side: usize, key: &str, to: Vec2) -> Change {
     let to = to.clamp(Vec2::ZERO, model.extent(side).as_vec2());
     match key {
         "wipe" => Change::default().with(key, format!("{:.4}", to.x.round() / picture.settings.size.x as f32)),
-        _ => Change::default().with(&model.shared(key, side), (picture.lesson.drag)(&model.asked(side), key, to)),
+        _ => Change::default()
+            .with(&model.shared(super::points::item(key).0, side), (picture.lesson.drag)(&model.asked(side), key, to)),
     }
 }

@@ -15,7 +15,8 @@ const PATIENCE_MS: f64 = 80.0;
 pub fn point_at(lab: &Rc<Lab>, pixel: Option<IVec2>) {
     let is_wanted = {
         let model = lab.model.borrow();
-        let (follows, s) = (matches!(model.active().lesson.steps, Steps::Pixel(..)), model.settings());
+        let (follows, s) =
+            (matches!(model.active().lesson.steps, Steps::Pixel(..) | Steps::OwnPixel(..)), model.settings());
         follows && s.step.is_none() && model.frame().second.is_none() && model.explanation(0).twin.is_some()
     };
     let pixel = pixel.filter(|_| is_wanted);

@@ -58,7 +58,9 @@ pub fn same_frame(a: &State, b: &State) -> bool {
 
 /// They differ at most in positions and amounts, so they take about as long to draw.
 pub fn alike(a: &State, b: &State) -> bool {
-    let slides = |key: &Key| matches!(key.kind, Kind::Number { .. } | Kind::Vector | Kind::Point | Kind::Color);
+    let slides = |key: &Key| {
+        matches!(key.kind, Kind::Number { .. } | Kind::Vector | Kind::Point | Kind::Points | Kind::Color | Kind::Colors)
+    };
     a.taking(b, |key| slides(key) || key.name == "step" || !key.group.draws()) == *b
 }
 

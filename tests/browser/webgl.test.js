@@ -88,6 +88,21 @@ const MIXED_LIGHT = [
   ...["overdraw", "depth"].map((buffer) => `blend=peel&model=torus&cull=on&buffer=${buffer}`),
 ];
 
+const FLAT_SWITCHES = {
+  "polygon-fill&fill=solid&size=180x190&points=20,30/160,10/160,120/40,120/110,50/120,170/10,160": ["rule", "axes"],
+  "color-interpolation": ["space"],
+  pattern: ["anchor", "tile", "modulo"],
+  triangulation: ["triangulate"],
+  "antialiasing&size=80x72&points=8,20/72,8/36,64": ["aa"],
+};
+const MIXED_FLAT = [
+  "lesson=fractal&fractal=sierpinski",
+  ...["pattern", "texture"].map((fill) => `lesson=polygon-fill&fill=${fill}&axes=paper&size=90x90&points=3,5/80,11/71,88/40,33`),
+  ...["ssaa4", "ssaa16", "msaa4"].map((aa) => `size=160x90&aa=${aa}`),
+  "size=160x90&aa=ssaa4&model=penetration&hsr=bsp",
+  "size=160x90&aa=ssaa4&blend=peel&gamma=srgb",
+];
+
 /** Each lesson's default, and each other choice of each of its switches. */
 function everyChoice(switches) {
   const { lessons } = JSON.parse(command("list", "--json"));
@@ -126,7 +141,7 @@ function spy() {
   for (const [name, countAt] of Object.entries({ drawArrays: 2, drawElements: 1 })) {
     const draw = WebGL2RenderingContext.prototype[name];
     WebGL2RenderingContext.prototype[name] = function (...args) {
-      window.draws.push({ name, vertices: args[countAt], depthTest: this.isEnabled(this.DEPTH_TEST) });
+      window.draws.push({ name, vertices: args[countAt], depthTest: this.isEnabled(this.DEPTH_TEST), samples: this.getParameter(this.SAMPLES) });
       if (!window.muted) draw.apply(this, args);
     };
   }
@@ -142,6 +157,28 @@ inBrowser("so is every choice of every texture lesson", async (lab) => {
 
 inBrowser("and of every lesson on geometry and light", async (lab) => {
   assert.deepEqual(await disagreements(lab, [...everyChoice(LIGHT_SWITCHES), ...MIXED_LIGHT]), []);
+});
+
+inBrowser("and of the flat lessons, and each kind of anti-aliasing", async (lab) => {
+  assert.deepEqual(await disagreements(lab, [...everyChoice(FLAT_SWITCHES), ...MIXED_FLAT]), []);
+});
+
+inBrowser("the GPU's lines are within a pixel of the midpoint method's", async (lab) => {
+  await lab.open();
+  for (const state of ["lesson=line&size=160x156&points=80,80/150,101/9,140/70,3", "lesson=fractal"]) {
+    await lab.set(`${state}&renderer=webgl2`);
+    assert.equal((await lab.get("stats")).renderer, "webgl2");
+    const set = (bytes) => new Set(Array.from({ length: 160 * 156 }, (_, i) => i).filter((i) => bytes[4 * i] < 255));
+    const pictures = [set(await lab.pixels()), set(native(state))];
+    const hasNear = (pixels, i) => [-161, -160, -159, -1, 0, 1, 159, 160, 161].some((by) => pixels.has(i + by));
+    assert.ok(pictures.every((pixels, k) => pixels.size > 200 && [...pixels].every((i) => hasNear(pictures[1 - k], i))));
+  }
+});
+
+inBrowser("msaa4 is one draw call into a buffer of four samples", async (lab) => {
+  await lab.page.addInitScript(spy);
+  await lab.open("model=cube&aa=msaa4&renderer=webgl2");
+  assert.deepEqual(await lab.page.evaluate(() => window.draws.map(({ samples }) => samples)), [4]);
 });
 
 inBrowser("the GPU draws its own shadow maps, once for each light, and peels its own layers", async (lab) => {
@@ -189,8 +226,8 @@ inBrowser("the picture comes from draw calls of the model's triangles, in one sh
   await lab.page.locator("raster-lab").last().getByText("Drawn by WebGL2").waitFor();
   assert.deepEqual(await lab.page.evaluate(() => [window.contexts.length, ...window.draws]), [
     1,
-    { name: "drawArrays", vertices: 3 * 4096, depthTest: true },
-    { name: "drawElements", vertices: 3 * 12, depthTest: false },
+    { name: "drawArrays", vertices: 3 * 4096, depthTest: true, samples: 0 },
+    { name: "drawElements", vertices: 3 * 12, depthTest: false, samples: 0 },
   ]);
 
   await lab.page.evaluate(() => (window.muted = true));

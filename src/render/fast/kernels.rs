@@ -33,6 +33,8 @@ pub fn can_shade(Job { scene, options, .. }: &Job) -> bool {
     let interpolation =
         [Interpolation::Affine, Interpolation::Perspective].contains(&options.shader.interpolator.method);
     let filter = [Filter::Nearest, Filter::Bilinear, Filter::Trilinear].contains(&options.shader.sampler.filter);
+    let reads_levels = scene.texture.is_some() && options.shader.sampler.filter == Filter::Trilinear;
+    let filter = filter && (options.shader.reach == 1.0 || !reads_levels);
     let light = scene.lights.as_sun().is_some() && options.shader.normals == NormalBlend::Nlerp;
     shading && interpolation && filter && light && options.shown == Shown::Color && scene.effects.are_off()
 }

@@ -21,14 +21,15 @@ mod tile;
 mod vertices;
 mod visibility;
 
-use super::Job;
+use super::antialias::{Aa, Sum};
+use super::{Drawing, Job};
 use crate::choice::{Choice, Switch};
 use crate::geometry::{Projector, Vertex};
 use crate::image::{Image, Rect, Rgba};
 use crate::scene::effects::Drives;
 use crate::shade::environment::Backdrop;
 use crate::shade::{Shown, buffers};
-use crate::trace::{Flow, Work, pace};
+use crate::trace::{Counter, Flow, Work, pace};
 use crate::visibility::{DepthBits, DrawOrder, Hsr, Visibility};
 use bins::Bins;
 use general::General;
@@ -86,6 +87,9 @@ impl Fast {
             options.draws_lines().then(|| "The fast renderer draws no lines".into()),
             (options.shown == Shown::Overdraw).then(|| "The fast renderer draws no pixel twice".into()),
             (scene.effects.drives == Drives::Kt).then(|| "The fast renderer does not blend, as map=kt must".into()),
+            matches!(options.drawing, Drawing::Flat(_)).then(|| "The fast renderer draws only meshes".into()),
+            (options.aa == Aa::Msaa4)
+                .then(|| "The fast renderer keeps one triangle for each pixel, and cannot run aa=msaa4".into()),
             scene.effects.kt.map(|_| "The fast renderer does not blend".into()),
             options.textbook_only().map(|why| format!("The fast renderer {why}")),
             (hsr != Hsr::ZBuffer).then(|| cannot("hsr", hsr.choice())),
@@ -102,9 +106,25 @@ impl Fast {
         let spare = self.pictures.extract_if(.., |picture| Rc::strong_count(picture) == 1).next();
         let mut picture = spare.unwrap_or_else(|| Rc::new(Image::filled(size, Rgba::BLACK)));
         let mut work = Work::default();
-        let _ = self.draw_into(job, Rc::make_mut(&mut picture), &mut work);
+        let image = Rc::make_mut(&mut picture);
+        let _ = if job.options.aa == Aa::None {
+            self.draw_into(job, image, &mut work)
+        } else {
+            self.supersample(job, image, &mut work)
+        };
         self.pictures.push(picture.clone());
         (picture, work)
+    }
+
+    fn supersample(&mut self, job: &Job, image: &mut Image, work: &mut Work) -> Flow {
+        let mut sum = Sum::new(job);
+        for offset in job.options.aa.offsets() {
+            self.draw_into(&job.sampled_at(offset), image, work)?;
+            sum.add(image);
+            work.add(Counter::Samples, 1);
+        }
+        *image = sum.mean();
+        Flow::Continue(())
     }
 
     fn draw_into(&mut self, job: &Job, image: &mut Image, work: &mut Work) -> Flow {

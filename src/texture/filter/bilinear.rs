@@ -18,7 +18,7 @@ pub fn in_level(sum: &mut Sum, level: usize, uv: Vec2, share: f32, t: &mut impl 
             let (texel, weight) = (first.saturating_add(IVec2::new(i, j)), share * width * height);
             let color = sum.add(level, texel, weight);
             step!(t, "  4 times: sum += opposite area · texel", texel, weight, color, sum = sum.color()
-                => "Texel {texel} is {color}, and has the weight {weight}. The sum is now {sum}.");
+                => "Texel {texel}, once wrapped, is {color}, and has the weight {weight}. The sum is now {sum}.");
         }
     }
     Flow::Continue(())

@@ -4,6 +4,8 @@
 //! Whatever asks the GPU a question blocks the page until the GPU has caught up, so each waits for [`finished`] first.
 
 mod draw;
+mod flat;
+mod frame;
 mod peel;
 mod program;
 mod shadows;

@@ -2,8 +2,9 @@
 
 use super::{Gl, finished, made};
 use crate::choice::Switch;
-use crate::image::Gamma;
+use crate::image::{Gamma, Space};
 use crate::raster::interpolate::Interpolation;
+use crate::render::flat::fill::Fill;
 use crate::render::{Drawing, Job};
 use crate::scene::effects::{Bump, Environment, Stylize};
 use crate::scene::light::{Highlight, Source};
@@ -21,9 +22,10 @@ macro_rules! shaders {
     };
 }
 
-/// The scene's two shaders both begin with the second and the third. The fourth is the vertex shader's own, and all
+/// The first two are programs of their own. The scene's two shaders both begin with the next two. The fifth is the vertex shader's own, and all
 /// after it are the fragment shader's.
-pub static SHADERS: [Listing; 15] = shaders!(
+pub static SHADERS: [Listing; 16] = shaders!(
+    "flat.glsl",
     "passes.glsl",
     "shared.glsl",
     "lighting.glsl",
@@ -96,15 +98,18 @@ fn definitions(Job { scene, options, .. }: &Job) -> String {
 impl Programs {
     /// Makes the GPU use the one for `job`.
     pub async fn choose(&mut self, gl: &Gl, job: &Job) -> Result<&WebGlProgram, String> {
-        let [_, shared, lighting, vertex, fragment @ ..] = SHADERS.each_ref().map(|listing| listing.source);
+        let [_, _, shared, lighting, vertex, fragment @ ..] = SHADERS.each_ref().map(|listing| listing.source);
         let sources = || [vertex, &fragment.concat()].map(|own| [shared, lighting, own].concat());
         self.using(gl, definitions(job), sources).await
     }
 
     /// Makes it use one of those in `passes.glsl`.
     pub async fn pass(&mut self, gl: &Gl, name: &str) -> Result<&WebGlProgram, String> {
-        let sources = || ["#define VERTEX\n", ""].map(|stage| [stage, SHADERS[0].source].concat());
-        self.using(gl, format!("#define {name}\n"), sources).await
+        self.using(gl, format!("#define {name}\n"), || both_stages(&SHADERS[1])).await
+    }
+
+    pub async fn flat(&mut self, gl: &Gl) -> Result<&WebGlProgram, String> {
+        self.using(gl, choices::<Fill>("FILL") + &choices::<Space>("SPACE"), || both_stages(&SHADERS[0])).await
     }
 
     async fn using(
@@ -122,6 +127,10 @@ impl Programs {
         self.0.drain(..self.0.len().saturating_sub(MOST_KEPT)).for_each(|(_, old)| gl.delete_program(Some(&old)));
         Ok(&self.0.push_mut((definitions, program)).1)
     }
+}
+
+fn both_stages(file: &Listing) -> [String; 2] {
+    ["#define VERTEX\n", ""].map(|stage| [stage, file.source].concat())
 }
 
 async fn compile(gl: &Gl, definitions: &str, [vertex, fragment]: [String; 2]) -> Result<WebGlProgram, String> {

@@ -61,6 +61,7 @@ impl Uniforms<'_> {
         self.float("shininess", material.shininess);
         self.int("interp", options.shader.interpolator.method as i32);
         self.int("subdivisions", options.shader.interpolator.subdivisions as i32);
+        self.float("reach", options.shader.reach);
         self.int("shading", options.shader.shading as i32);
         self.int("textured", scene.texture.is_some());
         self.float("lastLevel", scene.texture.as_ref().map_or(0.0, |texture| texture.levels.len() as f32 - 1.0));

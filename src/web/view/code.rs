@@ -25,7 +25,10 @@ pub fn rust(picture: &Picture) -> Node {
 
 /// The shaders, beginning with those that do what the steps' own source does.
 pub fn glsl(picture: &Picture) -> Node {
-    const COUNTERPARTS: [(&str, &str); 19] = [
+    const COUNTERPARTS: [(&str, &str); 22] = [
+        ("render/flat/", "flat.glsl"),
+        ("raster/line/", "flat.glsl"),
+        ("geometry/triangulate/", "flat.glsl"),
         ("shade/lighting", "lighting.glsl"),
         ("shade/shading", "vertex.glsl"),
         ("scene/journey", "vertex.glsl"),

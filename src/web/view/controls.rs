@@ -2,7 +2,7 @@
 
 use crate::choice::Switch;
 use crate::engine::file_name;
-use crate::state::{Group, Key, Kind, Ui};
+use crate::state::{Group, Key, Kind, MOST_POINTS, Ui};
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
 
@@ -86,6 +86,22 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
             el("select").attr("data-key", &name).attr("aria-label", key.label).with_all(options).attr("value", value)
         }
         Kind::Integer { min, max: max @ ..=128 } => slider([min as f32, max as f32, 1.0]),
+        Kind::Points => {
+            let count = model.active().settings.points.len();
+            let typed = format!("({})", value.replace('/', ") ("));
+            el("span.points")
+                .with(input("text").attr("spellcheck", false).attr("value", typed))
+                .with(action("add-point", "Add a vertex").flag("disabled", count == MOST_POINTS).with("+"))
+                .with(action("remove-point", "Remove the last vertex").flag("disabled", count == 2).with("−"))
+        }
+        Kind::Colors => {
+            let s = &model.active().settings;
+            let count = if model.state.schema.groups.contains(&Group::Points) { s.points.len() } else { 4 };
+            el("span.colors").with_all(s.colors.iter().cycle().take(count).enumerate().map(|(i, color)| {
+                let picker = el("input").attr("type", "color").attr("data-key", format!("{name}.{i}"));
+                picker.attr("aria-label", format!("Colour {i}")).attr("value", format!("#{}", color.spelled()))
+            }))
+        }
         Kind::Color => input("color").attr("value", format!("#{value}")),
         _ => text(model, key),
     };

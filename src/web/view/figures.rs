@@ -47,13 +47,26 @@ pub fn formula(Formula(terms): &Formula) -> Node {
 }
 
 pub fn table(table: &Table) -> Node {
+    captioned(table, None)
+}
+
+/// With a button that copies it as lines of text, with tabs between the cells.
+pub fn structure(table: &Table) -> Node {
+    let rows = table.rows.iter().map(|(_, row)| row.iter().map(Value::to_string).collect::<Vec<_>>().join("\t"));
+    let text = [table.columns.join("\t")].into_iter().chain(rows).collect::<Vec<_>>().join("\n").replace('−', "-");
+    let button =
+        el("button.copy").attr("data-do", "copy").attr("data-text", text).attr("title", "Copy this table as text");
+    captioned(table, (!table.rows.is_empty()).then(|| button.with("Copy")))
+}
+
+fn captioned(table: &Table, button: Option<Node>) -> Node {
     let row = |(tone, values): &(Tone, Vec<Value>)| {
         let cell = |(i, value)| el(if i == 0 { "th" } else { "td" }).with(cell(value));
         marks::toned(el("tr"), *tone).with_all(values.iter().enumerate().map(cell))
     };
     let head = el("tr").with_all(table.columns.iter().map(|&name| el("th").with(name)));
     el("table")
-        .with((!table.title.is_empty()).then(|| el("caption").with(table.title.as_str())))
+        .with((!table.title.is_empty()).then(|| el("caption").with(table.title.as_str()).with(button)))
         .with((!table.columns.is_empty()).then(|| el("thead").with(head)))
         .with(el("tbody").with_all(table.rows.iter().map(row)))
 }
@@ -62,6 +75,14 @@ pub fn table(table: &Table) -> Node {
 pub fn facts<'a>(title: &str, facts: impl IntoIterator<Item = (&'a str, Value)>) -> Node {
     let rows = facts.into_iter().map(|(name, value)| (Tone::Ink, vec![Value::Text(name.into()), value])).collect();
     table(&Table { title: title.into(), columns: &[], rows })
+}
+
+/// It is a table or a shape, and not something to read in one line.
+fn is_drawn(value: &Value) -> bool {
+    match value {
+        Value::List(items) => items.iter().any(is_drawn),
+        _ => matches!(value, Value::Table { .. } | Value::Outline(_) | Value::Path(_)),
+    }
 }
 
 /// The values in scope, under their names in the source. A data structure gets a table of its own, if it
@@ -78,8 +99,7 @@ pub fn values(moment: &Moment, has_none: bool) -> Node {
             rows: rows.iter().map(|row| (Tone::Ink, row.clone())).collect(),
         }))
     });
-    let plain =
-        named.iter().filter(|(_, value)| !matches!(value, Value::Table { .. } | Value::Outline(_) | Value::Path(_)));
+    let plain = named.iter().filter(|(_, value)| !is_drawn(value));
     el("div.values")
         .with_all(structures)
         .with(facts("Live values", plain.map(|(name, value)| (name.as_str(), (*value).clone()))))

@@ -2,7 +2,8 @@
 
 use super::figures::{facts, swatch, table, thousands};
 use crate::lesson::Table;
-use crate::render::{Fragment, Verdict};
+use crate::render::antialias::Aa;
+use crate::render::{Drawing, Fragment, Verdict};
 use crate::scene::light::{Highlight, Lighting};
 use crate::scene::shadow_map::Shadow;
 use crate::state::Group;
@@ -18,9 +19,14 @@ pub fn inspector(model: &Model) -> Option<Node> {
     let is_3d = model.state.schema.groups.contains(&Group::Camera);
 
     let s = &picture.settings;
+    let is_flat = matches!(picture.lesson.options(s).drawing, Drawing::Flat(_));
     let is_sunlit = (s.light, s.specular, s.shadow) == (Lighting::Directional, Highlight::Phong, Shadow::Off);
-    let shows_through =
-        |i: usize| fragments[i + 1..].iter().all(|later| later.verdict == Verdict::Hidden || later.kt > 0.0);
+    let shows_through = |i: usize| {
+        fragments[i + 1..]
+            .iter()
+            .filter(|it| it.sample == fragments[i].sample)
+            .all(|later| later.verdict == Verdict::Hidden || later.kt > 0.0)
+    };
     let entries = fragments.iter().enumerate().map(|(i, fragment)| {
         let (verdict, tone) = match fragment.verdict {
             Verdict::Visible => ("visible", "good"),
@@ -35,11 +41,16 @@ pub fn inspector(model: &Model) -> Option<Node> {
         let jump = jump
             .attr("title", fragment.step.map_or(String::new(), |step| format!("Go to step {}", thousands(step))))
             .with(swatch(fragment.color.rgb()))
-            .with(el("span").with(format!("Triangle {}", fragment.triangle)))
+            .with(el("span").with(match (is_flat, s.aa) {
+                (true, _) => "Written".into(),
+                (_, Aa::None) => format!("Triangle {}", fragment.triangle),
+                _ => format!("Sample {}: triangle {}", fragment.sample + 1, fragment.triangle),
+            }))
             .with(is_3d.then(|| el("small").with(format!("z = {:.5}", fragment.depth))))
             .with(el("b").attr("data-tone", tone).with(verdict));
         let is_ahead = fragment.step.zip(step).is_some_and(|(its_step, step)| its_step > step);
-        let is_open = open == Some(i) || fragment.step.is_none() || !is_3d;
+        let is_open = open == Some(i) || (s.aa == Aa::None && (fragment.step.is_none() || !is_3d));
+        let is_open = is_open && !is_flat;
         el("li").flag("data-ahead", is_ahead).with(jump).with(is_open.then(|| working(fragment, is_3d, is_sunlit)))
     });
     let close =
@@ -50,6 +61,7 @@ pub fn inspector(model: &Model) -> Option<Node> {
         .with(format!("History of pixel {}", pixel.watch()));
     let why = match picture.lesson.options(&picture.settings).draws_lines() {
         true => "This picture is made of lines, which leave no fragments.",
+        false if is_flat => "Nothing is drawn there, so it keeps the background.",
         false if s.scan_converts() => "The quad is scan-converted whole, which leaves no fragments.",
         false => "No triangle covers its centre, so it keeps the background.",
     };

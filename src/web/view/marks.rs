@@ -10,8 +10,19 @@ const LABEL_DISTANCE: [f32; 2] = [22.0, 10.0];
 
 /// Gives `node` a tone, and a polygon's number if that is what it is the tone of.
 pub fn toned(node: Node, tone: Tone) -> Node {
+    own_color(tone).into_iter().fold(named(node, tone), |node, style| node.attr("style", style))
+}
+
+/// The style for a tone that the style sheet cannot know.
+pub fn own_color(tone: Tone) -> Option<String> {
+    let Tone::Rgb([r, g, b]) = tone else { return None };
+    Some(format!("--tone:rgb({r} {g} {b})"))
+}
+
+/// [`toned`], for a node that has a style of its own.
+pub fn named(node: Node, tone: Tone) -> Node {
     let name = match tone {
-        Tone::Ink => "ink",
+        Tone::Ink | Tone::Rgb(_) => "ink",
         Tone::Muted => "muted",
         Tone::Now => "now",
         Tone::Good => "good",

@@ -14,7 +14,7 @@ use super::model::Model;
 use super::showing::Quality;
 use crate::choice::Switch;
 use crate::lesson::Explanation;
-use crate::state::{Key, Panel, Ui};
+use crate::state::{Group, Key, Panel, Ui};
 
 pub fn page(model: &Model) -> Node {
     let (s, lesson) = (model.settings(), model.frame().first.lesson);
@@ -25,7 +25,7 @@ pub fn page(model: &Model) -> Node {
         .with(has_text.then(heading))
         .with((has_text && model.frame().second.is_some()).then(|| controls::comparison(model)))
         .with(controls::switches(model))
-        .with(scene(model, has_text))
+        .with_all(scene(model, has_text))
         .with(has_text.then(|| stepper::stepper(model)))
         .with(has_text.then(|| stepper::sentence(model)))
         .with(has_text.then(plots))
@@ -44,20 +44,27 @@ pub fn page(model: &Model) -> Node {
 }
 
 /// The picture, with the algorithm's data structures beside and below it.
-fn scene(model: &Model, has_text: bool) -> Node {
+fn scene(model: &Model, has_text: bool) -> [Node; 2] {
     let Explanation { side_tables, side_figure, formulas, figure_below, .. } = model.explanation(model.side());
     let has_side = has_text && model.panes().len() == 1 && (side_figure.is_some() || !side_tables.is_empty());
     let side = || {
-        el("div.side").with(side_figure.as_ref().map(figures::figure)).with_all(side_tables.iter().map(figures::table))
+        el("div.side")
+            .with(side_figure.as_ref().map(figures::figure))
+            .with_all(side_tables.iter().map(figures::structure))
     };
     let below = || {
         el("div.below").with_all(formulas.iter().map(figures::formula)).with(figure_below.as_ref().map(figures::figure))
     };
-    el("div.scene")
+    // Outside the scene, what is below takes none of the picture's least height.
+    let below = (has_text && (figure_below.is_some() || !formulas.is_empty())).then(below);
+    let (within, after) = if has_side { (below, None) } else { (None, below) };
+    let scene = el("div.scene")
         .flag("data-side", has_side)
+        .flag("data-wide", has_side && model.state.schema.groups.contains(&Group::Fill))
         .with(stage::stage(model))
-        .with((has_text && (figure_below.is_some() || !formulas.is_empty())).then(below))
-        .with(has_side.then(side))
+        .with(within)
+        .with(has_side.then(side));
+    [scene, after.into()]
 }
 
 fn panel(model: &Model) -> Node {

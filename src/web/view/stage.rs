@@ -31,7 +31,7 @@ pub fn stage(model: &Model) -> Node {
     let margin = model.room - last.corner - last.size;
     el("div.stage")
         .attr("tabindex", 0)
-        .attr("style", format!("aspect-ratio:{}/{}", s.size.x * panes.len() as i32, s.size.y))
+        .attr("style", format!("aspect-ratio:{}/{}", s.size.x * model.grid().x, s.size.y * model.grid().y))
         .with(
             (s.ui != Ui::Picture)
                 .then(|| magnifier().attr("style", format!("right:{}px;bottom:{}px", margin.x, margin.y))),
@@ -135,14 +135,17 @@ fn numbers(numbers: &Buffer<f32>, blank: f32, viewport: Viewport) -> Node {
 
 fn knob(handle: &Handle, viewport: Viewport) -> Option<Node> {
     let at = viewport.to_pane(handle.at);
-    let label = format!("Drag {}, or move it with the arrow keys", Key::named(handle.key)?.label);
+    let (key, index) = crate::web::points::item(handle.key);
+    let name = index.map_or(Key::named(key)?.label.into(), |index| format!("V{index}"));
+    let label = format!("Drag {name}, or move it with the arrow keys");
     let letter = if let Tone::Polygon(i) = handle.tone { ('A'..='Z').nth(i).map(String::from) } else { None };
-    let knob = marks::toned(el("button.handle"), handle.tone).attr("data-handle", handle.key).with(letter);
+    let knob = marks::named(el("button.handle"), handle.tone).attr("data-handle", handle.key).with(letter);
     let is_in_sight = at.cmpge(Vec2::splat(-1.0)).all() && at.cmple(viewport.size + 1.0).all();
     Some(
-        knob.attr("aria-label", label)
-            .flag("hidden", !is_in_sight)
-            .attr("style", format!("left:{}px;top:{}px", at.x, at.y)),
+        knob.attr("aria-label", label).flag("hidden", !is_in_sight).attr(
+            "style",
+            format!("left:{}px;top:{}px;{}", at.x, at.y, marks::own_color(handle.tone).unwrap_or_default()),
+        ),
     )
 }
 

@@ -4,6 +4,7 @@ use super::controls;
 use super::figures::thousands;
 use crate::engine::Picture;
 use crate::lesson::Steps;
+use crate::render::flat::{Flat, Task};
 use crate::render::{Drawing, Subject};
 use crate::state::Key;
 use crate::visibility::Hsr;
@@ -57,6 +58,10 @@ fn stride_name<'a>(picture: &Picture, label: &'a str) -> &'a str {
     match (options.drawing, options.visibility.hsr, label) {
         (.., "by pixel") if is_mapping => "by face",
         (.., "by span" | "by polygon") if is_mapping => "by chart",
+        (Drawing::Flat(Flat { task: Task::Lines(_), .. }), _, "by line") => "by step",
+        (Drawing::Flat(Flat { task: Task::Lines(_), .. }), _, "by polygon") => "by whole line",
+        (Drawing::Flat(Flat { task: Task::Fractal(..), .. }), _, "by polygon") => "by call",
+        (Drawing::Flat(Flat { task: Task::Scanout | Task::Polygon(..), .. }), _, "by span") => "by row",
         (Drawing::Horizon(_), _, "by polygon") => "by curve",
         (Drawing::Horizon(_), _, "by pixel") => "by column",
         (Drawing::HiddenLines(_), _, "by polygon") => "by edge",
@@ -76,5 +81,7 @@ pub fn sentence(model: &Model) -> Node {
         None if picture.settings.step.is_some() && model.count() > Some(0) => "No step has been taken yet.",
         None => &model.explanation(model.side()).summary,
     };
-    el("p.sentence").attr("aria-live", if model.playing.is_some() { "off" } else { "polite" }).with(text)
+    el("p.sentence")
+        .attr("aria-live", if model.playing.is_some() { "off" } else { "polite" })
+        .with(format!("{}{text}", model.explanation(model.side()).context))
 }

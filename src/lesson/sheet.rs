@@ -1,0 +1,207 @@
+//! What the flat lessons share: points that are dragged, added and removed on a sheet of pixels, with rulers.
+
+use super::{Explanation, Handle, effects, stage};
+use crate::geometry::{Mesh, Vertex, View};
+use crate::image::Rect;
+use crate::import::Library;
+use crate::render::flat::pattern::{Anchor, Tiling};
+use crate::render::flat::{Flat, Task};
+use crate::render::{Drawing, Subject};
+use crate::scene::Scene;
+use crate::state::{Axes, Change, MOST_POINTS, Settings, Snap, spell_points};
+use crate::trace::{Listing, Mark, Pen, Shape, Tone, Watch};
+use glam::{IVec2, Vec2, Vec3};
+
+/// The defaults of a flat lesson: its own, and then these.
+macro_rules! defaults {
+    ($($name:literal = $value:literal),*) => {
+        &[$(($name, $value),)* ("background", "ffffff"), ("stride", "line"), ("speed", "3"), ("texture", "none")]
+    };
+}
+pub(super) use defaults;
+
+pub const CHAPTER: Option<&str> = Some("Pixels and polygons");
+
+/// A handle's key names an item of the list `points`.
+const KEYS: [&str; MOST_POINTS] = [
+    "points.0",
+    "points.1",
+    "points.2",
+    "points.3",
+    "points.4",
+    "points.5",
+    "points.6",
+    "points.7",
+    "points.8",
+    "points.9",
+    "points.10",
+    "points.11",
+    "points.12",
+    "points.13",
+    "points.14",
+    "points.15",
+];
+
+pub fn drawing(s: &Settings, task: Task) -> Drawing {
+    Drawing::Flat(Flat { task, is_on_paper: s.axes == Axes::Paper })
+}
+
+pub fn tiling(s: &Settings, has_steps: bool) -> Tiling {
+    let origin = if s.anchor == Anchor::Polygon { offset(s).floor().as_ivec2() } else { IVec2::ZERO };
+    Tiling { origin, modulo: s.modulo, has_steps }
+}
+
+fn offset(s: &Settings) -> Vec2 {
+    s.offset.clamp(Vec2::splat(-4096.0), Vec2::splat(4096.0))
+}
+
+/// These algorithms' steps, while they draw nothing but the followed pixel.
+pub fn one_pixel(listings: Vec<&'static Listing>) -> Subject {
+    Subject::calls(listings, |timeline, t| {
+        let pixel = timeline.pixel().unwrap_or_default();
+        timeline.job.run_in(Rect { min: pixel, max: pixel }, &mut crate::render::Blind, t)
+    })
+}
+
+/// The state's points, and where they are in the drawing.
+#[derive(Clone, Copy)]
+pub struct Sheet<'a> {
+    s: &'a Settings,
+    /// ½ where whole numbers name pixels, and so are at their centres.
+    half: f32,
+}
+
+impl Sheet<'_> {
+    pub fn new(s: &Settings) -> Sheet<'_> {
+        Sheet { s, half: if s.axes == Axes::Paper { 0.5 } else { 0.0 } }
+    }
+
+    pub fn of_pixels(s: &Settings) -> Sheet<'_> {
+        Sheet { s, half: 0.5 }
+    }
+
+    fn turn(self, way: f32) -> Vec2 {
+        let (sin, cos) = libm::sincosf(way * self.s.rotation.to_radians());
+        Vec2::new(cos, sin)
+    }
+
+    pub fn points(self) -> Vec<Vec2> {
+        self.s.points.iter().map(|&point| self.turn(1.0).rotate(point) + offset(self.s) + self.half).collect()
+    }
+
+    /// Between the drawing and the frame, either way.
+    pub fn flip(self, at: Vec2) -> Vec2 {
+        if self.s.axes == Axes::Paper { at.with_y(self.s.size.y as f32 - at.y) } else { at }
+    }
+
+    pub fn flip_pixel(self, pixel: IVec2) -> IVec2 {
+        self.flip(pixel.as_vec2() + 0.5).floor().as_ivec2()
+    }
+
+    /// The vertices have no triangles. The texture fills the box around the points, before they are turned.
+    pub fn scene(self, library: &mut Library) -> Scene {
+        let s = self.s;
+        let (min, max) = s.points.iter().fold((Vec2::MAX, Vec2::MIN), |(min, max), &it| (min.min(it), max.max(it)));
+        let vertex = |(i, at): (usize, Vec2)| {
+            let uv = (s.points[i] - min) / (max - min).max(Vec2::splat(1e-6));
+            let uv = if s.axes == Axes::Paper { uv } else { uv.with_y(1.0 - uv.y) };
+            Vertex { color: s.colors[i % s.colors.len()].color(), ..Vertex::new(at.extend(0.0), Vec3::Z, uv) }
+        };
+        let mesh = Mesh { vertices: self.points().into_iter().enumerate().map(vertex).collect(), ..Mesh::default() };
+        Scene {
+            mesh: mesh.into(),
+            texture: effects::texture(s, library),
+            view: View::of_pixels(s.size),
+            ..stage::empty(s)
+        }
+    }
+
+    pub fn snapped(self, point: Vec2) -> Vec2 {
+        let per_pixel = [100.0, 2.0, 1.0][self.s.snap as usize];
+        (point * per_pixel).round() / per_pixel + 0.0
+    }
+
+    /// The whole list, with the point that `key` names at `to` in the frame.
+    pub fn drag(self, key: &str, to: Vec2) -> String {
+        let mut points = self.s.points.clone();
+        if let Some(point) = KEYS.iter().position(|it| *it == key).and_then(|i| points.get_mut(i)) {
+            *point = self
+                .snapped(self.turn(-1.0).rotate(self.flip(to) - self.half - offset(self.s)))
+                .clamp_length_max(4096.0);
+        }
+        spell_points(&points)
+    }
+
+    /// Adds a labelled handle on each of the first `count` points, and the rulers. Then it takes every mark, which is in
+    /// the drawing, to the frame.
+    pub fn finish(self, mut out: Explanation, count: usize, tone: impl Fn(usize) -> Tone) -> Explanation {
+        let (points, size) = (self.points(), self.s.size.as_vec2());
+        let middle = points.iter().take(count).sum::<Vec2>() / count.min(points.len()).max(1) as f32;
+        for (i, &at) in points.iter().enumerate().take(count) {
+            // Outwards, but not out of the frame.
+            let side = (at - middle).normalize_or(Vec2::NEG_Y);
+            let is_cramped = (at + side * 0.07 * size.max_element()).cmplt(Vec2::ZERO)
+                | (at + side * 0.07 * size.max_element()).cmpgt(size);
+            let side = if is_cramped.any() { side.perp() * side.perp().dot(size / 2.0 - at).signum() } else { side };
+            out.marks.push(Shape::label(at, side * 1.15, format!("V{i}")).mark(tone(i), Pen::Bold));
+            out.handles.push(Handle { key: KEYS[i], at, tone: tone(i) });
+        }
+        out.marks.splice(0..0, self.rulers());
+        if self.s.axes == Axes::Paper {
+            out.marks.iter_mut().for_each(|mark| mark.shape.turn_over(size.y));
+            out.handles.iter_mut().for_each(|handle| handle.at = self.flip(handle.at));
+        }
+        out
+    }
+
+    fn rulers(self) -> impl Iterator<Item = Mark> {
+        let size = self.s.size;
+        let every =
+            [2, 5, 10, 20, 50, 100, 200, 500].into_iter().find(|every| size.max_element() / every <= 12).unwrap_or(500);
+        let ruler = move |axis: Vec2, length: i32| {
+            let label =
+                move |i: i32| Shape::label(axis * (i as f32 + self.half), Vec2::ONE - axis, i.watch().to_string());
+            (1..(length + every - 1) / every).map(move |i| label(i * every).mark(Tone::Muted, Pen::Thin))
+        };
+        ruler(Vec2::X, size.x).chain(ruler(Vec2::Y, size.y))
+    }
+
+    /// Each vertex has its own colour.
+    pub fn colored(self) -> impl Fn(usize) -> Tone {
+        move |i| Tone::Rgb(self.s.colors[i % self.s.colors.len()].rgb())
+    }
+}
+
+/// With a new point, which joins the edge that it is nearest. With none given, it halves the longest edge.
+pub fn with_point(s: &Settings, new: Option<Vec2>) -> Change {
+    let ends = |i: usize| (s.points[i], s.points[(i + 1) % s.points.len()]);
+    let cost = |i: &usize| match (new, ends(*i)) {
+        (Some(new), (a, b)) => a.distance(new) + new.distance(b) - a.distance(b),
+        (None, (a, b)) => -a.distance(b),
+    };
+    // Of equals the last, so that a line's new end comes after the old.
+    let edge = (0..s.points.len()).rev().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
+    let ((a, b), mut points, mut colors) = (ends(edge), s.points.clone(), colors(s));
+    let aside = if s.points.len() == 2 { (b - a).perp() / 4.0 } else { Vec2::ZERO };
+    let middle = if s.snap == Snap::Off { a.midpoint(b) + aside } else { Sheet::new(s).snapped(a.midpoint(b) + aside) };
+    points.insert(edge + 1, new.unwrap_or(middle));
+    colors.insert(edge + 1, s.colors.get(s.points.len()).copied().unwrap_or(colors[edge]));
+    listed(&points, &colors)
+}
+
+pub fn without_point(s: &Settings, index: usize) -> Change {
+    let (mut points, mut colors) = (s.points.clone(), colors(s));
+    points.remove(index.min(s.points.len() - 1));
+    colors.remove(index.min(s.points.len() - 1));
+    listed(&points, &colors)
+}
+
+/// One for each point.
+fn colors(s: &Settings) -> Vec<crate::image::Rgba> {
+    s.colors.iter().cycle().take(s.points.len()).copied().collect()
+}
+
+fn listed(points: &[Vec2], colors: &[crate::image::Rgba]) -> Change {
+    let colors: Vec<String> = colors.iter().map(|color| color.spelled()).collect();
+    Change::default().with("points", spell_points(points)).with("colors", colors.join(","))
+}
