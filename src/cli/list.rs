@@ -9,7 +9,7 @@ pub fn json() -> Json {
         let keys = lesson.schema.keys().map(|key| (key.name.into(), of_key(key, lesson.schema.default(key))));
         json!({ "id": lesson.schema.id, "title": lesson.title, "keys": keys.collect::<Map<_, _>>() })
     };
-    json!({ "lessons": LESSONS.map(of_lesson) })
+    json!({ "lessons": LESSONS.map(of_lesson).to_vec() })
 }
 
 fn of_key(key: &Key, default: &str) -> Json {

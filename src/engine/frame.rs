@@ -6,6 +6,7 @@ use crate::geometry::displace::MOST_TRIANGLES;
 use crate::image::{Image, Rect, compare};
 use crate::import::{Asset, Name};
 use crate::lesson::{self, Lesson, Textures};
+use crate::render::antialias::Aa;
 use crate::render::{Fragment, Timeline};
 use crate::scene::effects::Outlining;
 use crate::scene::pitfalls::Pitfall;
@@ -140,6 +141,9 @@ impl Engine {
                     "With a ground, a hull, displacement or a false colour, the quad is drawn as triangles.".into()
                 }
             });
+        }
+        if s.aa != Aa::None && Lesson::of(state).focus(s).is_some() {
+            notices.push("The steps follow the pixel's centre, and not its samples.".into());
         }
         if !lesson::camera(s).has_usable_up() {
             notices.push("The direction up is zero or lies along the view, so another stands in for it.".into());

@@ -168,6 +168,8 @@ pub fn gpu_objection(state: &State) -> Option<String> {
         if let Drawing::Flat(flat) = options.drawing { flat.gpu_objection().map(Into::into) } else { None },
         (s.aa == Aa::Msaa4 && matches!(options.drawing, Drawing::Peeling(_)))
             .then(|| "WebGL2 cannot read a multisampled depth buffer, as peeling must".into()),
+        (s.aa == Aa::Msaa4 && [Hsr::DepthSort, Hsr::Bsp].contains(&s.method()))
+            .then(|| "A shader can cut a split polygon only by whole pixels, and not by samples".into()),
         options.textbook_only().map(|why| format!("A GPU {why}")),
         options.draws_lines().then(|| "This way of hiding lines is software only".into()),
         is_software_only.then(|| format!("hsr={} is software only", s.hsr.choice().name)),

@@ -26,7 +26,11 @@ fn halfway_is_what_each_space_should_give() {
 /// Ottosson's table gives L, a and b for XYZ. These XYZ are taken to sRGB by the matrix of IEC 61966-2-1.
 #[test]
 fn oklab_has_its_published_values() {
-    let to_rgb = glam::Mat3::from_cols(vec3(3.2406, -0.9689, 0.0557), vec3(-1.5372, 1.8758, -0.204), vec3(-0.4986, 0.0415, 1.057));
+    let to_rgb = glam::Mat3::from_cols(
+        vec3(3.2406, -0.9689, 0.0557),
+        vec3(-1.5372, 1.8758, -0.204),
+        vec3(-0.4986, 0.0415, 1.057),
+    );
     for (xyz, lab) in [
         ([0.950, 1.0, 1.089], [1.0, 0.0, 0.0]),
         ([1.0, 0.0, 0.0], [0.450, 1.236, -0.019]),
@@ -42,7 +46,12 @@ fn oklab_has_its_published_values() {
 fn a_corner_keeps_its_own_colour_in_every_space() {
     let mut rng = fastrand::Rng::with_seed(9);
     for &space in Space::ALL.iter().cycle().take(2000) {
-        let colors = [(); 3].map(|()| if rng.u8(..5) == 0 { Rgba::hex(0x010101 * rng.u32(..256)) } else { Rgba::hex(rng.u32(..)) });
-        assert_eq!(space.coordinates(colors.map(Rgba::color)).map(|it| Rgba::from_color(space.color(it))), colors, "{space:?}");
+        let colors = [(); 3]
+            .map(|()| if rng.u8(..5) == 0 { Rgba::hex(0x010101 * rng.u32(..256)) } else { Rgba::hex(rng.u32(..)) });
+        assert_eq!(
+            space.coordinates(colors.map(Rgba::color)).map(|it| Rgba::from_color(space.color(it))),
+            colors,
+            "{space:?}"
+        );
     }
 }

@@ -1,6 +1,6 @@
 //! How much of this pixel is covered? One pixel's samples, and each method's error beside its cost.
 
-use super::sheet::{CHAPTER, Sheet, defaults};
+use super::sheet::{self, CHAPTER, Sheet, defaults};
 use super::textured::{self, PAPER, TOP, Window};
 use super::{Explanation, Figure, Lesson, Notes, Situation, Steps, notes};
 use crate::choice::Switch;
@@ -159,5 +159,8 @@ fn explain(now: &Situation) -> Explanation {
     out.twin = Some(textured::twin(format!("Pixel {}", pixel.watch()), |_| PAPER, marks, Vec::new()));
     let share = 100 * covered / taken.max(1);
     out.summary = format!("The samples make pixel {} {share}% covered. The exact share is {exact:.0}%.", pixel.watch());
+    if sheet::crosses_itself(&job.points()) {
+        out.summary = "This polygon crosses itself, so its triangles do not make it, and the shares are theirs.".into();
+    }
     Sheet::new(s).finish(out, usize::MAX, |_| Tone::Ink)
 }

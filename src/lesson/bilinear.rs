@@ -66,7 +66,8 @@ fn explain(now: &Situation) -> Explanation {
     formula = formula.term(Tone::Now, "the pixel", Rgba::from_color(blend));
     for (i, (name, corner)) in CORNERS.into_iter().enumerate() {
         let (color, opposite) = (Rgba::from_color(colors[i]), 1.0 - corner);
-        out.marks.push(Shape::label(place(corner), (0.5 - corner) * Vec2::new(1.6, 7.4), name).mark(Tone::Ink, Pen::Solid));
+        out.marks
+            .push(Shape::label(place(corner), (0.5 - corner) * Vec2::new(1.6, 7.4), name).mark(Tone::Ink, Pen::Solid));
         marks.push(
             Shape::label(in_twin(corner), (corner - 0.5) * Vec2::new(3.6, 1.0), name)
                 .mark(Tone::Rgb(color.rgb()), Pen::Solid),

@@ -51,8 +51,8 @@ fn explain(now: &Situation) -> Explanation {
     let paint = |i: usize, at| pictures[i][at * s.size / gallery::CELL].color();
     out.twin = Some(gallery::quartet("The same corners in each space", captions, Some(s.space as usize), paint));
 
-    let ((points, [from, to, _]), band) = (job.first::<3>(), band(s.size));
-    let ends = s.space.coordinates([from, to]);
+    let ((points, colors), band) = (job.first::<3>(), band(s.size));
+    let ends = s.space.coordinates(colors);
     let along =
         |x: i32| Rgba::from_color(s.space.color(ends[0].lerp(ends[1], x as f32 / band.max.x.max(1) as f32))).color();
     let curves = [("red", Tone::Bad), ("green", Tone::Good), ("blue", Tone::Corner(2))].into_iter().enumerate();

@@ -138,7 +138,9 @@ fn every_step_and_experiment_can_be_explained() {
 #[test]
 fn random_and_extreme_states_draw_and_explain_without_a_panic() {
     let mut rng = Rng::with_seed(7);
-    let lessons = LESSONS.iter().filter(|it| [None, sheet::CHAPTER, observer::CHAPTER, lighting::CHAPTER].contains(&it.chapter) && it.schema.id != "triangle");
+    let lessons = LESSONS.iter().filter(|it| {
+        [None, sheet::CHAPTER, observer::CHAPTER, lighting::CHAPTER].contains(&it.chapter) && it.schema.id != "triangle"
+    });
     let spared = [
         "size",
         "step",
@@ -161,7 +163,10 @@ fn random_and_extreme_states_draw_and_explain_without_a_panic() {
             let value = match key.kind {
                 Kind::Vector => format!("{},{},{}", number(), number(), number()),
                 Kind::Point => format!("{},{}", number(), number()),
-                Kind::Points => (0..5).map(|_| format!("{},{}", (9.0 * number()).min(4096.0), 9.0 * number().min(2.0))).collect::<Vec<_>>().join("/"),
+                Kind::Points => (0..5)
+                    .map(|_| format!("{},{}", (9.0 * number()).min(4096.0), 9.0 * number().min(2.0)))
+                    .collect::<Vec<_>>()
+                    .join("/"),
                 Kind::Number { min, max, .. } => number().clamp(min, max).to_string(),
                 Kind::Integer { min, max } => rng.u64(min..=max.min(min + 4)).to_string(),
                 Kind::Choice(choices) => choices[rng.usize(..choices.len())].name.into(),

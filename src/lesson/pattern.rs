@@ -21,7 +21,7 @@ pub static LESSON: Lesson = Lesson {
         groups: &[Group::Tiling, Group::Points],
         defaults: defaults!(
             "rotation" = "15",
-"size" = "30x27",
+            "size" = "30x27",
             "points" = "-10,-8/9,-8/11,2/2,9/-10,7",
             "offset" = "14,14",
             "filter" = "nearest",

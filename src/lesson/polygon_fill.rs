@@ -1,7 +1,7 @@
 //! How is any polygon filled? The edge table and the active edge list, live beside the edges that they are about.
 
 use super::sheet::{self, CHAPTER, Sheet, defaults};
-use super::{Explanation, Lesson, Notes, Situation, Steps, Table, inspected, notes};
+use super::{Explanation, Lesson, Notes, Situation, Steps, Table, Textures, inspected, notes};
 use crate::image::Buffer;
 use crate::import::Library;
 use crate::render::flat::Task;
@@ -32,12 +32,17 @@ pub static LESSON: Lesson = Lesson {
     notes: notes!("polygon-fill"),
     switches: &["fill", "rule", "renderer", "points", "snap", "colors", "axes"],
     versus: ("rule", ["even-odd", "nonzero"]),
-    steps: Steps::Own(|s| sheet::drawing(s, Task::Polygon(s.fill, s.rule, sheet::tiling(s, false)))),
+    steps: Steps::Own(|s| sheet::drawing(s, Task::Polygon(fill(s), s.rule, sheet::tiling(s, false)))),
     scene,
     explain,
     svg: None,
     drag: |s, key, to| Sheet::new(s).drag(key, to),
 };
+
+/// With no texture, the first colour stands in for it.
+fn fill(s: &Settings) -> Fill {
+    if s.fill == Fill::Texture && Textures::of(s).names().next().is_none() { Fill::Solid } else { s.fill }
+}
 
 fn scene(s: &Settings, library: &mut Library) -> Scene {
     let scene = Sheet::new(s).scene(library);
@@ -68,7 +73,7 @@ fn explain(now: &Situation) -> Explanation {
     let row = active.and_then(|step| step.value("row"));
     let title = row.map_or("Active edge list".into(), |row| format!("Active edge list at y = {row}"));
     let tables = [(waiting, "edge_table", "Edge table".into()), (active, "active_edges", title)];
-    out.side_tables = tables.map(|(step, name, title)| table(step, name, title, s.fill)).into();
+    out.side_tables = tables.map(|(step, name, title)| table(step, name, title, fill(s))).into();
 
     let is_active =
         |i| out.side_tables[1].rows.iter().any(|(_, row)| matches!(row[0], Value::Polygon { id, .. } if id == i));
@@ -105,8 +110,10 @@ fn table(step: Option<&Moment>, name: &str, title: String, fill: Fill) -> Table 
         row.truncate(table.columns.len());
         for cell in row {
             let Value::Numbers(f) = cell else { continue };
-            let short =
-                |x: &f32| format!("{:.2}", (x * 100.0).round() / 100.0 + 0.0).replace('-', "−").replace("0.", ".");
+            let rounded = |x: &f32| format!("{:.2}", (x * 100.0).round() / 100.0 + 0.0);
+            let short = |x: &f32| {
+                if x.abs() < 0.995 { rounded(x).replacen("0.", ".", 1) } else { rounded(x) }.replace('-', "−")
+            };
             *cell = f[..parts].iter().map(short).collect::<Vec<_>>().join(" ").as_str().watch();
         }
     }

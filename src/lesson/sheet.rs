@@ -10,7 +10,7 @@ use crate::render::{Drawing, Subject};
 use crate::scene::Scene;
 use crate::state::{Axes, Change, MOST_POINTS, Settings, Snap, spell_points};
 use crate::trace::{Listing, Mark, Pen, Shape, Tone, Watch};
-use glam::{IVec2, Vec2, Vec3};
+use glam::{DVec2, IVec2, Vec2, Vec3};
 
 /// The defaults of a flat lesson: its own, and then these.
 macro_rules! defaults {
@@ -204,4 +204,11 @@ fn colors(s: &Settings) -> Vec<crate::image::Rgba> {
 fn listed(points: &[Vec2], colors: &[crate::image::Rgba]) -> Change {
     let colors: Vec<String> = colors.iter().map(|color| color.spelled()).collect();
     Change::default().with("points", spell_points(points)).with("colors", colors.join(","))
+}
+
+/// Whether any two edges go through each other.
+pub fn crosses_itself(polygon: &[Vec2]) -> bool {
+    let edges = || (0..polygon.len()).map(|i| [i, (i + 1) % polygon.len()].map(|k| polygon[k].as_dvec2()));
+    let parts = |[a, b]: [DVec2; 2], [c, d]: [DVec2; 2]| (b - a).perp_dot(c - a) * (b - a).perp_dot(d - a) < 0.0;
+    edges().any(|one| edges().any(|other| parts(one, other) && parts(other, one)))
 }

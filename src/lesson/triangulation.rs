@@ -95,9 +95,11 @@ fn explain(now: &Situation) -> Explanation {
     let areas = format!("The triangles' areas add up to {}, and the polygon's is {}", sum.watch(), whole.abs().watch());
     out.summary = match (rows.len(), (sum - whole.abs()).abs() <= 1e-4 * sum) {
         (0, _) => "Two points make no polygon. Add a third.".into(),
+        _ if sheet::crosses_itself(&points) => {
+            "This polygon crosses itself, so no triangles of its corners can make it.".into()
+        }
         (_, true) => format!("{areas}. The smallest angle is {worst:.1}°."),
-        _ if s.triangulate == Triangulation::Fan => format!("{areas}: the fan covers what it should not."),
-        _ => format!("{areas}: it crosses itself, so no triangles can make it."),
+        _ => format!("{areas}: they cover what they should not."),
     };
     let culprit =
         now.value("inside").or(now.value("d").filter(|_| now.value("is_bad") == Some(&true.watch()))).map(index);

@@ -2,9 +2,9 @@
 
 pub mod antialias;
 #[cfg(test)]
-mod effect_tests;
-#[cfg(test)]
 mod antialias_tests;
+#[cfg(test)]
+mod effect_tests;
 mod fast;
 pub mod flat;
 mod history;

@@ -15,7 +15,7 @@ choices! {
         Triangulation = "triangulation", "Triangulation", "Of the polygon.";
         Points = "points", "Vertices", "They can be typed with any brackets and separators, as in (2, 3) (7, 1).";
         Colors = "colors", "Colours", "One for each vertex or corner.";
-        Axes = "axes", "Axes", "The key pixel is always in the frame, with y down.";
+        Axes = "axes", "Axes", "The key pixel, and inspect, always count rows from the top.";
         Antialiasing = "antialiasing", "Anti-aliasing", "Each sample is one more drawing of the frame.";
         Corners = "corners", "Triangles", "The two triangles of the flat scene.";
         Patch = "patch", "Flat shape", "Its corners in the frame, and in the texture.";

@@ -97,7 +97,10 @@ const FLAT_SWITCHES = {
 };
 const MIXED_FLAT = [
   "lesson=fractal&fractal=sierpinski",
-  ...["pattern", "texture"].map((fill) => `lesson=polygon-fill&fill=${fill}&axes=paper&size=90x90&points=3,5/80,11/71,88/40,33`),
+  "lesson=polygon-fill&fill=texture&texture=none&points=1,1/17,2/9,18",
+  ...["pattern", "texture"].map(
+    (fill) => `lesson=polygon-fill&fill=${fill}&axes=paper&size=90x90&points=3,5/80,11/71,88/40,33`,
+  ),
   ...["ssaa4", "ssaa16", "msaa4"].map((aa) => `size=160x90&aa=${aa}`),
   "size=160x90&aa=ssaa4&model=penetration&hsr=bsp",
   "size=160x90&aa=ssaa4&blend=peel&gamma=srgb",
@@ -141,7 +144,12 @@ function spy() {
   for (const [name, countAt] of Object.entries({ drawArrays: 2, drawElements: 1 })) {
     const draw = WebGL2RenderingContext.prototype[name];
     WebGL2RenderingContext.prototype[name] = function (...args) {
-      window.draws.push({ name, vertices: args[countAt], depthTest: this.isEnabled(this.DEPTH_TEST), samples: this.getParameter(this.SAMPLES) });
+      window.draws.push({
+        name,
+        vertices: args[countAt],
+        depthTest: this.isEnabled(this.DEPTH_TEST),
+        samples: this.getParameter(this.SAMPLES),
+      });
       if (!window.muted) draw.apply(this, args);
     };
   }
@@ -171,7 +179,9 @@ inBrowser("the GPU's lines are within a pixel of the midpoint method's", async (
     const set = (bytes) => new Set(Array.from({ length: 160 * 156 }, (_, i) => i).filter((i) => bytes[4 * i] < 255));
     const pictures = [set(await lab.pixels()), set(native(state))];
     const hasNear = (pixels, i) => [-161, -160, -159, -1, 0, 1, 159, 160, 161].some((by) => pixels.has(i + by));
-    assert.ok(pictures.every((pixels, k) => pixels.size > 200 && [...pixels].every((i) => hasNear(pictures[1 - k], i))));
+    assert.ok(
+      pictures.every((pixels, k) => pixels.size > 200 && [...pixels].every((i) => hasNear(pictures[1 - k], i))),
+    );
   }
 });
 

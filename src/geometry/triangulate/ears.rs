@@ -45,6 +45,7 @@ pub fn clip<T: Tracer>(
             (next[a], is_cut[b], misses) = (c, true, if is_hopeless { misses } else { 0 });
             step!(t, "  if it is convex and empty: cut the ear off", triangles = table(&triangles)
                 => if is_ear { "No corner is in its triangle, so V{b} is an ear. It is cut off along V{a}–V{c}." }
+                   else if turn(p, [a, b, c]) == 0.0 { "What is left has no area, so V{b} is cut off as it is." }
                    else { "A whole round has found no ear, so the polygon is not simple. V{b} is cut off anyway." });
         } else {
             (a, misses) = (b, misses + 1);

@@ -42,7 +42,6 @@ pub fn draw<T: Tracer>(job: &Job, fill: Fill, rule: Rule, tiling: Tiling, paper:
             (Fill::Texture, Some(image)) => {
                 job.options.shader.sampler.sample(image, &Footprint::point(f.truncate()), t.work()).truncate()
             }
-            (Fill::Texture, None) => job.first::<1>().1[0],
             _ => f,
         };
         t.count(Counter::Fragments);

@@ -15,10 +15,10 @@ pub fn band(size: IVec2) -> Rect {
 
 pub fn draw<T: Tracer>(job: &Job, space: Space, paper: &mut Paper, t: &mut T) -> Flow {
     let ((points, colors), band, mut raster) = (job.first::<3>(), band(job.scene.view.size), paper.raster);
-    let (corners, ends) = (space.coordinates(colors), space.coordinates([colors[0], colors[1]]));
+    let corners = space.coordinates(colors);
     for pixel in band.intersect(raster.frame).pixels() {
         let along = pixel.x as f32 / band.max.x.max(1) as f32;
-        let color = blend(space, ends, [1.0 - along, along], t)?;
+        let color = blend(space, [corners[0], corners[1]], [1.0 - along, along], t)?;
         paper.set(pixel, color, t.work());
     }
     raster.frame.max.y = raster.frame.max.y.min(band.min.y - 1);

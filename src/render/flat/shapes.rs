@@ -71,7 +71,7 @@ impl Flat {
 /// The triangle, and the band over it.
 fn gradient(job: &Job, space: Space) -> Vec<[f32; 6]> {
     let ((points, colors), band) = (job.first::<3>(), band(job.scene.view.size));
-    let (corners, [from, to]) = (space.coordinates(colors), space.coordinates([colors[0], colors[1]]));
+    let corners @ [from, to, _] = space.coordinates(colors);
     let (min, max) = (band.min.as_vec2(), band.max.as_vec2() + 1.0);
     let of_band = |at: Vec2| vertex(at, from.lerp(to, (at.x - 0.5) / (max.x - 1.0).max(1.0)));
     let quad = [min, min.with_x(max.x), max, min, max, min.with_y(max.y)].map(of_band);

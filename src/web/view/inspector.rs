@@ -6,7 +6,7 @@ use crate::render::antialias::Aa;
 use crate::render::{Drawing, Fragment, Verdict};
 use crate::scene::light::{Highlight, Lighting};
 use crate::scene::shadow_map::Shadow;
-use crate::state::Group;
+use crate::state::{Axes, Group};
 use crate::trace::{Tone, Value, Watch, decimal};
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
@@ -56,9 +56,10 @@ pub fn inspector(model: &Model) -> Option<Node> {
     let close =
         el("button.icon").attr("data-key", "pixel").attr("data-value", "").attr("aria-label", "Close").with("×");
     let image = &picture.drawn.image; // A draft is smaller than the frame.
-    let heading = el("h2")
-        .with(swatch(image[pixel * image.size() / picture.settings.size].rgb()))
-        .with(format!("History of pixel {}", pixel.watch()));
+    let heading = el("h2").with(swatch(image[pixel * image.size() / picture.settings.size].rgb())).with(format!(
+        "History of pixel {}",
+        if s.axes == Axes::Paper { pixel.with_y(s.size.y - 1 - pixel.y) } else { pixel }.watch()
+    ));
     let why = match picture.lesson.options(&picture.settings).draws_lines() {
         true => "This picture is made of lines, which leave no fragments.",
         false if is_flat => "Nothing is drawn there, so it keeps the background.",
