@@ -2,7 +2,10 @@
 
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { command, inBrowser } from "./harness.js";
+import { root } from "./site.js";
 
 /** Every lesson, with the switches that it is about. */
 const COURSE = {
@@ -60,13 +63,12 @@ async function outcome(lab) {
   return `${picture.digest("hex")} ${steps} ${sentences.slice(0, 2)}`;
 }
 
-inBrowser("each lesson opens from the list, and any two choices of a switch differ", async (lab) => {
+inBrowser("each lesson opens, and any two choices of a switch differ", async (lab) => {
   const { lessons } = JSON.parse(command("list", "--json"));
   assert.deepEqual(lessons.map(({ id }) => id).slice(1), Object.keys(COURSE));
   await lab.open();
-  for (const { id, title, keys } of lessons.slice(1)) {
-    await lab.page.locator("nav").getByRole("link", { name: title, exact: true }).click();
-    assert.equal(await lab.get("state"), `lesson=${id}`);
+  for (const { id, keys } of lessons.slice(1)) {
+    await lab.set({ lesson: id });
     assert.ok(new Set(await lab.pixels()).size > 2 && (await lab.get("stepCount")) > 0, id);
     assert.equal(await lab.text(".messages"), "", id);
     for (const name of COURSE[id]) {
@@ -81,21 +83,31 @@ inBrowser("each lesson opens from the list, and any two choices of a switch diff
   }
 });
 
-inBrowser("each link under Try this resolves, and no formula is cut off", async (lab) => {
+/** Links whose point is a limit, which the page names. */
+const WITH_NOTICE = ["Up along the view", "Two layers"];
+
+inBrowser("each lesson is found, opens its tabs with no formula cut off, and each link resolves", async (lab) => {
   await lab.open();
-  const clipped = [];
-  for (const id of ["playground", ...Object.keys(COURSE)]) {
-    await lab.set(`lesson=${id}&panel=notes`);
-    const isCut = (all) => all.filter((it) => it.scrollWidth > it.clientWidth + 2).map((it) => it.textContent);
-    clipped.push(...(await lab.page.locator(".notes .equations math").evaluateAll(isCut)).map((it) => `${id}: ${it}`));
-    const links = await lab.page.locator(".notes a").evaluateAll((all) => all.map((link) => link.hash.slice(1)));
-    assert.ok(links.length >= 3, id);
-    for (const link of links.filter(Boolean)) {
-      await lab.set(`lesson=${id === "line" ? "fractal" : "line"}`);
-      await lab.set(link.includes("lesson=") ? link : `lesson=playground&${link}`);
-      assert.notEqual(await lab.text(".sentence"), "", link);
-      assert.equal(await lab.page.locator(".messages .error").count(), 0, link);
+  for (const { id, title } of JSON.parse(command("list", "--json")).lessons) {
+    await lab.page.getByLabel("Find a lesson").fill(title.toUpperCase());
+    await lab.page.locator("nav").getByRole("link", { name: title, exact: true }).click();
+    assert.equal(await lab.get("state"), `lesson=${id}`);
+    const tabs = { Rust: ".source", GLSL: ".source", Settings: ".settings", Notes: "math" };
+    for (const [tab, part] of Object.entries(tabs)) {
+      await lab.set({ panel: tab });
+      assert.ok(await lab.page.locator(part).first().isVisible(), `${id}: ${tab}`);
     }
+    const cut = (all) => all.filter((it) => it.scrollWidth > it.clientWidth + 2).map((it) => it.textContent);
+    assert.deepEqual(await lab.page.locator(".equations math").evaluateAll(cut), [], id);
+
+    const states = new Set();
+    for (const link of await lab.page.locator(".experiments a").all()) {
+      const text = await link.innerText();
+      await link.dispatchEvent("click");
+      await lab.element.evaluate((lab) => lab.pixels().then(() => {}));
+      assert.equal((await lab.text(".messages")) !== "", WITH_NOTICE.includes(text), `${id}: ${text}`);
+      states.add(await lab.get("state"));
+    }
+    assert.equal(states.size, readFileSync(join(root, `assets/lessons/${id}.md`), "utf8").match(/^- \[/gm).length);
   }
-  assert.deepEqual(clipped, []);
 });

@@ -121,7 +121,7 @@ export class Lab {
 }
 
 export function command(...args) {
-  return execFileSync(join(root, "target/release/rasterlab"), args, {
+  return execFileSync(join(root, "target/debug/rasterlab"), args, {
     encoding: "utf8",
     stdio: "pipe",
     maxBuffer: 1e8,

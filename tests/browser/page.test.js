@@ -1,7 +1,7 @@
 // The page, with real clicks, drags and keys.
 
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
 import { agreement, command, inBrowser, models, native, noModels, root, site } from "./harness.js";
@@ -239,32 +239,6 @@ inBrowser("a bad link shows its messages as text, and draws the rest", { expecte
   await lab.page.getByLabel("Size", { exact: true }).fill("huge");
   await lab.page.keyboard.press("Enter");
   assert.match(await lab.text(".messages"), /size.*huge/);
-});
-
-inBrowser("every lesson is found, and opens its tabs and each of its experiments", async (lab) => {
-  await lab.open();
-  for (const { id, title } of JSON.parse(command("list", "--json")).lessons) {
-    await lab.page.getByLabel("Find a lesson").fill(title.toUpperCase());
-    await lab.page.locator("nav").getByRole("link", { name: title, exact: true }).click();
-    assert.equal(await lab.get("state"), `lesson=${id}`);
-    for (const [tab, part] of Object.entries({
-      Rust: ".source",
-      GLSL: ".source",
-      Settings: ".settings",
-      Notes: "math",
-    })) {
-      await lab.press(tab);
-      assert.ok(await lab.page.locator(part).first().isVisible());
-    }
-    const states = new Set();
-    for (const link of await lab.page.locator(".experiments a").all()) {
-      await link.click();
-      await lab.pixels();
-      assert.equal(await lab.text(".messages"), "", await link.innerText());
-      states.add(await lab.get("state"));
-    }
-    assert.equal(states.size, readFileSync(join(root, `assets/lessons/${id}.md`), "utf8").match(/^- \[/gm).length);
-  }
 });
 
 inBrowser("the theme follows the system until one is chosen", { colorScheme: "dark" }, async (lab) => {

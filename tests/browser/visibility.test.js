@@ -41,21 +41,21 @@ inBrowser("a polygon lights up in the picture and the diagrams, from whichever t
   const lit = (where) =>
     lab.page.locator(`${where} [data-lit]`).evaluateAll((all) => [...new Set(all.map((it) => it.dataset.polygon))]);
   await lab.open("lesson=bsp");
-  await lab.page.locator(".scene > figure text", { hasText: /^E$/ }).hover();
+  await lab.page.locator(".below figure text", { hasText: /^E$/ }).hover();
   assert.deepEqual([await lit(".pane"), await lit(".side")], [["4"], ["4"]]);
 
   await lab.open("lesson=spanning");
   await lab.page.mouse.move(...(await lab.at(".pane", 0.78, 0.6)));
-  assert.deepEqual([await lit(".side"), await lit(".scene > figure")], [["1"], ["1"]]);
+  assert.deepEqual([await lit(".side"), await lit(".below figure")], [["1"], ["1"]]);
   await lab.page.mouse.move(...(await lab.at(".pane", 0.02, 0.02)));
-  assert.deepEqual(await lit(".scene"), []);
+  assert.deepEqual(await lit(".lesson"), []);
 });
 
 inBrowser("an orbit changes a BSP tree's order and not the tree, and a dragged wall changes the tree", async (lab) => {
   await lab.open("lesson=bsp");
   const seen = async () => (
     await lab.pixels(),
-    [await all(lab, `.scene > figure [data-pen="solid"]`), await lab.text(".sentence")]
+    [await all(lab, `.below figure [data-pen="solid"]`), await lab.text(".sentence")]
   );
   const [tree, order] = await seen();
   const corner = await lab.at(".pane", 0.05, 0.9);
