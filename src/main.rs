@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports, reason = "the wasm build checks these"))]
+#![cfg_attr(fuzzing, no_main)]
 
 mod choice;
 

@@ -48,12 +48,13 @@ fn render_writes_the_frame_of_a_model_on_disk() {
 fn bad_input_exits_with_2_names_the_cause_and_writes_nothing() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("nan.obj"), "v 0 0 0\nv NaN 0 0").unwrap();
+    std::fs::File::create(folder.path().join("huge.stl")).unwrap().set_len((256 << 20) + 1).unwrap();
     for (state, cause) in [
         ("filter=cubic", "nearest, bilinear, mip-nearest"),
         ("model=absent.obj", "“absent.obj” cannot be opened: there is no such file"),
         ("model=nan.obj", "line 2: “NaN” is not a finite number"),
-        ("texture=nan.obj", "neither a PNG nor a JPEG"),
-        ("model=./", "it is a folder"),
+        ("texture=nan.obj", "it is a model, not an image"),
+        ("model=huge.stl", "256 MB"),
         ("eye=1,2,3&target=1,2,3", "eye and target are both 1,2,3"),
     ] {
         let ran = run(folder.path(), &["render", state, "-o", "out.png"]);
@@ -62,6 +63,41 @@ fn bad_input_exits_with_2_names_the_cause_and_writes_nothing() {
     assert!(!folder.path().join("out.png").exists());
     assert!(run(folder.path(), &["inspect", "lesson=triangle", "-1", "0"]).err.contains("outside the frame"));
     assert!(run(folder.path(), &["render", "size=1x1", "-o", "no/out.png"]).err.contains("cannot be written"));
+}
+
+#[test]
+fn a_model_opens_alike_from_its_file_its_folder_and_its_zip() {
+    let (folder, files) = (tempfile::tempdir().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/files"));
+    std::fs::create_dir_all(folder.path().join("ell/Textures")).unwrap();
+    let copy = |from, to| std::fs::copy(files.join(from), folder.path().join(to)).unwrap();
+    let draw = |state: &str| {
+        let ran = run(folder.path(), &["render", &format!("{state}&texture=model&size=64x64"), "-o", "out.png"]);
+        assert_eq!(ran.code, Some(0), "{}", ran.err);
+        (std::fs::read(folder.path().join("out.png")).unwrap(), ran.err)
+    };
+    copy("ell.obj", "ell/ell.obj");
+    copy("ell.mtl", "ell/ELL.MTL");
+    let (plain, notice) = draw("model=ell/ell.obj");
+    assert!(notice.contains("quadrants.png"), "{notice}");
+    copy("quadrants.png", "ell/Textures/Quadrants.PNG");
+    copy("ell.zip", "ell.zip");
+    let (textured, _) = draw("model=ell/ell.obj");
+    assert!(textured != plain && draw("model=ell").0 == textured && draw("model=ell.zip").0 == textured);
+}
+
+#[test]
+fn a_model_with_z_up_stands_as_its_twin_with_y_up() {
+    let folder = tempfile::tempdir().unwrap();
+    let [y_up, z_up] =
+        [("v 0 0 0\nv 2 0 -1\nv 0 3 1", "y"), ("v 0 0 0\nv 2 1 0\nv 0 -1 3", "z")].map(|(corners, up)| {
+            std::fs::write(folder.path().join("a.obj"), format!("{corners}\nf 1 2 3")).unwrap();
+            run(
+                folder.path(),
+                &["render", &format!("model=a.obj&model-up={up}&texture=none&size=64x64"), "-o", "out.png"],
+            );
+            std::fs::read(folder.path().join("out.png")).unwrap()
+        });
+    assert!(y_up == z_up);
 }
 
 #[test]
@@ -108,11 +144,17 @@ fn real_models_have_their_known_triangle_counts() {
         return writeln!(std::io::stderr(), "skipped: ../shared/models is not here").unwrap();
     };
     let rows = manifest.lines().map(|row| row.split('\t').collect::<Vec<_>>());
-    let models: Vec<_> = rows.filter(|row| row[0].ends_with(".obj") && row[1].parse::<u64>().is_ok()).collect();
+    let models: Vec<_> = rows.filter(|row| row[1].parse::<u64>().is_ok()).collect();
     assert!(!models.is_empty());
     for row in models {
         let path: String = form_urlencoded::byte_serialize(folder.join(row[0]).to_str().unwrap().as_bytes()).collect();
-        let stats = stats(&format!("model={path}&size=64x64"));
+        let state = format!("model={path}&size=64x64");
+        if row[1] == "0" {
+            let ran = run(tempfile::tempdir().unwrap().path(), &["render", &state, "-o", "out.png"]);
+            assert!(ran.code == Some(2) && ran.err.contains("point cloud"), "{}", ran.err);
+            continue;
+        }
+        let stats = stats(&state);
         assert!(stats["triangles"].as_u64() == row[1].parse().ok() && stats["fragments"] != 0, "{}: {stats}", row[0]);
     }
 }

@@ -5,7 +5,7 @@ declare function glue(): Glue;
 interface Glue {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   Core: new (host: HTMLElement, root: ShadowRoot, home: string, spawn: () => Worker) => Core;
-  serve(buffers: ArrayBuffer[], file?: Uint8Array): Promise<void>;
+  serve(buffers: ArrayBuffer[], files: Blob[]): Promise<void>;
 }
 
 interface Core {

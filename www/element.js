@@ -31,8 +31,7 @@ function work(wasm) {
   onmessageerror = () => postMessage("failed");
   onmessage = async ({ data: module }) => {
     await wasm({ module_or_path: module });
-    onmessage = async ({ data: [buffers, file] }) =>
-      wasm.serve(buffers, file && new Uint8Array(await file.arrayBuffer()));
+    onmessage = ({ data: [buffers, files] }) => wasm.serve(buffers, files);
     postMessage("ready");
   };
 }

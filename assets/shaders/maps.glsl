@@ -1,6 +1,6 @@
 // The lighting equation, with the texture T in one of its places.
 
-uniform vec3 materialColor;
+uniform vec3 materialColor, glow;
 uniform vec4 k; // ke, ka, kd, ks
 uniform float kt;
 
@@ -28,7 +28,7 @@ vec4 mappedLight(vec4 texel, vec3 tint, mat2x3 lit, vec3 mirrored, out vec3 c) {
   vec3 ambient = c * k.y * IF_IT_DRIVES(MAP_KA);
   vec3 diffuse = c * k.z * lit[0] * IF_IT_DRIVES(MAP_KD);
   vec3 specular = k.w * (lit[1] + decoded(mirrored)) * (MAP == MAP_KS ? luminance(stored) : 1.0);
-  vec3 color = shading == SHADING_UNLIT ? c : k.x + ambient + diffuse + specular;
+  vec3 color = shading == SHADING_UNLIT ? c : k.x * glow + ambient + diffuse + specular;
 
   color *= IF_IT_DRIVES(MAP_MODULATE);
   if (MAP == MAP_DECAL) color = mix(color, t, alpha);

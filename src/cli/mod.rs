@@ -1,12 +1,15 @@
 //! The `rasterlab` command.
 
+mod disk;
+#[cfg(any(test, fuzzing))]
+mod fuzz;
 mod list;
 #[cfg(test)]
 mod reference;
 
 use crate::engine::{Engine, Frame, unreadable};
 use crate::image::Image;
-use crate::import::{Asset, Name};
+use crate::import::Name;
 use crate::lesson;
 use crate::render::Timeline;
 use crate::state::Change;
@@ -131,13 +134,7 @@ fn draw(text: &str) -> Result<(Engine, Frame, f64), String> {
     }
     let mut engine = Engine::default();
     for (role, path) in engine.missing(&outcome.state) {
-        let bytes = std::fs::read(&path).map_err(|error| match error.kind() {
-            _ if path.contains("://") => "the command reads files, and does not download them".into(),
-            io::ErrorKind::NotFound => "there is no such file".into(),
-            io::ErrorKind::IsADirectory => "it is a folder".into(),
-            _ => error.to_string(),
-        });
-        let asset = bytes.and_then(|bytes| Asset::read(role, &bytes)).map_err(|why| unreadable(role, &path, &why))?;
+        let asset = disk::open(role, &path).map_err(|why| unreadable(role, &path, &why))?;
         engine.keep(Name::Source(role, path), asset);
     }
     let start = Instant::now();

@@ -4,7 +4,7 @@ use super::{Drawn, Engine, file_name};
 use crate::choice::Switch;
 use crate::geometry::displace::MOST_TRIANGLES;
 use crate::image::{Image, Rect, compare};
-use crate::import::{Asset, Name};
+use crate::import::{Asset, Name, OWN_TEXTURE};
 use crate::lesson::{self, Lesson, Textures};
 use crate::render::antialias::Aa;
 use crate::render::{Fragment, Timeline};
@@ -103,7 +103,11 @@ impl Engine {
         let Some(model) = has_model.then(|| self.library.model(&s.model)).flatten() else { return notices };
         let name = file_name(&s.model);
         notices.extend(model.notices.iter().map(|notice| format!("{name}: {notice}.")));
-        if lesson::reads_uvs(s) && !model.has_uvs && s.mapping == Mapping::Uv {
+        let shows_own = s.texture == OWN_TEXTURE && !model.materials.textures.is_empty();
+        if s.blend == Blend::Off && model.materials.paints.iter().any(|paint| paint.kt > 0.0) {
+            notices.push(format!("{name} has clear materials. They are solid until blend is switched on."));
+        }
+        if (lesson::reads_uvs(s) || shows_own) && !model.has_uvs && s.mapping == Mapping::Uv {
             notices.push(format!("{name} has no texture coordinates. Choose another mapping to see the texture."));
         }
         if let Some(Asset::Mesh(mesh)) = self.library.find(&Name::Mesh(lesson::shaping(s))) {

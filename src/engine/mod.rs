@@ -74,8 +74,17 @@ impl Engine {
     pub fn supply(&self, names: &[Name]) -> Vec<(Name, Asset)> {
         let own = |name: Name| self.library.find(&name).map(|asset| (name, asset.clone()));
         let sources = |name: &Name| name.sources().into_iter().filter_map(own).collect();
-        let mut all: Vec<_> =
-            names.iter().flat_map(|name| own(name.clone()).map_or_else(|| sources(name), |it| vec![it])).collect();
+        let mut all: Vec<(Name, Asset)> = Vec::new();
+        for (name, asset) in
+            names.iter().flat_map(|name| own(name.clone()).map_or_else(|| sources(name), |it| vec![it]))
+        {
+            // A model brings its materials.
+            let is_sent =
+                |other: &Name| *other == name || (matches!(name, Name::Materials(_)) && name.sources().contains(other));
+            if !all.iter().any(|(other, _)| is_sent(other)) {
+                all.push((name, asset));
+            }
+        }
         all.sort_by_key(|(name, _)| !matches!(name, Name::Source(..))); // A source replaces all that was made from it.
         all
     }
@@ -93,9 +102,12 @@ impl Engine {
         };
         let image = Name::of_texture(&s.texture, &s.model).and_then(|name| self.library.find(&name));
         let needs_sums = s.filter == Filter::Sat && !matches!(question, Question::Prepare | Question::Order);
+        let own = self.library.materials(&s.model).unwrap_or_default();
+        let own_texels: i64 = own.textures.iter().map(|it| i64::from(it.size().element_product())).sum();
         let model = self.library.find(&Name::Source(Role::Model, s.model));
         size.element_product() > MANY_PIXELS / if s.aa == Aa::None { 1 } else { 4 }
             || matches!(image, Some(Asset::Texture(it)) if needs_sums && it.size().element_product() > MANY_PIXELS)
+            || (needs_sums && own_texels > MANY_PIXELS.into())
             || matches!(model, Some(Asset::Model(model)) if model.mesh.triangles.len() > MANY_TRIANGLES)
     }
 
@@ -144,7 +156,8 @@ impl Engine {
 fn needs(state: &State) -> Vec<Name> {
     let (s, takes) = (state.settings(), |group| state.schema.groups.contains(&group));
     let textures = Textures::of(&s).names().filter(|_| takes(Group::Texture));
-    let shapes = [Some(Name::Mesh(lesson::shaping(&s))), tree_name(&s)];
+    let materials = (!Role::Model.is_built_in(&s.model)).then(|| Name::Materials(s.model.clone()));
+    let shapes = [Some(Name::Mesh(lesson::shaping(&s))), tree_name(&s), materials];
     textures.chain(shapes.into_iter().flatten().filter(|_| takes(Group::Model))).collect()
 }
 

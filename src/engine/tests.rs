@@ -1,5 +1,6 @@
 use super::*;
 use crate::image::Rgba;
+use crate::import::memory;
 use crate::parcel;
 use crate::state::{Change, Kind};
 use crate::trace::{Counter, Flow, Stride};
@@ -11,7 +12,7 @@ fn draw(engine: &mut Engine, text: &str) -> Frame {
 }
 
 fn add(engine: &mut Engine, name: &str, obj: &str) {
-    engine.keep(Name::Source(Role::Model, name.into()), Asset::read(Role::Model, obj.as_bytes()).unwrap());
+    engine.keep(Name::Source(Role::Model, name.into()), memory::open(Role::Model, &[(name, obj.as_bytes())]).unwrap());
 }
 
 fn frame(text: &str) -> Frame {
@@ -194,7 +195,8 @@ fn what_one_engine_prepares_spares_the_next_one_the_work() {
     let prepared: Vec<(Name, Asset)> = worker.answer(&state, &Question::Prepare).into();
     prepared.into_iter().for_each(|(name, asset)| page.keep(name, asset));
     let supplied = page.supply(&next.lacks(&state));
-    assert!(matches!(supplied[..], [(_, Asset::Texture(_)), (_, Asset::Mesh(_))]) && page.lacks(&state).is_empty());
+    assert!(matches!(supplied[..], [(_, Asset::Texture(_)), (_, Asset::Mesh(_)), (_, Asset::Materials(_))]));
+    assert!(page.lacks(&state).is_empty());
 
     add(&mut page, "a.obj", "v 0 0 0\nv 2 0 0\nv 0 1 0\nf 1 2 3");
     assert!(matches!(page.lacks(&state)[..], [Name::Mesh(_)]), "the old file's mesh must go with it");

@@ -2,7 +2,9 @@
 
 use crate::image::Color;
 use glam::{Vec2, Vec3};
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 use serde::{Deserialize, Serialize};
+use std::hash::BuildHasher;
 
 #[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -12,11 +14,13 @@ pub struct Vertex {
     pub normal: Vec3,
     pub uv: Vec2,
     pub color: Color,
+    /// Which of a model's own materials it has, or 0. The corners of a triangle have the same.
+    pub material: u32,
 }
 
 impl Vertex {
     pub fn new(position: Vec3, normal: Vec3, uv: Vec2) -> Vertex {
-        Vertex { position, normal, uv, color: Color::ONE }
+        Vertex { position, normal, uv, color: Color::ONE, material: 0 }
     }
 }
 
@@ -40,6 +44,11 @@ impl Mesh {
 
     pub fn positions(&self, triangle: usize) -> [Vec3; 3] {
         self.triangles[triangle].map(|index| self.vertices[index as usize].position)
+    }
+
+    #[inline(always)]
+    pub fn material(&self, triangle: usize) -> usize {
+        self.vertices[self.triangles[triangle][0] as usize].material as usize
     }
 
     /// The centre of a triangle and the unit normal of its front, which is zero if it has no area.
@@ -67,7 +76,7 @@ impl Mesh {
 
     /// For each vertex, the first one at the same position. Files and seams repeat positions.
     pub fn places(&self) -> Vec<u32> {
-        let mut first = std::collections::HashMap::with_capacity(self.vertices.len());
+        let mut first = HashMap::with_capacity(self.vertices.len());
         let bits = |vertex: &Vertex| (vertex.position + 0.0).to_array().map(f32::to_bits); // −0 + 0 = 0
         self.vertices.iter().zip(0..).map(|(vertex, i)| *first.entry(bits(vertex)).or_insert(i)).collect()
     }
@@ -80,14 +89,17 @@ impl Mesh {
 
     /// The mesh of some separate triangles. Corners that agree in everything become one vertex.
     pub fn from_corners(triangles: impl Iterator<Item = [Vertex; 3]>) -> Mesh {
-        let mut vertices = Vec::new();
-        let mut known = std::collections::HashMap::new();
+        let (mut vertices, mut known) = (Vec::<Vertex>::new(), HashTable::<u32>::new());
+        let (hasher, bits) = (DefaultHashBuilder::default(), bytemuck::bytes_of::<Vertex>);
         let mut index_of = |vertex: Vertex| {
-            let parts = [vertex.position, vertex.normal, vertex.uv.extend(0.0), vertex.color];
-            *known.entry(parts.map(|part| part.to_array().map(f32::to_bits))).or_insert_with(|| {
+            let is_it = |&index: &u32| bits(&vertices[index as usize]) == bits(&vertex);
+            let rehash = |&index: &u32| hasher.hash_one(bits(&vertices[index as usize]));
+            let entry = known.entry(hasher.hash_one(bits(&vertex)), is_it, rehash);
+            let index = *entry.or_insert(vertices.len() as u32).get();
+            if index as usize == vertices.len() {
                 vertices.push(vertex);
-                vertices.len() as u32 - 1
-            })
+            }
+            index
         };
         let triangles = triangles.map(|corners| corners.map(&mut index_of)).collect();
         Mesh { vertices, triangles, ..Mesh::default() }

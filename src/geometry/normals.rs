@@ -3,12 +3,11 @@
 //! Gouraud (1971) weighs them alike. Weights by angle (Thürmer and Wüthrich, 1998) do not depend on how a face was cut
 //! into triangles. Faces beyond a crease are left out, which keeps a cube's edges sharp.
 
-use super::Mesh;
+use super::{Mesh, Vertex};
 use crate::choice::choices;
-use crate::trace::{Listing, Tracer, step, untraced};
+use crate::trace::{Listing, Tracer, pace, step, untraced};
 use glam::{DVec3, Vec3};
 use serde::{Deserialize, Serialize};
-use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 choices! {
@@ -99,21 +98,28 @@ impl Smoothing {
         if mesh.vertices.iter().all(|vertex| is_kept(vertex.normal)) {
             return mesh;
         }
-        let place = |position: Vec3| (position + 0.0).to_array().map(f32::to_bits); // −0 + 0 = 0
-        let mut meeting: HashMap<[u32; 3], Vec<Face>> = HashMap::new();
-        for triangle in 0..mesh.triangles.len() {
-            for (corner, position) in mesh.positions(triangle).into_iter().enumerate() {
-                meeting.entry(place(position)).or_default().push(Face::new(&mesh, triangle, corner));
+        // Corner k of triangle i has the number 3i + k. Sorted by place, those that meet are side by side.
+        let (places, indices) = (mesh.places(), mesh.triangles.as_flattened());
+        let mut corners: Vec<[u32; 2]> =
+            indices.iter().zip(0..).map(|(&index, n)| [places[index as usize], n]).collect();
+        corners.sort_unstable();
+
+        let (mut normals, mut faces, mut done) = (vec![Vec3::ZERO; indices.len()], Vec::new(), 0);
+        for meeting in corners.chunk_by(|a, b| a[0] == b[0]).take_while(|_| !pace::stopped()) {
+            faces.clear();
+            faces.extend(meeting.iter().map(|&[_, n]| Face::new(&mesh, n as usize / 3, n as usize % 3)));
+            for (&[_, n], face) in meeting.iter().zip(&faces) {
+                let own = mesh.vertices[indices[n as usize] as usize].normal;
+                normals[n as usize] =
+                    if is_kept(own) { own } else { untraced(|t| self.normal(face.normal, &faces, t)) };
             }
+            done += meeting.len();
+            pace::reached(done, corners.len());
+            let _ = pace::tick();
         }
-        let smooth = Mesh::from_corners((0..mesh.triangles.len()).map(|triangle| {
-            let (_, own) = mesh.face(triangle);
-            mesh.corners(triangle).map(|mut vertex| {
-                if !is_kept(vertex.normal) {
-                    vertex.normal = untraced(|t| self.normal(own, &meeting[&place(vertex.position)], t));
-                }
-                vertex
-            })
+        let smooth = Mesh::from_corners(normals.as_chunks::<3>().0.iter().enumerate().map(|(triangle, normals)| {
+            let corners = mesh.corners(triangle);
+            [0, 1, 2].map(|i| Vertex { normal: normals[i], ..corners[i] })
         }));
         Mesh { polygons: mesh.polygons, ..smooth }
     }

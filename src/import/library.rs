@@ -1,7 +1,7 @@
 //! Models and textures by name: files that the host has handed over, and built-ins, made when first asked for.
 
 use super::recipes::{self, Bake, Shaping};
-use super::{Model, obj, picture};
+use super::{Materials, Model};
 use crate::choice::Switch;
 use crate::geometry::Mesh;
 use crate::geometry::partition::Tree;
@@ -25,13 +25,6 @@ pub enum Role {
 }
 
 impl Role {
-    /// By its content, and by its name if that says nothing: a damaged image should be reported as one.
-    pub fn of_file(name: &str, bytes: &[u8]) -> Role {
-        let endings = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".bmp", ".tga", ".ppm", ".tif", ".tiff", ".svg"];
-        let named_as_image = endings.iter().any(|ending| name.to_lowercase().ends_with(ending));
-        if picture::is_picture(bytes) || named_as_image { Role::Texture } else { Role::Model }
-    }
-
     /// The key of the state that names such a file.
     pub fn key(self) -> &'static str {
         match self {
@@ -52,26 +45,18 @@ impl Role {
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Asset {
     Model(Rc<Model>),
+    Materials(Rc<Materials>),
     Texture(Rc<Texture>),
     Mesh(Rc<Mesh>),
     Tree(Rc<Tree>),
-}
-
-impl Asset {
-    /// An error gives the cause.
-    pub fn read(role: Role, bytes: &[u8]) -> Result<Asset, String> {
-        match role {
-            Role::Model if picture::is_picture(bytes) => Err("it is an image, not a model".into()),
-            Role::Model => Ok(Asset::Model(Rc::new(obj::read(bytes)?))),
-            Role::Texture => Ok(Asset::Texture(Rc::new(Texture::new(&picture::read(bytes)?)))),
-        }
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Name {
     /// A file, or a built-in.
     Source(Role, String),
+    /// Those of a model file, which a worker can be sent without its mesh.
+    Materials(String),
     Baked(Bake),
     Mesh(Shaping),
     /// A BSP tree, with the name of its way to choose splitters. The library keeps it, but cannot make it.
@@ -93,6 +78,7 @@ impl Name {
     pub fn sources(&self) -> Vec<Name> {
         match self {
             Name::Source(..) => Vec::new(),
+            Name::Materials(model) => vec![Name::Source(Role::Model, model.clone())],
             Name::Baked(bake) => bake.source().map(Name::image).into_iter().collect(),
             Name::Mesh(shaping) | Name::Tree(shaping, _) => {
                 shaping.sources().into_iter().map(|(role, name)| Name::Source(role, name.into())).collect()
@@ -103,7 +89,7 @@ impl Name {
     /// How many of its kind are kept: enough for both sides of a comparison, and for one to be switched back.
     fn most_kept(&self) -> usize {
         match self {
-            Name::Source(..) => usize::MAX,
+            Name::Source(..) | Name::Materials(_) => usize::MAX,
             Name::Baked(_) => 7,
             Name::Mesh(_) => 4,
             Name::Tree(..) => 3,
@@ -126,6 +112,9 @@ impl Library {
         let is_alike = |other: &Name| discriminant(other) == discriminant(&name);
         if self.assets.iter().filter(|(other, _)| is_alike(other)).count() >= name.most_kept() {
             self.assets.extract_if(.., |(other, _)| is_alike(other)).next();
+        }
+        if let (Name::Source(_, file), Asset::Model(model)) = (&name, &asset) {
+            self.assets.push((Name::Materials(file.clone()), Asset::Materials(model.materials.clone())));
         }
         self.assets.push((name, asset));
     }
@@ -156,13 +145,11 @@ impl Library {
         let is_image = matches!(name, Name::Baked(_) | Name::Source(Role::Texture, _));
         pace::begin(if is_image { "Making a texture" } else { "Preparing the model" });
         let asset = match name {
-            Name::Source(Role::Model, name) => {
-                Asset::Model(Rc::new(Model { mesh: Solid::named(name)?.mesh(), has_uvs: true, notices: Vec::new() }))
-            }
+            Name::Source(Role::Model, name) => Asset::Model(Rc::new(Model::of(Solid::named(name)?.mesh()))),
             Name::Source(Role::Texture, name) => Asset::Texture(Rc::new(Texture::new(&recipes::built_in_image(name)?))),
             Name::Baked(bake) => Asset::Texture(Rc::new(bake.make(self)?)),
             Name::Mesh(shaping) => Asset::Mesh(Rc::new(shaping.make(self)?)),
-            Name::Tree(..) => return None,
+            Name::Materials(_) | Name::Tree(..) => return None,
         };
         if !pace::stopped() {
             self.insert(name.clone(), asset.clone());
@@ -179,6 +166,11 @@ impl Library {
     pub fn model(&mut self, name: &str) -> Option<Rc<Model>> {
         let Asset::Model(model) = self.get(&Name::Source(Role::Model, name.into()))? else { return None };
         Some(model)
+    }
+
+    pub fn materials(&self, model: &str) -> Option<Rc<Materials>> {
+        let Asset::Materials(materials) = self.find(&Name::Materials(model.into()))? else { return None };
+        Some(materials.clone())
     }
 
     pub fn mesh(&mut self, shaping: Shaping) -> Option<Rc<Mesh>> {

@@ -1,42 +1,65 @@
-//! Files to models and textures. Nothing here touches a disk or a network: the host hands over bytes.
+//! Files to models and textures. Nothing here touches a disk or a network: a [`Host`] hands over bytes.
+//!
+//! [`delivery`] sorts out a heap of files, and [`model`] reads one with all that it names, which it finds on the
+//! [`shelf`]. Each format's reader only fills a [`soup`] of polygons. `docs/files.md` says what is read.
 
+mod delivery;
+mod format;
+mod gltf;
 mod library;
+mod material;
+#[cfg(any(test, fuzzing))]
+pub mod memory;
+mod model;
+mod mtl;
 mod obj;
+mod off;
 mod picture;
+mod ply;
 mod recipes;
+mod shelf;
+mod soup;
+mod stl;
 #[cfg(test)]
 mod tests;
 mod text;
+mod zip;
 
+pub use delivery::{Delivery, Opened, Purpose, Waiting};
+pub use format::is_web_page;
 pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role};
-pub use recipes::{Bake, Displacement, Form, LANDSCAPE, STREET, STROKES, Shaping};
+pub use material::{Materials, Paint};
+pub use model::Model;
+pub use recipes::{Bake, Displacement, Form, LANDSCAPE, STREET, STROKES, Shaping, Upright};
+#[cfg(not(target_arch = "wasm32"))]
+pub use shelf::closest;
+pub use shelf::{Age, Entry, Host, base_name, is_absolute, is_litter};
 pub use text::excerpt;
 
-use crate::geometry::Mesh;
-use serde::{Deserialize, Serialize};
+/// Of one file, and of all that a zip holds.
+pub const MOST_BYTES: u64 = 256 << 20;
 
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Model {
-    pub mesh: Mesh,
-    pub has_uvs: bool,
-    /// What the file holds that is not shown.
-    pub notices: Vec<String>,
+/// In one drop, folder or zip.
+pub const MOST_FILES: usize = 10_000;
+
+/// With each instance counted.
+const MOST_TRIANGLES: usize = 2_000_000;
+
+pub fn check_size(bytes: u64) -> Result<(), String> {
+    if bytes <= MOST_BYTES {
+        return Ok(());
+    }
+    let (megabytes, most) = (bytes.div_ceil(1 << 20), MOST_BYTES >> 20);
+    Err(format!("it takes {megabytes} MB, and the limit is {most} MB. Save a simpler or smaller copy"))
 }
 
-/// The name of a format that is known but not read, so that the message can say what the file is.
-fn foreign_format(bytes: &[u8]) -> Option<&'static str> {
-    const SIGNATURES: [(&[u8], &str); 11] = [
-        (b"glTF", "a glTF model"),
-        (b"ply", "a PLY model"),
-        (b"solid ", "an STL model"),
-        (b"OFF", "an OFF model"),
-        (b"GIF8", "a GIF image"),
-        (b"RIFF", "a WebP image or another RIFF file"),
-        (b"BM", "a BMP image"),
-        (b"PK\x03\x04", "a zip archive"),
-        (b"{", "JSON"),
-        (b"<!", "a web page"),
-        (b"<html", "a web page"),
-    ];
-    SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)).map(|&(_, name)| name)
+fn check_triangles(count: u64) -> Result<(), String> {
+    if count <= MOST_TRIANGLES as u64 {
+        return Ok(());
+    }
+    Err("it has more than 2 million triangles, which is the limit. Decimate it in Blender or MeshLab".into())
+}
+
+fn cut_off(place: &str) -> String {
+    format!("it is cut off {place}. Download or export it again")
 }

@@ -1,7 +1,7 @@
 //! How the library makes what it is asked for: built-in images, textures that are worked out, and meshes.
 
 use super::{Library, Role};
-use crate::choice::Switch;
+use crate::choice::{Switch, choices};
 use crate::geometry::Mesh;
 use crate::geometry::displace::displace;
 use crate::geometry::normals::Smoothing;
@@ -15,7 +15,7 @@ use crate::texture::height::{self, HeightField, Reading, Terrain};
 use crate::texture::inks::{self, Ramp};
 use crate::texture::{Mapper, Pattern, Procedure, Texture, cube_map, landscape, sphere_map, volume};
 use crate::trace::Work;
-use glam::Vec3;
+use glam::{DMat4, DVec4, Vec3};
 use serde::{Deserialize, Serialize};
 
 pub const LANDSCAPE: &str = "landscape";
@@ -85,6 +85,7 @@ impl Bake {
 pub struct Shaping {
     pub model: String,
     pub form: Form,
+    pub up: Upright,
     pub fit: bool,
     pub mapper: Mapper,
     pub placement: Placement,
@@ -92,6 +93,16 @@ pub struct Shaping {
     pub displacement: Option<Displacement>,
     pub has_ground: bool,
 }
+
+choices! {
+    Upright {
+        Y = "y", "Y", "As in glTF, and in most OBJ files.";
+        Z = "z", "Z", "As in Blender, CAD programs and most scans.";
+    }
+}
+
+/// (x, y, z) becomes (x, z, −y).
+const Z_TO_Y: DMat4 = DMat4::from_cols(DVec4::X, DVec4::NEG_Z, DVec4::Y, DVec4::W);
 
 /// What only some built-in models can be told.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -126,7 +137,7 @@ impl Shaping {
     pub fn make(&self, library: &mut Library) -> Option<Mesh> {
         let solid = Solid::named(&self.model);
         let mut mesh = match self.form {
-            Form::AsItIs => library.model(&self.model)?.mesh.clone(),
+            Form::AsItIs => library.model(&self.model)?.shape(self.fit),
             Form::Moved(moves) => exhibits::mesh(&exhibits::parts(solid?), &moves),
             Form::Notched(corner, is_bare) => notched_cube(corner, is_bare),
             Form::Cut(segments) => solid?.cut(segments)?,
@@ -134,6 +145,9 @@ impl Shaping {
             Form::Shard(corners) => props::shard(corners),
             Form::Pitfall(pitfall, is_cured, turn) => pitfalls::mesh(pitfall, is_cured, turn),
         };
+        if self.up == Upright::Z {
+            mesh = mesh.transformed(Z_TO_Y);
+        }
         if self.fit {
             mesh.fit_to_unit_sphere();
         }

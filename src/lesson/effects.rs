@@ -30,6 +30,10 @@ pub fn is_veneered(s: &Settings) -> bool {
     s.material != Substance::None && s.solid == Storage::Veneer
 }
 
+pub fn reads_alpha(s: &Settings) -> bool {
+    s.map == Drives::Decal || s.blend != Blend::Off
+}
+
 /// Whether the picture depends on the model's texture coordinates.
 pub fn reads_uvs(s: &Settings) -> bool {
     (Textures::of(s).color.is_some() && !s.projector) || s.bump != Bump::Off || s.stylize == Stylize::Hatch
@@ -62,7 +66,7 @@ impl Textures {
             color: match s.material {
                 Substance::None if s.pitfall != Pitfall::None && s.texture == OWN_TEXTURE => None,
                 Substance::None => Name::of_texture(&s.texture, &s.model).map(|name| match name {
-                    Name::Source(_, image) if (s.map == Drives::Decal || s.blend != Blend::Off) && image != STREET => {
+                    Name::Source(_, image) if reads_alpha(s) && image != STREET => {
                         Name::Baked(Bake::Premultiplied(image))
                     }
                     name => name,
@@ -124,8 +128,8 @@ pub fn effects(s: &Settings, scene: &Scene, library: &mut Library) -> Effects {
         Carving { procedure: procedure(s), volume: get(names.volume), centre, half_side }
     });
     let slide = scene.texture.as_ref().filter(|_| s.projector).map(|slide| projector(s).view(slide.size()));
-    let is_clear =
-        s.map == Drives::Kt || (s.map != Drives::Decal && scene.texture.as_ref().is_some_and(|it| it.has_alpha()));
+    let has_alpha = scene.looks().any(|look| look.texture.is_some_and(|it| it.has_alpha()));
+    let is_clear = s.map == Drives::Kt || (s.map != Drives::Decal && has_alpha);
     let (surroundings, inks) = (get(names.surroundings), get(names.inks));
     let shadows = (s.shadow != Shadow::Off).then(|| {
         let lights = scene.lights.all.map(|light| Light { color: Color::ONE, falloff: 0.0, ..light });

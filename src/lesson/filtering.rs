@@ -51,13 +51,14 @@ const MOST_SUMMED: i32 = 1 << 22;
 
 fn explain(now: &Situation) -> Explanation {
     let (job, (mut out, followed)) = (&now.timeline.job, textured::begin(now));
-    let Some(texture) = &job.scene.texture else {
+    let own = followed.as_ref().and_then(|it| job.scene.look(it.surface.material).texture);
+    let Some(texture) = own.or(job.scene.texture.as_ref()) else {
         return Explanation { summary: "There is no texture to filter. Choose one.".into(), ..out };
     };
     let sampler = job.options.shader.sampler;
     let footprint = followed.as_ref().map(|it| it.shaded.footprint);
     out.twin = Some(footprints::twin(now, texture, sampler, footprint));
-    out.figure_below = Some(job.remember(|| chart(job, texture)).clone());
+    out.figure_below = Some(job.remember(|| chart(job, job.scene.texture.as_ref().unwrap_or(texture))).clone());
     if let Some(it) = followed {
         let (work, axes) = (&mut Work::default(), it.shaded.footprint.axes(texture.size().as_vec2()));
         let got = sampler.sample(texture, &it.shaded.footprint, work).truncate();

@@ -4,9 +4,9 @@ use super::textured::{self, Followed, arrow, defaults, latest, seen};
 use super::{Explanation, Figure, Formula, Lesson, Notes, Situation, Steps, gallery, lights, notes, stage};
 use crate::image::Color;
 use crate::render::Subject;
-use crate::scene::Scene;
 use crate::scene::effects::Drives;
 use crate::scene::light::{Highlight, Lights};
+use crate::scene::{Material, Scene};
 use crate::shade::{Shading, lighting, maps};
 use crate::state::{Group, Schema};
 use crate::trace::{Moment, Pen, Shape, Tone, Value, Watch, untraced};
@@ -94,7 +94,9 @@ fn explain(now: &Situation) -> Explanation {
     let eye = latest::<3>(&so_far, "v").and(seen(&job.scene.view, from));
     out.marks.extend(eye.map(|at| Shape::label(at, Vec2::Y * 1.2, "V ⊙").mark(Tone::Corner(2), Pen::Bold)));
     out.formulas.push(equation(now, &it, &all));
-    out.figure_below = lobe(&job.scene, if latest::<3>(&so_far, "l").is_some() { &so_far } else { &all[..second_ray] });
+    let material = job.scene.look(it.surface.material).material;
+    out.figure_below =
+        lobe(&job.scene, material, if latest::<3>(&so_far, "l").is_some() { &so_far } else { &all[..second_ray] });
     out.summary =
         format!("Pixel {} gets {}. No other surface has a say in that.", it.pixel.watch(), it.shaded.color.watch());
     out
@@ -103,7 +105,8 @@ fn explain(now: &Situation) -> Explanation {
 /// With one ray of light, every factor has its number. With more, the sums over them have.
 fn equation(now: &Situation, it: &Followed, steps: &[Moment]) -> Formula {
     let (scene, lit, rgb) = (&now.timeline.job.scene, it.shaded.lit, |color: Color| Value::column(&color.to_array()));
-    let (m, light) = (scene.material, it.shaded.reflection.unwrap_or_default().colored(scene));
+    let (m, light) =
+        (scene.look(it.surface.material).material, it.shaded.reflection.unwrap_or_default().colored(scene));
     let formula =
         Formula::default().term(Tone::Now, "I", rgb(lit.terms.iter().sum())).sign("=").plain("ke", m.ke).sign("+");
     if ![Drives::Color, Drives::Kt].contains(&scene.effects.drives) || scene.effects.surroundings.is_some() {
@@ -146,10 +149,10 @@ fn equation(now: &Situation, it: &Followed, steps: &[Moment]) -> Formula {
 }
 
 /// How much is sent in each direction of the plane of N and l. V is turned into that plane, to where it gets as much.
-fn lobe(scene: &Scene, steps: &[Moment]) -> Option<Figure> {
+fn lobe(scene: &Scene, m: &Material, steps: &[Moment]) -> Option<Figure> {
     const FOOT: Vec2 = Vec2::new(115.0, 100.0);
     let [n, l, v] = ["n", "l", "v"].map(|name| latest(steps, name).map(|it| Vec3::from(it).normalize_or_zero()));
-    let (n, l, v, m) = (n?, l?, v?, scene.material);
+    let (n, l, v) = (n?, l?, v?);
     let angle = |a: Vec3, b: Vec3| libm::acosf(a.dot(b).clamp(-1.0, 1.0));
     let (incidence, r) = (angle(n, l), 2.0 * n.dot(l) * n - l);
     let off =

@@ -62,6 +62,8 @@ fn explain(now: &Situation) -> Explanation {
         marks.push(window.caption(if is_driven { format!("{name}, with T") } else { name.into() }));
         marks.extend(is_driven.then(|| window.border().mark(Tone::Now, Pen::Bold)));
     }
+    let texture =
+        followed.as_ref().map_or(job.scene.texture.as_ref(), |it| job.scene.look(it.surface.material).texture);
     if let Some(it) = followed {
         let at = (it.pixel.as_vec2() + 0.5) / s.size.as_vec2();
         let places = [it.shaded.footprint.uv.fract_gl()].into_iter().chain([at.with_y(1.0 - at.y); 3]);
@@ -72,7 +74,7 @@ fn explain(now: &Situation) -> Explanation {
     }
     let paint = |at| match windows.iter().enumerate().find_map(|(i, window)| Some((i, window.point(at)?))) {
         None => PAPER,
-        Some((0, uv)) => job.scene.texture.as_ref().map_or(Color::ONE, |it| textured::thumbnail(it, &windows[0], uv)),
+        Some((0, uv)) => texture.map_or(Color::ONE, |it| textured::thumbnail(it, &windows[0], uv)),
         Some((i, at)) => {
             terms[(at.with_y(1.0 - at.y) * terms.size().as_vec2()).as_ivec2().clamp(IVec2::ZERO, terms.size() - 1)][i]
         }

@@ -34,6 +34,7 @@ mod lights;
 mod line;
 mod mapping;
 mod material_maps;
+mod materials;
 mod normals;
 mod observer;
 mod pattern;

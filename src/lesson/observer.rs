@@ -5,7 +5,7 @@ use super::{Handle, Twin, stage};
 use crate::geometry::{Mesh, View};
 use crate::image::{Image, Rect, Rgba};
 use crate::render::{Drawing, Fast, Job, Timeline};
-use crate::scene::{Camera, Projection, Scene};
+use crate::scene::{Camera, Material, Projection, Scene};
 use crate::shade::Shading;
 use crate::state::Settings;
 use crate::trace::{Mark, Pen, Shape, Tone};
@@ -101,7 +101,10 @@ impl Sketch {
     pub fn new(s: &Settings, scene: &Scene, mesh: Rc<Mesh>) -> Sketch {
         let plain = Settings { size: SIZE, shading: Shading::Gouraud, color: s.color, ..super::start().settings() };
         let plain = Settings { ka: Some(0.6), kd: Some(0.45), ks: Some(0.0), background: PAPER, ..plain };
-        let scene = Scene { mesh, texture: scene.texture.clone(), view: view(s), ..stage::empty(&plain) };
+        let empty = stage::empty(&plain);
+        let own =
+            scene.own.iter().map(|(it, texture)| (Material { color: it.color, ..empty.material }, texture.clone()));
+        let scene = Scene { mesh, texture: scene.texture.clone(), own: own.collect(), view: view(s), ..empty };
         let (image, _) = Fast::default().draw(&Job::new(scene, stage::options(&plain, Drawing::Surfaces)));
         Sketch { view: view(s), image: Rc::unwrap_or_clone(image), marks: Vec::new(), handles: Vec::new() }
     }

@@ -1,12 +1,12 @@
 //! From the state's keys to the typed options of the algorithms, and to the scene that the 3D lessons share.
 
-use super::{effects, lights};
+use super::{effects, lights, materials};
 use crate::choice::Switch;
 use crate::geometry::hull;
 use crate::geometry::normals::{Normals, Smoothing};
 use crate::geometry::transform::{Factor, Placement};
 use crate::image::Rect;
-use crate::import::{Displacement, Form, Library, Shaping};
+use crate::import::{Displacement, Form, Library, Paint, Shaping};
 use crate::raster::Rasterizer;
 use crate::raster::interpolate::{Interpolation, Interpolator};
 use crate::render::{Drawing, Options};
@@ -14,7 +14,7 @@ use crate::scene::effects::{Bump, Drives, Effects, Outlining};
 use crate::scene::exhibits::{self, Moves};
 use crate::scene::pitfalls::Pitfall;
 use crate::scene::workshop::Pose;
-use crate::scene::{Camera, Material, Scene, Solid};
+use crate::scene::{Camera, Scene, Solid};
 use crate::shade::Shader;
 use crate::state::Settings;
 use crate::texture::{Mapper, Sampler};
@@ -61,18 +61,6 @@ pub fn camera(s: &Settings) -> Camera {
     Camera { eye: s.eye, target: s.target, up: s.up, fov: s.fov, near: s.near, far: s.far, projection: s.projection }
 }
 
-pub fn material(s: &Settings) -> Material {
-    let unset = Material::DEFAULT;
-    s.finish.applied_to(Material {
-        color: s.color.color(),
-        ke: s.ke.unwrap_or(unset.ke),
-        ka: s.ka.unwrap_or(unset.ka),
-        kd: s.kd.unwrap_or(unset.kd),
-        ks: s.ks.unwrap_or(unset.ks),
-        shininess: s.shininess.unwrap_or(unset.shininess),
-    })
-}
-
 pub fn moves(s: &Settings) -> Moves {
     [s.move_a, s.move_b, s.move_c, s.move_d, s.move_e, s.move_f, s.move_g, s.move_h]
 }
@@ -92,6 +80,7 @@ pub fn shaping(s: &Settings) -> Shaping {
     Shaping {
         model: s.model.clone(),
         form: form(s),
+        up: s.model_up,
         fit: s.fit && s.pitfall == Pitfall::None,
         mapper: mapper(s),
         placement: placement(s),
@@ -133,6 +122,7 @@ pub fn placement(s: &Settings) -> Placement {
 pub fn model(s: &Settings, library: &mut Library) -> Scene {
     let (mesh, texture) = (library.mesh(shaping(s)).unwrap_or_default(), effects::texture(s, library));
     let mut scene = Scene { mesh, texture, ..empty(s) };
+    materials::dress(&mut scene, s, library);
     scene.effects = effects::effects(s, &scene, library);
     if s.outline == Outlining::Hull {
         scene.mesh = hull::outlined(&scene.mesh, &scene.view, s.outline_width).into();
@@ -152,7 +142,8 @@ pub fn empty(s: &Settings) -> Scene {
         unplaced: None,
         tree: None,
         texture: None,
-        material: material(s),
+        material: materials::material(s, &Paint::PLAIN),
+        own: Default::default(),
         effects: Effects::NONE,
         lights: lights::lights(s),
         view: camera(s).view(s.size),

@@ -68,7 +68,8 @@ fn each_use_of_a_texture_gives_its_worked_colour() {
         let mut job = job(Solid::Wall.mesh(), None, camera([0.0, 0.0, 3.0], [0.0; 3]), (9, 9), |_| {});
         let texture = Texture::new(&Image::filled(IVec2::ONE, Rgba([51, 153, 255, 102])));
         job.scene.texture = Some(Rc::new(if drives == Drives::Decal { texture.premultiplied() } else { texture }));
-        job.scene.material = Material { color: c, ke: 0.0, ka: 0.2, kd: 0.5, ks: 0.4, shininess: 4.0 };
+        job.scene.material =
+            Material { color: c, ke: 0.0, ka: 0.2, kd: 0.5, ks: 0.4, shininess: 4.0, ..Material::DEFAULT };
         (job.scene.lights, job.scene.background, job.scene.effects.drives) =
             (Lights::sun(Vec3::new(0.6, 0.0, 0.8)), Rgba::hex(0x00ff00), drives);
         let wanted = match drives {

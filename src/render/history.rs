@@ -167,8 +167,10 @@ fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
     let bits = stored_depth.map_or(DepthBits::Float, |_| job.options.visibility.bits);
     let mut fragments = Vec::new();
     for (i, Landing { screen, sample, written, step, pass }) in pace::ticking(landings.iter().enumerate()) {
-        let shaded = shader.untraced(scene, &Surface::new(screen, scene, shader.shading, work), *sample, work);
-        let (texture, wrap) = (scene.texture.as_ref().filter(|_| shaded.is_textured), shader.sampler.wrap);
+        let surface = Surface::new(screen, scene, shader.shading, work);
+        let shaded = shader.untraced(scene, &surface, *sample, work);
+        let (texture, wrap) =
+            (scene.look(surface.material).texture.filter(|_| shaded.is_textured), shader.sampler.wrap);
         let texels = texture.iter().flat_map(|texture| {
             shader.sampler.taps(texture, &shaded.footprint).into_iter().map(|Tap { level, texel, weight }| {
                 let color = texture.texel(level, texel, wrap);

@@ -2,7 +2,7 @@
 //! its own texture look-up and lighting, so that it shares no arithmetic with what it checks.
 
 use crate::image::{Buffer, Rgba};
-use crate::scene::{Camera, Projection, Scene};
+use crate::scene::{Camera, Look, Material, Projection, Scene};
 use crate::texture::Texture;
 use glam::{DVec2, DVec3, IVec2};
 
@@ -48,9 +48,10 @@ pub fn cast_one(scene: &Scene, camera: &Camera, at: DVec2) -> Option<Hit> {
     let corners = scene.mesh.corners(triangle);
     let blend = |values: [glam::Vec3; 3]| (0..3).map(|i| values[i].as_dvec3() * weights[i]).sum::<DVec3>();
     let uv = blend(corners.map(|corner| corner.uv.extend(0.0))).truncate();
-    let texel = scene.texture.as_ref().map_or(DVec3::ONE, |texture| bilinear(texture, uv));
-    let surface = texel * blend(corners.map(|corner| corner.color)) * scene.material.color.as_dvec3();
-    let lit = phong(scene, surface, blend(corners.map(|corner| corner.normal)).normalize(), -ray.normalize());
+    let Look { material, texture } = scene.look(corners[0].material as usize);
+    let texel = texture.map_or(DVec3::ONE, |texture| bilinear(texture, uv));
+    let surface = texel * blend(corners.map(|corner| corner.color)) * material.color.as_dvec3();
+    let lit = phong(scene, material, surface, blend(corners.map(|corner| corner.normal)).normalize(), -ray.normalize());
     let [unlit, phong] = [surface, lit].map(|color| Rgba::from_color(color.as_vec3()));
     Some(Hit { triangle, distance, uv, unlit, phong })
 }
@@ -73,9 +74,9 @@ fn bilinear(texture: &Texture, uv: DVec2) -> DVec3 {
     row(0).lerp(row(1), position.fract_gl().y)
 }
 
-fn phong(scene: &Scene, surface: DVec3, normal: DVec3, to_eye: DVec3) -> DVec3 {
-    let (light, m) = (scene.lights.all[0].position.as_dvec3().normalize(), scene.material);
+fn phong(scene: &Scene, m: &Material, surface: DVec3, normal: DVec3, to_eye: DVec3) -> DVec3 {
+    let light = scene.lights.all[0].position.as_dvec3().normalize();
     let [ke, ka, kd, ks, n] = [m.ke, m.ka, m.kd, m.ks, m.shininess].map(f64::from);
     let direct = surface * kd * normal.dot(light) + ks * libm::pow((-light).reflect(normal).dot(to_eye).max(0.0), n);
-    ke + surface * ka + if normal.dot(light) > 0.0 { direct } else { DVec3::ZERO }
+    ke * m.glow.as_dvec3() + surface * ka + if normal.dot(light) > 0.0 { direct } else { DVec3::ZERO }
 }

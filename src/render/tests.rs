@@ -34,6 +34,7 @@ pub fn job(mesh: Mesh, texture: Option<Pattern>, camera: Camera, size: (i32, i32
         texture: texture.map(|pattern| Rc::new(Texture::new(&pattern.image()))),
         material: Material { ke: 0.05, shininess: 12.0, color: Vec3::new(1.0, 0.9, 0.8), ..Material::DEFAULT },
         lights: crate::scene::light::Lights::sun(Vec3::new(-1.0, 2.0, 3.0)),
+        own: Default::default(),
         unplaced: None,
         view: camera.view(size.into()),
         background: Rgba::hex(0x000010),
@@ -67,6 +68,7 @@ pub fn soup(rng: &mut Rng, count: usize, reach: f32) -> Mesh {
         normal: (random() + Vec3::new(-0.5, -0.5, 0.3)).normalize(),
         uv: random().truncate() * 2.0 - 0.5,
         color: random(),
+        material: 0,
     };
     Mesh::from_corners((0..count).map(|_| [vertex(), vertex(), vertex()]))
 }
@@ -118,6 +120,32 @@ fn a_phong_lit_mesh_matches_the_ray_caster() {
     let reference = Reference::new(&lit(Shading::Phong, false).scene, &camera);
     assert_eq!([false, true].map(|cull| reference.misses(&lit(Shading::Phong, cull), |hit| hit.phong)), [0, 0]);
     assert!(reference.misses(&lit(Shading::Gouraud, false), |hit| hit.phong) > 30);
+}
+
+/// Deals the triangles out among three materials, each with a texture of its own or none.
+pub fn dress(scene: &mut Scene, textures: [Option<Rc<Texture>>; 3]) {
+    let corners = |(i, triangle): (usize, &[u32; 3])| {
+        triangle.map(|at| Vertex { material: (i / 5 % 3) as _, ..scene.mesh.vertices[at as usize] })
+    };
+    scene.mesh = Rc::new(Mesh::from_corners(scene.mesh.triangles.iter().enumerate().map(corners)));
+    let materials = [
+        scene.material,
+        Material { color: Vec3::new(0.2, 0.9, 0.4), ks: 0.0, ..scene.material },
+        Material { ke: 0.4, glow: Vec3::X, shininess: 3.0, ..scene.material },
+    ];
+    scene.own = materials.into_iter().zip(textures).collect();
+}
+
+#[test]
+fn each_triangle_has_its_own_material_and_texture_as_in_the_ray_caster() {
+    let camera = camera([1.2, 1.9, 2.0], [0.0; 3]);
+    let plain = job(Solid::Torus.mesh(), None, camera, (64, 48), |_| {});
+    let mut scene = plain.scene.clone();
+    let texture = |pattern: Pattern| Some(Rc::new(Texture::new(&pattern.image())));
+    dress(&mut scene, [texture(Pattern::Checker), None, texture(Pattern::Bricks)]);
+    let reference = Reference::new(&scene, &camera);
+    assert_eq!(reference.misses(&Job::new(scene, plain.options), |hit| hit.phong), 0);
+    assert!(reference.misses(&plain, |hit| hit.phong) > 300);
 }
 
 #[test]

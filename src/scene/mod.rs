@@ -37,10 +37,40 @@ pub struct Scene {
     pub tree: Option<Rc<Tree>>,
     pub texture: Option<Rc<Texture>>,
     pub material: Material,
+    /// If a model has materials of its own, each with its texture. The two above are then only a sample of them.
+    pub own: Rc<[(Material, Option<Rc<Texture>>)]>,
     pub effects: effects::Effects,
     pub lights: light::Lights,
     pub view: View,
     pub background: Rgba,
+}
+
+/// What a triangle is shaded with.
+#[derive(Clone, Copy)]
+pub struct Look<'a> {
+    pub material: &'a Material,
+    pub texture: Option<&'a Rc<Texture>>,
+}
+
+impl Scene {
+    /// For a vertex's `material`.
+    #[inline(always)]
+    pub fn look(&self, number: usize) -> Look<'_> {
+        match self.own.get(number) {
+            Some((material, texture)) => Look { material, texture: texture.as_ref() },
+            None => Look { material: &self.material, texture: self.texture.as_ref() },
+        }
+    }
+
+    /// There is at least one.
+    pub fn looks(&self) -> impl Iterator<Item = Look<'_>> {
+        (0..self.own.len().max(1)).map(|number| self.look(number))
+    }
+
+    /// It is 0 unless the scene blends.
+    pub fn kt(&self, material: &Material) -> f32 {
+        self.effects.kt.map_or(0.0, |of_scene| material.kt.unwrap_or(of_scene))
+    }
 }
 
 /// The coefficients of the lighting equation.
@@ -48,14 +78,27 @@ pub struct Scene {
 pub struct Material {
     pub color: Color,
     pub ke: f32,
+    /// The colour of what it emits.
+    pub glow: Color,
     pub ka: f32,
     pub kd: f32,
     pub ks: f32,
     pub shininess: f32,
+    /// In place of the scene's.
+    pub kt: Option<f32>,
 }
 
 impl Material {
-    pub const DEFAULT: Material = Material { color: Color::ONE, ke: 0.0, ka: 0.3, kd: 0.7, ks: 0.35, shininess: 40.0 };
+    pub const DEFAULT: Material = Material {
+        color: Color::ONE,
+        ke: 0.0,
+        glow: Color::ONE,
+        ka: 0.3,
+        kd: 0.7,
+        ks: 0.35,
+        shininess: 40.0,
+        kt: None,
+    };
 }
 
 choices! {

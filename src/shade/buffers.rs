@@ -51,7 +51,7 @@ impl Shown {
             Shown::Normal => shaded.normal * 0.5 + 0.5,
             Shown::Uv => shaded.footprint.uv.fract_gl().extend(0.0),
             Shown::Mip => {
-                let level = scene.texture.as_ref().map_or(0.0, |texture| shaded.footprint.level(texture));
+                let level = scene.look(on.material).texture.map_or(0.0, |texture| shaded.footprint.level(texture));
                 let of_level = |level: usize| Rgba::hex(LEVELS[level.min(LEVELS.len() - 1)]).color();
                 of_level(level as usize).lerp(of_level(level as usize + 1), level.fract())
             }

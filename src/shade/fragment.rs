@@ -79,7 +79,8 @@ impl Shader {
             (footprint, is_reached) = (thrown.unwrap_or(footprint), thrown.is_some());
         }
 
-        let image = scene.texture.as_ref().filter(|_| self.shading != Shading::Wireframe && effects.carving.is_none());
+        let look = scene.look(on.material);
+        let image = look.texture.filter(|_| self.shading != Shading::Wireframe && effects.carving.is_none());
         let texel = match (image, &effects.carving) {
             (_, Some(carving)) => carved(carving, position, t)?.extend(1.0),
             (Some(image), _) if is_reached => self.sampler.trace(image, &footprint, t)?,
@@ -89,7 +90,7 @@ impl Shader {
         step!(t, "…look up the texture at (u, v)", texture = Rgba::from_color(texel.truncate())
             => "At (u, v) = {uv} the texture is {texture}.");
 
-        let shininess = maps::shininess(scene, texel);
+        let shininess = maps::shininess(scene, look, texel);
         let reflection = shading::at_pixel(self.shading, scene, &here, normal, shininess, t)?;
         if let (Some(shadows), Some(_)) = (&effects.shadows, reflection) {
             reaching *= shadow::reaching(shadows, position, on.normal(), t)?;
@@ -101,7 +102,7 @@ impl Shader {
             _ => Color::ZERO,
         };
         let tint = if effects.slide.is_some() { Color::ONE } else { here.color }; // A projector needs a white screen.
-        let lit = maps::light(scene, texel, tint, received, mirrored, t)?;
+        let lit = maps::light(scene, look, texel, tint, received, mirrored, t)?;
 
         let mut color = effects.gamma.encode(lit.color);
         if let (Some((style, inks)), Some(reflection)) = (&effects.style, received) {

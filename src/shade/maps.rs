@@ -2,8 +2,8 @@
 
 use super::lighting::Reflection;
 use crate::image::{Color, Rgba, luminance};
-use crate::scene::Scene;
 use crate::scene::effects::Drives;
+use crate::scene::{Look, Scene};
 use crate::trace::{Listing, Tracer, step};
 use glam::Vec4;
 use std::ops::ControlFlow;
@@ -19,8 +19,8 @@ pub struct Lit {
     pub kt: f32,
 }
 
-pub fn shininess(scene: &Scene, texel: Vec4) -> f32 {
-    let n = scene.material.shininess;
+pub fn shininess(scene: &Scene, look: Look, texel: Vec4) -> f32 {
+    let n = look.material.shininess;
     if scene.effects.drives == Drives::Shininess { libm::powf(n.max(1.0), luminance(texel.truncate())) } else { n }
 }
 
@@ -28,13 +28,14 @@ pub fn shininess(scene: &Scene, texel: Vec4) -> f32 {
 #[inline(always)]
 pub fn light(
     scene: &Scene,
+    look: Look,
     texel: Vec4,
     tint: Color,
     reflection: Option<Reflection>,
     mirrored: Color,
     t: &mut impl Tracer,
 ) -> ControlFlow<(), Lit> {
-    let (drives, gamma, m) = (scene.effects.drives, scene.effects.gamma, &scene.material);
+    let (drives, gamma, m) = (scene.effects.drives, scene.effects.gamma, look.material);
     let rgb = |color| Rgba::from_color(gamma.encode(color));
     // Where alpha matters, texels hold α·T, so that no filter lets the colour of a clear one show.
     let alpha = if scene.effects.kt.is_some() || drives == Drives::Decal { texel.w } else { 1.0 };
@@ -43,7 +44,7 @@ pub fn light(
     let if_it_drives = |this: Drives| if drives == this { texture } else { Color::ONE };
     step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => if drives == Drives::Decal {
         "The decal here has α = {alpha}, and T = {texture}."
-    } else if scene.texture.is_none() && scene.effects.carving.is_none() {
+    } else if look.texture.is_none() && scene.effects.carving.is_none() {
         "There is no texture, so T is white and changes nothing."
     } else {
         "The texture here is T = {texture}."
@@ -61,14 +62,14 @@ pub fn light(
             => "The light that arrives, times N·l, is {light}. The diffuse term is {diffuse}.");
         let ks = if drives == Drives::Ks { m.ks * luminance(stored) } else { m.ks };
         let specular = ks * (reflection.specular + gamma.decode(mirrored));
-        step!(t, "specular = ks · Σ L (R·V)ⁿ [· T, or n = nᵀ]", n = shininess(scene, texel), specular = rgb(specular)
+        step!(t, "specular = ks · Σ L (R·V)ⁿ [· T, or n = nᵀ]", n = shininess(scene, look, texel), specular = rgb(specular)
             => "With the exponent {n}, the specular term is {specular}.");
-        terms = [Color::splat(m.ke), ambient, diffuse, specular];
+        terms = [m.ke * m.glow, ambient, diffuse, specular];
         color = terms.iter().sum();
         step!(t, "I = ke + ambient + diffuse + specular", lit = rgb(color) => "Together they make I = {lit}.");
     }
 
-    let mut kt = 1.0 - (1.0 - scene.effects.kt.unwrap_or(0.0)) * if drives == Drives::Decal { 1.0 } else { alpha };
+    let mut kt = 1.0 - (1.0 - scene.kt(m)) * if drives == Drives::Decal { 1.0 } else { alpha };
     match drives {
         Drives::Modulate => {
             color *= texture;

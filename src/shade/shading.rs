@@ -15,7 +15,8 @@ pub fn at_corners(
     triangle: usize,
     t: &mut impl Tracer,
 ) -> ControlFlow<(), [Varyings; 3]> {
-    let (mut corners, shininess) = (scene.mesh.corners(triangle).map(Varyings::from), scene.material.shininess);
+    let mut corners = scene.mesh.corners(triangle).map(Varyings::from);
+    let shininess = scene.look(scene.mesh.material(triangle)).material.shininess;
     if shading == Shading::Flat {
         let (centre, normal) = scene.mesh.face(triangle);
         let lit = reflect(scene, shininess, centre, normal, t)?;

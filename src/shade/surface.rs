@@ -26,6 +26,8 @@ pub struct Varyings {
 pub struct Surface {
     pub screen: ScreenTriangle,
     pub corners: Corners<Varyings>,
+    /// For [`Scene::look`].
+    pub material: usize,
     /// Of the corners, along the view axis.
     pub distances: Vec3,
     /// What the weights gain from a pixel to the next on its right, and to the next below it.
@@ -43,6 +45,7 @@ impl Surface {
         Surface {
             screen: screen.clone(),
             corners: Corners { values, positions },
+            material: vertices[0].material as usize,
             distances: vertices.map(|vertex| scene.view.distance(vertex.position.as_dvec3()) as f32).into(),
             per_column: screen.weights(per_column),
             per_row: screen.weights(per_row),
@@ -81,7 +84,7 @@ pub fn tangents([p0, p1, p2]: [Vec3; 3], [t0, t1, t2]: [Vec2; 3]) -> [Vec3; 2] {
 }
 
 impl From<Vertex> for Varyings {
-    fn from(Vertex { position, normal, uv, color }: Vertex) -> Varyings {
+    fn from(Vertex { position, normal, uv, color, .. }: Vertex) -> Varyings {
         Varyings { position, normal, uv, color, reflection: Reflection::default() }
     }
 }

@@ -12,7 +12,7 @@ use crate::geometry::transform::{Product, Turns};
 use crate::geometry::triangulate::Triangulation;
 use crate::image::Space;
 use crate::image::{Gamma, Rgba};
-use crate::import::{LANDSCAPE, Role, STROKES};
+use crate::import::{LANDSCAPE, Role, STROKES, Upright};
 use crate::raster::Rule;
 use crate::raster::interpolate::Interpolation;
 use crate::raster::line::LineMethod;
@@ -42,7 +42,10 @@ use glam::{IVec2, Vec2, Vec3};
 
 with_flat_keys! {
     Model {
-        model: String = "model", Kind::Asset(Role::Model), "knot", "Model", "A built-in model, or an OBJ file.";
+        model: String = "model", Kind::Asset(Role::Model), "knot", "Model",
+            "A built-in model, or an OBJ, PLY, STL, OFF, glTF or GLB file, or a zip that holds one.";
+        model_up: Upright = "model-up", switch::<Upright>(), "y", "Its up axis",
+            "The axis that is up in the model. It is turned to the world's y.";
         fit: bool = "fit", ON_OFF, "on", "Fit", "Centre the model, and scale it to the unit sphere.";
         mapping: Mapping = "mapping", switch::<Mapping>(), "uv", "Mapping", "Where texture coordinates come from.";
         seam_cure: bool = "seam-cure", ON_OFF, "on", "Seam cure",
@@ -55,7 +58,7 @@ with_flat_keys! {
     }
     Texture {
         texture: String = "texture", Kind::Asset(Role::Texture), "model", "Texture",
-            "A built-in texture, or a PNG or JPEG file.";
+            "A built-in texture, the model's own, or a PNG, JPEG, WebP, BMP, TGA or PPM file.";
         wrap: Wrap = "wrap", switch::<Wrap>(), "repeat", "Wrap", "What lies outside the texture's unit square.";
         filter: Filter = "filter", switch::<Filter>(), "trilinear", "Sampling", "Which texels make a pixel's colour.";
     }
@@ -133,12 +136,14 @@ with_flat_keys! {
     Material {
         finish: Finish = "finish", switch::<Finish>(), "none", "kd, ks, n",
             "A preset, in the place of kd, ks and shininess.";
-        ke: Option<f32> = "ke", COEFFICIENT, "", "Emission", "ke in the lighting equation. Unset, it is 0.";
+        ke: Option<f32> = "ke", COEFFICIENT, "", "Emission",
+            "ke in the lighting equation. Unset, it is the model's own, or 0.";
         ka: Option<f32> = "ka", COEFFICIENT, "", "Ambient", "ka in the lighting equation. Unset, it is 0.3.";
         kd: Option<f32> = "kd", COEFFICIENT, "", "Diffuse", "kd in the lighting equation. Unset, it is 0.7.";
-        ks: Option<f32> = "ks", COEFFICIENT, "", "Specular", "ks in the lighting equation. Unset, it is 0.35.";
+        ks: Option<f32> = "ks", COEFFICIENT, "", "Specular",
+            "ks in the lighting equation. Unset, it is the model's own, or 0.35.";
         shininess: Option<f32> = "shininess", slider(0.0, 1e5, [1.0, 200.0, 1.0]), "", "Shininess",
-            "The exponent n of the highlight. Unset, it is 40.";
+            "The exponent n of the highlight. Unset, it is the model's own, or 40.";
         specular: Highlight = "specular", switch::<Highlight>(), "phong", "Highlight", "The shape of the highlight.";
         normal_interp: NormalBlend = "normal-interp", switch::<NormalBlend>(), "nlerp", "Normal blending",
             "How normals are interpolated.";
@@ -201,7 +206,8 @@ with_flat_keys! {
     Transparency {
         blend: Blend = "blend", switch::<Blend>(), "off", "Blending", "The order in which surfaces are blended.";
         kt: Option<f32> = "kt", slider(0.0, 1.0, [0.0, 1.0, 0.01]), "", "kt",
-            "How much of what is behind shows through. Unset, it is 0.5, or 0 if the texture has an alpha or map is kt.";
+            "How much of what is behind shows through. Unset, it is the model's own if it has a clear material. \
+             Otherwise it is 0.5, or 0 if the texture has an alpha or map is kt.";
         layers: u32 = "layers", Kind::Integer { min: 1, max: 64 }, "16", "Layers", "The most that depth peeling takes.";
     }
     Bump {

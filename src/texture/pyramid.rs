@@ -2,9 +2,11 @@
 
 use super::{Sums, Wrap};
 use crate::image::{Image, Rgba};
+use crate::trace::pace;
 use glam::{IVec2, Vec4};
 use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Texture {
@@ -12,6 +14,8 @@ pub struct Texture {
     pub levels: Vec<Image>,
     #[serde(skip)]
     sums: OnceCell<Sums>,
+    #[serde(skip)]
+    premultiplied: OnceCell<Rc<Texture>>,
 }
 
 impl Texture {
@@ -22,7 +26,7 @@ impl Texture {
 
     fn above(base: Image) -> Texture {
         let halves = std::iter::successors(Some(base), |level| (level.size() != IVec2::ONE).then(|| halve(level)));
-        Texture { levels: halves.collect(), sums: OnceCell::new() }
+        Texture { levels: halves.collect(), sums: OnceCell::new(), premultiplied: OnceCell::new() }
     }
 
     /// Whether enough of it is clear to show in its mean.
@@ -39,9 +43,15 @@ impl Texture {
         }))
     }
 
+    /// The same, made once and kept with it.
+    pub fn kept_premultiplied(&self) -> Rc<Texture> {
+        let made = self.premultiplied.get().cloned().unwrap_or_else(|| self.premultiplied().into());
+        if pace::stopped() { made } else { self.premultiplied.get_or_init(|| made).clone() }
+    }
+
     /// With no pyramid, and its rows as they are: for the faces of a cube, or the slices of a volume.
     pub fn plain(image: Image) -> Texture {
-        Texture { levels: vec![image], sums: OnceCell::new() }
+        Texture { levels: vec![image], sums: OnceCell::new(), premultiplied: OnceCell::new() }
     }
 
     pub fn size(&self) -> IVec2 {

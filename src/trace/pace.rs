@@ -39,6 +39,14 @@ pub fn watched<T>(watcher: impl FnMut(Progress) -> Flow + 'static, work: impl Fn
     (!STOPPED.replace(false)).then_some(result)
 }
 
+/// For work that waits now and then, and is alone on its thread. `watcher` must not stop it.
+pub async fn reported<T>(watcher: impl FnMut(Progress) -> Flow + 'static, work: impl Future<Output = T>) -> T {
+    WATCHER.set(Some(Box::new(watcher)));
+    let result = work.await;
+    WATCHER.set(None);
+    result
+}
+
 /// Names the work that follows, for the progress bar.
 pub fn begin(doing: Literal) {
     DOING.set(doing);

@@ -2,19 +2,19 @@
 //!
 //! How long an algorithm takes is hard to foresee, so it is simply tried, and stopped if it overstays.
 
+use super::blobs::{Fetched, Opening};
 use super::browser::now;
 use super::tasks::{breathe, launch, sleep};
 use super::wire::{Errand, Reply};
 use super::worker::Worker;
-use crate::engine::{Answer, DROPPED, Engine, Question};
-use crate::import::{Asset, Name, Role};
+use crate::engine::{Answer, Engine, Question};
+use crate::import::{Asset, Name, Opened, Role};
 use crate::state::State;
 use crate::trace::Flow;
 use crate::trace::pace::{self, Progress};
-use js_sys::{Function, Uint8Array};
+use js_sys::Function;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
 
 /// The page's patience, and how far that stretches for a run that will be done by then. With what a task may have done
@@ -77,13 +77,13 @@ impl Desk {
             return if Worker::is_possible() { None } else { self.here(state, &question, f64::INFINITY) };
         };
         let errand = |assets| Errand::Ask { state: state.clone(), question: question.clone(), assets };
-        worker.send(&errand(None), None).await?;
+        worker.send(&errand(None), &[]).await?;
         loop {
             match worker.reply().await? {
                 Reply::Progress(progress) => self.progress.set(Some(progress)),
                 Reply::Lacks(names) => {
                     let assets = self.engine.borrow().supply(&names);
-                    worker.send(&errand(Some(assets)), None).await?;
+                    worker.send(&errand(Some(assets)), &[]).await?;
                 }
                 Reply::Answer(answer, ms) => {
                     if files_replaced == self.files_replaced.get() {
@@ -91,7 +91,7 @@ impl Desk {
                     }
                     return Some((answer, ms));
                 }
-                Reply::Read(_) => return None,
+                Reply::Opened(_) => return None,
             }
         }
     }
@@ -125,34 +125,32 @@ impl Desk {
         });
     }
 
-    /// Reads a file and keeps it, or gives the cause of its failure and changes nothing.
-    ///
-    /// A small file can hold a huge image, so each is read in a new worker. That stays a while, ready for a slow frame.
-    pub async fn add(self: &Rc<Desk>, role: Role, name: &str, file: &Blob) -> Result<(), String> {
-        let worker = Worker::start(&self.spawn).await;
-        let asset = match &worker {
-            Some(worker) => {
-                worker.send(&Errand::Read(role), Some(file)).await.ok_or(NO_MEMORY)?;
-                let Some(Reply::Read(asset)) = worker.reply().await else { return Err(NO_MEMORY.into()) };
-                asset?
-            }
-            None if Worker::is_possible() => return Err(NO_MEMORY.into()),
-            None => Asset::read(role, &bytes_of(file).await.ok_or("it cannot be read")?)?,
+    /// A small file can hold a huge image, so files are read in a new worker. That stays a while, ready for a slow frame.
+    pub async fn open(self: &Rc<Desk>, opening: Opening, files: &[Blob]) -> Result<(Opened, Fetched), String> {
+        let Some(worker) = Worker::start(&self.spawn).await else {
+            return if Worker::is_possible() { Err(NO_MEMORY.into()) } else { Ok(opening.run(files).await) };
         };
+        worker.send(&Errand::Open(opening), files).await.ok_or(NO_MEMORY)?;
+        loop {
+            match worker.reply().await {
+                Some(Reply::Progress(progress)) => self.progress.set(Some(progress)),
+                Some(Reply::Opened(opened)) => {
+                    if self.idle.borrow().is_none() {
+                        self.rest(worker);
+                    }
+                    return Ok(*opened);
+                }
+                _ => return Err(NO_MEMORY.into()),
+            }
+        }
+    }
+
+    pub fn keep(&self, role: Role, name: &str, asset: Asset) {
         let mut engine = self.engine.borrow_mut();
         if engine.files(role).contains(&name) {
-            if !name.starts_with(DROPPED) {
-                return Ok(()); // Two downloads of it have overlapped.
-            }
             self.files_replaced.set(self.files_replaced.get() + 1);
             self.idle.take();
         }
         engine.keep(Name::Source(role, name.into()), asset);
-        worker.filter(|_| self.idle.borrow().is_none()).into_iter().for_each(|worker| self.rest(worker));
-        Ok(())
     }
-}
-
-pub async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
-    Some(Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
 }

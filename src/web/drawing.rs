@@ -162,6 +162,22 @@ impl Lab {
         Showing::draft(&self.desk, state, shrink, before, is_slow).await
     }
 
+    /// If `work` takes a while, the page shows what a worker reports, or else that it is `doing` something.
+    pub async fn with_progress<T>(self: &Rc<Lab>, doing: &'static str, work: impl Future<Output = T>) -> T {
+        self.desk.progress.set(None);
+        let progress = async {
+            sleep(PROGRESS_AFTER_MS).await;
+            loop {
+                let progress = self.desk.progress.get().unwrap_or(Progress { doing, done: None });
+                if self.is_in_sight.get() {
+                    self.update(|model| model.progress = Some(progress));
+                }
+                sleep(PROGRESS_EVERY_MS).await;
+            }
+        };
+        or(work, progress).await
+    }
+
     /// Shows progress until `making` ends, and then its frame. It gives up if the state moves on.
     async fn show_when_made(
         self: &Rc<Lab>,
@@ -169,7 +185,6 @@ impl Lab {
         has_grace: bool,
         making: impl Future<Output = Result<Showing, Failure>>,
     ) {
-        self.desk.progress.set(None);
         let making = async {
             let made = making.await;
             breathe().await;
@@ -180,17 +195,7 @@ impl Lab {
             until(|| self.has_left(state)).await;
             None
         };
-        let progress = async {
-            sleep(PROGRESS_AFTER_MS).await;
-            loop {
-                let progress = self.desk.progress.get().unwrap_or(Progress { doing: "Drawing", done: None });
-                if self.is_in_sight.get() {
-                    self.update(|model| model.progress = Some(progress));
-                }
-                sleep(PROGRESS_EVERY_MS).await;
-            }
-        };
-        match or(making, or(overtaken, progress)).await {
+        match self.with_progress("Drawing", or(making, overtaken)).await {
             None => {}
             Some(Ok(mut showing)) => {
                 self.drawing.began.set(None);

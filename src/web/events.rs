@@ -7,14 +7,14 @@ use super::player::{self, Move};
 use super::points::{self, Edit};
 use super::request::Origin;
 use super::tasks::launch;
-use super::{files, pointer};
+use super::{files, folders, pointer};
 use crate::state::{Change, Key, VERSUS};
 use glam::Vec2;
 use std::rc::Rc;
 use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{DragEvent, Element, Event, EventTarget, FileList, HtmlInputElement, KeyboardEvent, MouseEvent};
+use web_sys::{ClipboardEvent, DragEvent, Element, Event, EventTarget, HtmlInputElement, KeyboardEvent, MouseEvent};
 
 pub fn attach(lab: &Rc<Lab>) {
     fn on<E: FromWasmAbi + 'static>(lab: &Rc<Lab>, target: &EventTarget, names: &[&str], handler: fn(&Rc<Lab>, &E)) {
@@ -41,6 +41,7 @@ pub fn attach(lab: &Rc<Lab>) {
     let territory: &EventTarget = if lab.is_page { &window } else { root };
     on(lab, territory, &["keydown"], key);
     on(lab, territory, &["dragover", "dragleave", "drop"], drag_files);
+    on(lab, &window, &["paste"], paste); // Outside a field, browsers send it to the body.
     if lab.is_page {
         on(lab, &window, &["hashchange"], |lab, _: &Event| lab.ask(lab.opening()));
     }
@@ -99,6 +100,7 @@ fn act(lab: &Rc<Lab>, action: &str) {
         "edit-first" => lab.update(|model| model.edit(0)),
         "edit-second" => lab.update(|model| model.edit(1)),
         "open" => lab.find("header input[type=file]").iter().for_each(|picker| picker.click()),
+        "open-folder" => lab.find("header input[webkitdirectory]").iter().for_each(|picker| picker.click()),
         "svg" => launch(files::save_svg(lab.clone())),
         "share" => share(lab.clone()),
         "dismiss" => lab.update(|model| {
@@ -164,7 +166,7 @@ fn edit(lab: &Rc<Lab>, event: &Event) {
     match (input.type_().as_str(), event.type_() == "input", input.get_attribute("data-key")) {
         ("search", true, _) => lab.update(|model| model.search = input.value()),
         ("file", false, key) => {
-            open(lab, input.files(), key);
+            launch(files::open(lab.clone(), folders::of_list(input.files()), key));
             input.set_value(""); // So that the same file, once edited, can be picked again.
         }
         ("range" | "color", true, Some(key)) => {
@@ -230,11 +232,16 @@ fn drag_files(lab: &Rc<Lab>, event: &DragEvent) {
         lab.update(|model| model.dropping = is_over);
     }
     if event.type_() == "drop" {
-        open(lab, data.files(), None);
+        let (lab, dropped) = (lab.clone(), folders::of_drop(&data));
+        launch(async move { files::open(lab, dropped.await, None).await });
     }
 }
 
-fn open(lab: &Rc<Lab>, list: Option<FileList>, image_key: Option<String>) {
-    let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|i| list.get(i))).collect();
-    launch(files::open(lab.clone(), files, image_key));
+/// An image on the clipboard, or files that were copied in a file manager. Text is left to the field that has the focus.
+fn paste(lab: &Rc<Lab>, event: &ClipboardEvent) {
+    let pasted = folders::of_list(event.clipboard_data().and_then(|data| data.files()));
+    if !pasted.is_empty() && (lab.is_page || lab.root.active_element().is_some()) {
+        event.prevent_default();
+        launch(files::open(lab.clone(), pasted, None));
+    }
 }

@@ -1,100 +1,175 @@
-//! Files in and out: dropped, picked, fetched and saved.
+//! Files in and out: dropped, picked, pasted, fetched and saved.
 
-use super::browser::{document, window};
-use super::desk::bytes_of;
+use super::blobs::{Fetched, Opening};
+use super::browser::document;
+use super::download::download;
+use super::folders::Files;
 use super::lab::Lab;
 use super::request::{Origin, Request};
 use super::tasks::sleep;
 use crate::engine::{DROPPED, Question, file_name, unreadable};
-use crate::import::Role;
+use crate::import::{Age, Asset, Delivery, Entry, OWN_TEXTURE, Opened, Purpose, Role, Waiting, base_name};
 use crate::state::{Change, Key};
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{AbortSignal, Blob, File, HtmlElement, RequestInit, Response, Url};
+use web_sys::{Blob, HtmlElement, Url};
 
-const PATIENCE_SECONDS: u32 = 60;
+/// What an element holds on to, so that a later drop can complete a model. A dropped file's bytes stay on the disk.
+#[derive(Default)]
+pub struct Pile {
+    bundles: Vec<Bundle>,
+    /// The model that has failed for want of a file, since the last one that opened.
+    failed: Option<Bundle>,
+    /// Those that came with no model, since then.
+    loose: Files,
+}
 
-/// Enough of a file to tell its format.
-const SIGNATURE_BYTES: i32 = 64;
+#[derive(Clone)]
+struct Bundle {
+    /// As the key `model` has it.
+    name: String,
+    waiting: Waiting,
+    files: Files,
+    has_dropped_files: bool,
+}
 
-async fn download(url: &str) -> Result<Blob, String> {
-    if url.starts_with(DROPPED) {
-        return Err("it was dropped on a page, and a link cannot hold it. Drop it here again".into());
-    }
-    let (options, signal) = (RequestInit::new(), AbortSignal::timeout_with_u32(1000 * PATIENCE_SECONDS));
-    options.set_signal(Some(&signal));
-    let failure = || match signal.aborted() {
-        true => format!("it had not arrived after {PATIENCE_SECONDS} seconds"),
-        false => {
-            "it could not be fetched. The address may be wrong, or its server may not allow other sites (CORS)".into()
+impl Pile {
+    fn keep(&mut self, bundle: Bundle, has_opened: bool) {
+        if has_opened {
+            self.bundles.retain(|other| other.name != bundle.name);
+            self.bundles.push(bundle);
+            (self.failed, self.loose) = Default::default();
+        } else {
+            self.failed = Some(bundle);
         }
-    };
-    let response = JsFuture::from(window().fetch_with_str_and_init(url, &options)).await.map_err(|_| failure())?;
-    let response: Response = response.unchecked_into();
-    match response.status() {
-        200..300 => Ok(JsFuture::from(response.blob().map_err(|_| failure())?).await.map_err(|_| failure())?.into()),
-        404 => Err("the server has no such file (404)".into()),
-        status => Err(format!("the server answered {status}")),
     }
+
+    /// Whether a model that has an address needed dropped files too.
+    pub fn has_completed(&self, model: &str) -> bool {
+        self.bundles.iter().any(|bundle| bundle.name == model && bundle.has_dropped_files)
+    }
+}
+
+/// The first of each path.
+fn merged(groups: [&Files; 3]) -> Files {
+    let mut paths = std::collections::BTreeSet::new();
+    groups.into_iter().flatten().filter(|(path, _)| paths.insert(path)).cloned().collect()
+}
+
+/// The page says that it is loading `label` while `work` goes on.
+async fn loading<T>(lab: &Rc<Lab>, label: &str, work: impl Future<Output = T>) -> T {
+    lab.update(|model| model.loading.push(label.into()));
+    let result = lab.with_progress("Reading", work).await;
+    lab.update(|model| {
+        model.loading.retain(|other| other != label);
+        model.progress = None;
+    });
+    result
+}
+
+async fn deliver(
+    lab: &Lab,
+    groups: [&Files; 3],
+    purpose: Purpose,
+    address: Option<String>,
+) -> Result<(Opened, Fetched), String> {
+    let aged = groups.into_iter().zip([Age::Fresh, Age::Loose, Age::Kept]);
+    let (files, blobs): (_, Vec<Blob>) = aged
+        .flat_map(|(files, age)| files.iter().map(move |file| (file, age)))
+        .map(|((path, blob), age)| (Entry { path: path.clone(), size: blob.size() as u64, age }, blob.clone()))
+        .unzip();
+    lab.desk.open(Opening { delivery: Delivery { files, purpose }, address }, &blobs).await
 }
 
 pub async fn fetch(lab: &Rc<Lab>, role: Role, url: &str) -> Result<(), String> {
-    add(lab, role, url, download(url)).await
-}
-
-/// The page says that it is loading while the file arrives and is read.
-async fn add(
-    lab: &Rc<Lab>,
-    role: Role,
-    name: &str,
-    file: impl Future<Output = Result<Blob, String>>,
-) -> Result<(), String> {
-    lab.update(|model| model.loading.push(file_name(name).into()));
-    let added = async { lab.desk.add(role, name, &file.await?).await }.await;
-    lab.update(|model| model.loading.retain(|other| other != file_name(name)));
-    added.map_err(|cause| unreadable(role, name, &cause))
-}
-
-/// A model among the files becomes `model`, and an image `texture` or else `image_key`. It fails only if it could use
-/// none of them.
-pub async fn open(lab: Rc<Lab>, files: Vec<File>, image_key: Option<String>) -> Result<(), String> {
-    let mut request = Request::new(Change::default(), Origin::Control);
-    for file in files {
-        let name = format!("{DROPPED}{}", file.name().trim());
-        let signature = async { bytes_of(&file.slice_with_i32_and_i32(0, SIGNATURE_BYTES).ok()?).await };
-        let Some(bytes) = signature.await else {
-            request.errors.push(format!("“{}” cannot be read. If it is a folder, drop the files in it.", file.name()));
-            continue;
-        };
-        let role = if image_key.is_some() { Role::Texture } else { Role::of_file(&name, &bytes) };
-        let key = image_key.as_deref().unwrap_or(role.key());
-        if name.to_lowercase().ends_with(".mtl") {
-            request.notices.push(format!("“{}” is left out: material files are not read.", file.name()));
-        } else if request.change.0.iter().any(|(taken, _)| taken == key) {
-            request.notices.push(format!("“{}” is left out: one {} is shown at a time.", file.name(), role.key()));
-        } else {
-            match add(&lab, role, &name, async { Ok(Blob::clone(&file)) }).await {
-                Ok(()) => request.change = request.change.with(key, name),
-                Err(error) => request.errors.push(error),
-            }
+    let work = async {
+        let (blob, address) = download(url).await?;
+        let path = Url::new(&address).ok().filter(|_| address.starts_with("http")).map(|url| url.pathname());
+        let name = percent_encoding::percent_decode_str(base_name(path.as_deref().unwrap_or(""))).decode_utf8_lossy();
+        let (mut files, none) = (vec![(name.replace('/', "_"), blob)], &Files::new());
+        let (opened, fetched) = deliver(lab, [&files, none, none], Purpose::Named(role), Some(address)).await?;
+        let (subject, name) = (opened.subject.clone().filter(|_| !opened.is_complete()), files[0].0.clone());
+        let asset = opened.into_asset(&name);
+        if let Some(waiting) = subject {
+            let blob = |bytes: &[u8]| Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes))).ok();
+            files.extend(fetched.into_iter().filter_map(|(path, bytes)| Some((path, blob(&bytes)?))));
+            let bundle = Bundle { name: url.into(), waiting, files, has_dropped_files: false };
+            lab.model.borrow_mut().pile.keep(bundle, asset.is_ok());
         }
+        // Two downloads of it may have overlapped.
+        if !lab.desk.engine.borrow().files(role).contains(&url) {
+            lab.desk.keep(role, url, asset?);
+        }
+        Ok(())
+    };
+    loading(lab, file_name(url), work).await.map_err(|cause: String| unreadable(role, url, &cause))
+}
+
+/// A model among the files becomes `model`, and an image that no model names `texture`, or else `image_key`. It fails
+/// only if it could use none of them.
+pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Result<(), String> {
+    let Some(label) = fresh.first().and_then(|(path, _)| path.split('/').next()) else { return Ok(()) };
+    let (state, mut request) = (lab.state(), Request::new(Change::default(), Origin::Control));
+    let shown = state.settings().model;
+    let (earlier, loose) = {
+        let pile = &lab.model.borrow().pile;
+        let is_new_version = |bundle: &&Bundle| fresh.iter().any(|(path, _)| bundle.name == dropped(path));
+        let showing = || pile.bundles.iter().find(|bundle| bundle.name == shown);
+        (
+            pile.failed.as_ref().or(pile.bundles.iter().find(is_new_version)).or_else(showing).cloned(),
+            pile.loose.clone(),
+        )
+    };
+    let (waiting, kept) = earlier.as_ref().map(|it| (it.waiting.clone(), it.files.clone())).unzip();
+    let (kept, none) = (kept.unwrap_or_default(), Files::new());
+    let purpose = if image_key.is_some() { Purpose::Named(Role::Texture) } else { Purpose::Dropped(waiting) };
+    let opened = match loading(&lab, label, deliver(&lab, [&fresh, &loose, &kept], purpose, None)).await {
+        Ok((opened, _)) => opened,
+        Err(cause) => Opened { errors: vec![(Role::Model, label.into(), cause)], ..Opened::default() },
+    };
+    request.errors.extend(opened.errors.iter().map(|(role, name, cause)| unreadable(*role, name, cause)));
+    request.notices = opened.notices;
+
+    if let Some(waiting) = opened.subject {
+        let completed = earlier.filter(|_| opened.is_again && !fresh.iter().any(|(path, _)| *path == waiting.path));
+        let name = completed.map_or_else(|| dropped(&waiting.path), |bundle| bundle.name);
+        let files = merged([&fresh, &loose, if opened.is_again { &kept } else { &none }]);
+        let bundle = Bundle { name: name.clone(), waiting, files, has_dropped_files: true };
+        lab.model.borrow_mut().pile.keep(bundle, opened.model.is_some());
+        if let Some(model) = opened.model {
+            if model.names_textures {
+                request.change = request.change.with(Role::Texture.key(), OWN_TEXTURE);
+            }
+            if name != shown {
+                request.change = request.change.without("model-up");
+            }
+            // The step counted another model's.
+            request.change = request.change.with(Role::Model.key(), &name).without("step");
+            lab.desk.keep(Role::Model, &name, Asset::Model(model));
+        }
+    } else if request.errors.is_empty() && image_key.is_none() {
+        lab.model.borrow_mut().pile.loose = merged([&fresh, &loose, &none]);
+    }
+    if let Some((path, texture)) = opened.texture {
+        lab.desk.keep(Role::Texture, &dropped(&path), Asset::Texture(texture));
+        request.change = request.change.with(image_key.as_deref().unwrap_or(Role::Texture.key()), dropped(&path));
     }
 
     if request.change.0.is_empty() {
-        let errors = [request.errors, request.notices].concat();
-        lab.update(|model| model.errors = errors.clone());
-        return if errors.is_empty() { Ok(()) } else { Err(errors.join("\n")) };
+        let errors = request.errors.join("\n");
+        lab.update(|model| (model.errors, model.notices) = (request.errors, request.notices));
+        return if errors.is_empty() { Ok(()) } else { Err(errors) };
     }
     let schema = lab.state().schema;
     if request.change.0.iter().filter_map(|(name, _)| Key::named(name)).any(|key| !schema.takes(key)) {
         request.change = request.change.with("lesson", "playground");
     }
-    if request.change.0.iter().any(|(key, _)| key == Role::Model.key()) {
-        request.change = request.change.without("step"); // It counted another model's steps.
-    }
     lab.submit(request).await
+}
+
+fn dropped(path: &str) -> String {
+    format!("{DROPPED}{}", base_name(path).trim())
 }
 
 /// Offers the picture to the user as a file.

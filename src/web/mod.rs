@@ -4,12 +4,15 @@
 //! into the [`model`], here or in a [`worker`], and [`view`] describes the page for that model.
 
 mod address;
+mod blobs;
 mod browser;
 mod desk;
 mod dom;
+mod download;
 mod drawing;
 mod events;
 mod files;
+mod folders;
 mod glide;
 mod gpu;
 mod lab;
@@ -125,7 +128,7 @@ impl Core {
     }
 
     pub fn load(&self, files: Vec<File>) -> Promise {
-        settle(files::open(self.0.clone(), files, None))
+        settle(files::open(self.0.clone(), folders::of_files(files), None))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::browser::window;
 use super::desk::Desk;
+use super::files::Pile;
 use super::showing::{Quality, Showing};
 use super::viewport::Viewport;
 use crate::engine::{Frame, Picture};
@@ -45,6 +46,7 @@ pub struct Model {
     /// The Share box is open, and whether the link has been copied.
     pub sharing: Option<bool>,
     pub dropping: bool,
+    pub pile: Pile,
     /// The polygon under the pointer, in the picture or anywhere else that it is drawn or named.
     pub hovered: Option<usize>,
     /// What is shown in place of the first picture's explanation.
@@ -72,6 +74,7 @@ impl Model {
             search: String::new(),
             sharing: None,
             dropping: false,
+            pile: Pile::default(),
             hovered: None,
             preview: None,
             room: Vec2::ZERO,

@@ -15,7 +15,7 @@ use glam::IVec2;
 use std::rc::Rc;
 
 /// A frame that takes longer than this is drawn smaller during a drag, so that there are 30 a second.
-const SMOOTH_MS: f64 = 20.0;
+const SMOOTH_MS: f64 = 15.0;
 const EXPLAIN_DRAFT_MS: f64 = 10.0;
 const LEAST_DRAFT_SIDE: i32 = 45;
 

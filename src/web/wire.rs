@@ -1,8 +1,9 @@
 //! What the page and a worker say to each other, and how it crosses: as buffers that change owner.
 
+use super::blobs::{Fetched, Opening};
 use super::tasks::{PIECE, breathe};
 use crate::engine::{Answer, Question};
-use crate::import::{Asset, Name, Role};
+use crate::import::{Asset, Name, Opened};
 use crate::parcel;
 use crate::state::State;
 use crate::trace::pace::Progress;
@@ -13,9 +14,12 @@ use wasm_bindgen::prelude::*;
 #[derive(Serialize, Deserialize)]
 pub enum Errand {
     /// `assets` answers a [`Reply::Lacks`].
-    Ask { state: State, question: Question, assets: Option<Vec<(Name, Asset)>> },
-    /// The file comes beside it.
-    Read(Role),
+    Ask {
+        state: State,
+        question: Question,
+        assets: Option<Vec<(Name, Asset)>>,
+    },
+    Open(Opening),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -24,7 +28,7 @@ pub enum Reply {
     Lacks(Vec<Name>),
     /// With the milliseconds that it took.
     Answer(Answer, f64),
-    Read(Result<Asset, String>),
+    Opened(Box<(Opened, Fetched)>),
 }
 
 pub fn head_buffer(head: &[u8]) -> ArrayBuffer {

@@ -7,7 +7,6 @@ use super::browser::now;
 use super::tasks::{notify, when};
 use super::wire::{self, Errand, Reply};
 use crate::engine::Engine;
-use crate::import::Asset;
 use crate::parcel;
 use crate::trace::{Flow, pace};
 use js_sys::{Array, Function};
@@ -28,9 +27,9 @@ thread_local! {
 
 /// A worker's whole life: `www/element.js` hands it each message.
 #[wasm_bindgen]
-pub async fn serve(buffers: Array, file: Option<Vec<u8>>) -> Result<(), JsError> {
+pub async fn serve(buffers: Array, files: Vec<Blob>) -> Result<(), JsError> {
     let reply = match wire::unpack(&buffers).await.ok_or_else(|| JsError::new("out of memory"))? {
-        Errand::Read(role) => Reply::Read(Asset::read(role, &file.unwrap_or_default())),
+        Errand::Open(opening) => Reply::Opened(Box::new(pace::reported(reporter(), opening.run(&files)).await)),
         Errand::Ask { state, question, assets } => ENGINE.with_borrow_mut(|engine| {
             let lacking = engine.lacks(&state);
             if assets.is_none() && !lacking.is_empty() && question.images().is_none() {
@@ -101,9 +100,9 @@ impl Worker {
         when(|| self.inbox.borrow_mut().pop_front()).await
     }
 
-    pub async fn send(&self, errand: &Errand, file: Option<&Blob>) -> Option<()> {
+    pub async fn send(&self, errand: &Errand, files: &[Blob]) -> Option<()> {
         let buffers = wire::pack(errand).await;
-        self.thread.post_message_with_transfer(&Array::of2(&buffers, &file.into()), &buffers).ok()
+        self.thread.post_message_with_transfer(&Array::of2(&buffers, &Array::from_iter(files)), &buffers).ok()
     }
 
     /// `None` if it has failed, which it does when it runs out of memory.

@@ -124,7 +124,7 @@ inBrowser("load takes a model and an image, each until it is replaced, and names
   assert.deepEqual([await lab.key("model"), await lab.key("texture")], ["local:<img src=x>.obj", "local:skin.jpg"]);
   assert.match(await lab.text(".messages"), /<img src=x>\.obj has no texture coordinates/);
 
-  await assert.rejects(load("broken.png", "not a picture"), /broken\.png.*neither a PNG nor a JPEG/);
+  await assert.rejects(load("broken.png", "not a picture"), /broken\.png.*not a PNG/);
   assert.equal(await lab.get("state"), state);
   await load("<img src=x>.obj", `${TRIANGLE}f 3 2 1`);
   assert.equal((await lab.get("stats")).triangles, 2);

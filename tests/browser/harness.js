@@ -112,6 +112,16 @@ export class Lab {
     return [box.x + x * box.width, box.y + y * box.height];
   }
 
+  /** Drops files from disk, as the system's file manager would. */
+  async drop(paths) {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    const [x, y] = await this.at(".pane");
+    const data = { items: [], files: paths, dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"]) {
+      await devtools.send("Input.dispatchDragEvent", { type, x, y, data });
+    }
+  }
+
   async drag(from, to) {
     await this.page.mouse.move(...from);
     await this.page.mouse.down();

@@ -6,28 +6,11 @@ import { join } from "node:path";
 import { PNG } from "pngjs";
 import { agreement, command, inBrowser, models, native, noModels, root, site } from "./harness.js";
 
-/** Drops files from disk, as the system's file manager would. */
-async function drop(lab, paths) {
-  const devtools = await lab.page.context().newCDPSession(lab.page);
-  const [x, y] = await lab.at(".pane");
-  for (const type of ["dragEnter", "dragOver", "drop"]) {
-    await devtools.send("Input.dispatchDragEvent", {
-      type,
-      x,
-      y,
-      data: { items: [], files: paths, dragOperationsMask: 1 },
-    });
-  }
-}
-
 const distance = (eye) => Math.hypot(...eye.split(",").map(Number));
 
 inBrowser("a dropped model orbits, and each switch changes it", { skip: noModels }, async (lab) => {
   await lab.open();
-  await drop(
-    lab,
-    ["spot_triangulated.obj", "spot_texture.png"].map((name) => join(models, "obj/spot", name)),
-  );
+  await lab.drop(["spot_triangulated.obj", "spot_texture.png"].map((name) => join(models, "obj/spot", name)));
   await lab.page.waitForURL(/spot_triangulated.*spot_texture/);
   assert.equal((await lab.get("stats")).triangles, 5856);
   let before = await lab.pixels();
@@ -56,7 +39,7 @@ inBrowser("the picker and a drop open files, and a bad one leaves the scene", as
   await chooser.setFiles([good, join(root, "tests/files/quadrants.jpg")]);
   await lab.page.waitForURL(/lesson=playground&model=local:good\.obj&texture=local:quadrants\.jpg/);
   const before = await lab.pixels();
-  await drop(lab, [bad]);
+  await lab.drop([bad]);
   assert.match(await lab.text(".error"), /bad\.obj.*line 2/);
   assert.ok((await lab.pixels()).equals(before));
 });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
-import { agreement, command, files, inBrowser, native, site } from "./harness.js";
+import { agreement, command, files, inBrowser, native, root, site } from "./harness.js";
 
 const FLOOR = "model=floor&fit=off&eye=0.3,0.8,1&target=-0.4,0,-0.6";
 const CUBE = "model=cube&eye=1.3,0.9,1.7&fov=60";
@@ -216,6 +216,19 @@ inBrowser("and each filter of the shader's own, in every wrap of a texture with 
       await lab.set(`${state}&texture=odd.png&renderer=webgl2`);
       assert.ok(agreement(await lab.pixels(), native(`${state}&texture=${path}`), 8) > 0.98, state);
     }
+  }
+});
+
+inBrowser("and a model with several materials, in any order of drawing", async (lab) => {
+  const path = (name) => join(root, "tests/files", name);
+  for (const name of ["ell.obj", "ell.mtl", "quadrants.png"]) files.set(name, readFileSync(path(name)));
+  await lab.host("<raster-lab></raster-lab>");
+  for (const keys of ["", "hsr=painter", "hsr=bsp", "blend=peel&kt=0.5", "filter=sat", "shadow=map&shading=gouraud"]) {
+    const state = `lesson=playground&texture=model&eye=0.5,0.3,2.2&size=160x120&${keys}`;
+    await lab.set("lesson=line");
+    await lab.set(`${state}&model=ell.obj&renderer=webgl2`);
+    assert.equal((await lab.get("stats")).renderer, "webgl2");
+    assert.ok(agreement(await lab.pixels(), native(`${state}&model=${path("ell.obj")}`), 8) > 0.98, keys);
   }
 });
 

@@ -24,12 +24,21 @@ choices! {
 /// Indices into the polygon.
 pub type Triangles = Vec<[usize; 3]>;
 
+/// Plain ear clipping tries each ear against all the dents. Past this, the `earcut` crate clips with a spatial index.
+/// It leaves out triangles that have no area.
+const MOST_CORNERS: usize = 1000;
+
 /// For a face of a model, which has at least three corners.
 pub fn triangulate(polygon: &[Vec3]) -> Triangles {
-    if polygon.len() == 3 {
-        vec![[0, 1, 2]]
-    } else {
-        untraced(|t| Triangulation::EarClip.run(polygon, t, |_, _, _| {}))
+    match polygon.len() {
+        3 => vec![[0, 1, 2]],
+        ..=MOST_CORNERS => untraced(|t| Triangulation::EarClip.run(polygon, t, |_, _, _| {})),
+        _ => {
+            let (p, mut corners) = (flatten(polygon), Vec::<usize>::new());
+            earcut::Earcut::new().earcut(p.iter().map(DVec2::to_array), &[], &mut corners);
+            let forwards = |&[a, b, c]: &[usize; 3]| if turn(&p, [a, b, c]) < 0.0 { [a, c, b] } else { [a, b, c] };
+            corners.as_chunks().0.iter().map(forwards).collect()
+        }
     }
 }
 

@@ -32,7 +32,6 @@ struct Mixed {
 pub struct Target<'a> {
     pub image: &'a mut Image,
     pub corner: IVec2,
-    pub background: Rgba,
 }
 
 /// Values for its packets are kept in slices, with those of the runs first.
@@ -133,7 +132,7 @@ impl Batch {
     /// Writes what `color` makes of each packet's two inputs to the pixels that a triangle covers, and counts those.
     #[inline(never)]
     pub fn write<A, B>(&self, inputs: (&[A], &[B]), to: Target, color: impl Fn(&A, &B) -> Ints + Copy) -> usize {
-        let (Target { image, corner, background }, mut first) = (to, 0);
+        let (Target { image, corner }, mut first) = (to, 0);
         for run in &self.runs {
             let pixels = image.row_mut(corner.y + run.y)[(corner.x + run.x) as usize..].as_chunks_mut::<4>().0;
             let (a, b) = (&inputs.0[first..][..run.packets], &inputs.1[first..][..run.packets]);
@@ -142,13 +141,16 @@ impl Batch {
             }
             first += run.packets;
         }
-        let (background, mut covered) = (Ints::splat(cast(background)), Ints::ZERO);
+        let mut covered = Ints::ZERO;
         for (mixed, (a, b)) in self.mixed.iter().zip(inputs.0[first..].iter().zip(&inputs.1[first..])) {
             let is_covered = Ints::from_array(mixed.slots).simd_gt(0);
-            let colors: [Rgba; 4] = cast(is_covered.select(color(a, b), background));
-            match &mut image.row_mut(corner.y + mixed.y)[(corner.x + mixed.x) as usize..] {
-                pixels if pixels.len() >= 4 => pixels[..4].copy_from_slice(&colors),
-                pixels => pixels.iter_mut().zip(colors).for_each(|(pixel, color)| *pixel = color),
+            let (colors, pixels) =
+                (color(a, b), &mut image.row_mut(corner.y + mixed.y)[(corner.x + mixed.x) as usize..]);
+            if let Some(four) = pixels.first_chunk_mut::<4>() {
+                *four = cast(is_covered.select(colors, cast(*four)));
+            } else {
+                let lanes = pixels.iter_mut().zip(cast::<_, [Rgba; 4]>(colors)).zip(mixed.slots);
+                lanes.filter(|&(_, slot)| slot > 0).for_each(|((pixel, color), _)| *pixel = color);
             }
             covered -= is_covered;
         }

@@ -7,33 +7,36 @@ use super::batch::{Batch, CAPACITY, ROWS, Target};
 use super::light::{Lamp, Mixer};
 use super::planes::Planes;
 use super::sampling::{Samples, Sampling};
-use super::simd::{Floats, Triple};
+use super::simd::{Floats, Ints, Triple};
 use super::texture::WHITE;
 use super::tile::Tile;
 use super::visibility::Contents;
+use crate::geometry::Vertex;
 use crate::image::Image;
 use crate::raster::interpolate::Interpolation;
 use crate::render::Job;
-use crate::scene::Material;
+use crate::scene::Look;
 use crate::shade::normal::NormalBlend;
 use crate::shade::{Shading, Shown};
 use crate::texture::Filter;
 use crate::trace::{Counter, Work};
+use std::collections::BTreeSet;
 
 /// A greater gain would magnify the kernels' rounding past 2/255.
 const GREATEST_GAIN: f32 = 3.0;
 
 pub fn can_shade(Job { scene, options, .. }: &Job) -> bool {
-    let Material { ka, kd, ks, .. } = scene.material;
+    let is_mild = |Look { material: m, .. }: Look| (m.ka + m.kd).max(m.ks) <= GREATEST_GAIN;
     let shading = match options.shader.shading {
         Shading::Unlit => true,
-        Shading::Flat | Shading::Gouraud | Shading::Phong => (ka + kd).max(ks) <= GREATEST_GAIN,
+        Shading::Flat | Shading::Gouraud | Shading::Phong => scene.looks().all(is_mild),
         Shading::Wireframe => false,
     };
     let interpolation =
         [Interpolation::Affine, Interpolation::Perspective].contains(&options.shader.interpolator.method);
     let filter = [Filter::Nearest, Filter::Bilinear, Filter::Trilinear].contains(&options.shader.sampler.filter);
-    let reads_levels = scene.texture.is_some() && options.shader.sampler.filter == Filter::Trilinear;
+    let reads_levels =
+        scene.looks().any(|look| look.texture.is_some()) && options.shader.sampler.filter == Filter::Trilinear;
     let filter = filter && (options.shader.reach == 1.0 || !reads_levels);
     let light = scene.lights.as_sun().is_some() && options.shader.normals == NormalBlend::Nlerp;
     shading && interpolation && filter && light && options.shown == Shown::Color && scene.effects.are_off()
@@ -42,6 +45,11 @@ pub fn can_shade(Job { scene, options, .. }: &Job) -> bool {
 /// What is the same for the whole frame.
 pub struct Kernels<'a> {
     pass: &'a Pass<'a>,
+    /// For each of the scene's looks.
+    all: Vec<Kernel<'a>>,
+}
+
+struct Kernel<'a> {
     sampling: Option<Sampling<'a>>,
     lamp: Lamp,
     mixer: Mixer,
@@ -70,27 +78,58 @@ impl Default for Stages {
 impl<'a> Kernels<'a> {
     pub fn new(pass: &'a Pass) -> Kernels<'a> {
         let Job { scene, options, .. } = pass.job;
-        let sampling = scene.texture.as_ref().map(|texture| Sampling::new(texture, options.shader.sampler));
-        Kernels { pass, sampling, lamp: Lamp::new(scene), mixer: Mixer::new(&scene.material) }
+        let kernel = |Look { material, texture }: Look<'a>| Kernel {
+            sampling: texture.map(|texture| Sampling::new(texture, options.shader.sampler)),
+            lamp: Lamp::new(scene, material),
+            mixer: Mixer::new(material),
+        };
+        Kernels { pass, all: scene.looks().map(kernel).collect() }
     }
 
-    pub fn shade(&self, tile: &Tile, contents: Contents, s: &mut Stages, image: &mut Image, work: &mut Work) {
-        let Job { scene, options, .. } = self.pass.job;
-        s.planes.set_up(self.pass, &self.lamp, tile, work);
-        for top in (0..tile.area.size().y as usize).step_by(ROWS) {
-            s.batch.collect(tile, contents, top);
-            let to = Target { image, corner: tile.area.min, background: scene.background };
-            let written = if options.shader.shading == Shading::Unlit {
-                self.color::<false>(s, to, work)
-            } else {
-                self.light(s, options.shader.shading);
-                self.color::<true>(s, to, work)
-            };
-            work.add(Counter::Shaded, written as u64);
-            work.add(Counter::Lightings, if options.shader.shading == Shading::Phong { written as u64 } else { 0 });
+    /// A tile with several materials is shaded once for each, with the slots of the others blanked.
+    pub fn shade(&self, tile: &mut Tile, contents: Contents, s: &mut Stages, image: &mut Image, work: &mut Work) {
+        let number = |vertex: &Vertex| (vertex.material as usize).min(self.all.len() - 1);
+        s.planes.set_up(self.pass, |vertex| &self.all[number(vertex)].lamp, tile, work);
+        if let [only] = &self.all[..] {
+            return self.shade_with(only, tile, contents, s, image, work);
+        }
+        let of_slot: Vec<usize> = tile.drawn.iter().map(|it| number(self.pass.vertices_of(it.triangle)[0])).collect();
+        let (slots, present) = (tile.slots, BTreeSet::from_iter(&of_slot[1..]));
+        for &material in present.iter().copied() {
+            if present.len() > 1 {
+                let own = |slot: i32| if of_slot[slot as usize] == material { slot } else { 0 };
+                tile.slots = slots.map(|column| column.map(|packet| Ints::from_array(packet.to_array().map(own))));
+            }
+            self.shade_with(&self.all[material], tile, contents, s, image, work);
         }
     }
 
+    fn shade_with(
+        &self,
+        kernel: &Kernel,
+        tile: &Tile,
+        contents: Contents,
+        s: &mut Stages,
+        image: &mut Image,
+        work: &mut Work,
+    ) {
+        let (shading, is_tinted) = (self.pass.job.options.shader.shading, self.pass.vertices.colored);
+        for top in (0..tile.area.size().y as usize).step_by(ROWS) {
+            s.batch.collect(tile, contents, top);
+            let to = Target { image, corner: tile.area.min };
+            let written = if shading == Shading::Unlit {
+                kernel.color::<false>(s, is_tinted, to, work)
+            } else {
+                kernel.light(s, shading);
+                kernel.color::<true>(s, is_tinted, to, work)
+            };
+            work.add(Counter::Shaded, written as u64);
+            work.add(Counter::Lightings, if shading == Shading::Phong { written as u64 } else { 0 });
+        }
+    }
+}
+
+impl Kernel<'_> {
     #[inline(never)]
     fn light(&self, s: &mut Stages, shading: Shading) {
         let ([lit, other], n) = (&mut s.scratch, s.batch.len());
@@ -105,8 +144,8 @@ impl<'a> Kernels<'a> {
     }
 
     /// Finds the surface colours, mixes in the light, and returns the number of pixels written.
-    fn color<const LIT: bool>(&self, s: &mut Stages, to: Target, work: &mut Work) -> usize {
-        let (mixer, n, is_tinted) = (self.mixer, s.batch.len(), self.pass.vertices.colored);
+    fn color<const LIT: bool>(&self, s: &mut Stages, is_tinted: bool, to: Target, work: &mut Work) -> usize {
+        let (mixer, n) = (self.mixer, s.batch.len());
         match &self.sampling {
             Some(sampling) => {
                 let read = sampling.sample(&s.batch, &s.planes.texture, &mut s.samples, &mut s.surface);

@@ -15,8 +15,8 @@ pub struct Lamp {
 }
 
 impl Lamp {
-    pub fn new(scene: &Scene) -> Lamp {
-        let (ks, n) = (scene.material.ks, scene.material.shininess);
+    pub fn new(scene: &Scene, material: &Material) -> Lamp {
+        let (ks, n) = (material.ks, material.shininess);
         // Flat and Gouraud shading spread a corner's highlight, which can only make it fainter. x⁰ is 1, even at 0.
         let cutoff = if n == 0.0 { f32::NEG_INFINITY } else { libm::powf(FAINTEST / ks, 1.0 / n) };
         Lamp {
@@ -49,8 +49,9 @@ impl Lamp {
 #[derive(Clone, Copy)]
 pub struct Mixer {
     color: Triple,
-    /// ka, kd, ke and ks.
-    k: [Floats; 4],
+    emission: Triple,
+    /// ka, kd and ks.
+    k: [Floats; 3],
     range: [Floats; 2],
     rounder: Floats,
     /// It sets alpha, and cancels the bits that rounding leaves above each byte.
@@ -62,7 +63,8 @@ impl Mixer {
         let rounder = Floats::splat(ROUNDER);
         held(Mixer {
             color: (material.color * (255.0 / WHITE)).to_array().map(Floats::splat),
-            k: [material.ka, material.kd, 255.0 * material.ke, 255.0 * material.ks].map(Floats::splat),
+            emission: (255.0 * material.ke * material.glow).to_array().map(Floats::splat),
+            k: [material.ka, material.kd, 255.0 * material.ks].map(Floats::splat),
             range: [0.0, 255.0].map(Floats::splat),
             rounder,
             to_opaque: Ints::splat(0xff << 24) - bits(rounder) - (bits(rounder) << 8),
@@ -72,11 +74,11 @@ impl Mixer {
     /// I = C · (ka + kd · diffuse) + (ke + ks · specular), or just C, as stored pixels. `surface` is up to [`WHITE`].
     #[inline(always)]
     pub fn pixels<const LIT: bool, const MAY_OVERFLOW: bool>(&self, surface: Triple, light: [Floats; 2]) -> Ints {
-        let [ka, kd, ke, ks] = self.k;
-        let (gain, glow) = (ka + kd * light[0], ke + ks * light[1]);
+        let [ka, kd, ks] = self.k;
+        let (gain, highlight) = (ka + kd * light[0], ks * light[1]);
         let byte = |channel: usize| {
             let c = surface[channel] * self.color[channel];
-            let c = if LIT { c * gain + glow } else { c };
+            let c = if LIT { c * gain + (self.emission[channel] + highlight) } else { c };
             bits(if MAY_OVERFLOW { clamp(c, self.range[0], self.range[1]) } else { c } + self.rounder)
         };
         (byte(0) + self.to_opaque) + ((byte(1) << 8) + (byte(2) << 16))

@@ -160,7 +160,7 @@ impl Fast {
                 _ if contents == Contents::Empty => {
                     pass.backdrop.iter().for_each(|all| area.pixels().for_each(|pixel| image[pixel] = all.at(pixel)));
                 }
-                Some(kernels) => kernels.shade(&self.tile, contents, &mut self.stages, image, work),
+                Some(kernels) => kernels.shade(&mut self.tile, contents, &mut self.stages, image, work),
                 None => self.general.shade(pass, &self.tile, contents, image, work),
             }
         }

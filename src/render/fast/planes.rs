@@ -81,7 +81,7 @@ impl Basis {
 
 impl Planes {
     #[inline(never)]
-    pub fn set_up(&mut self, pass: &Pass, lamp: &Lamp, tile: &Tile, work: &mut Work) {
+    pub fn set_up<'a>(&mut self, pass: &Pass, lamp: impl Fn(&Vertex) -> &'a Lamp, tile: &Tile, work: &mut Work) {
         // The background's values only have to be harmless.
         let background = Plane { at: Floats::from_array([0.5, 0.5, 1.0, 0.0]), ..Plane::default() };
         for planes in [&mut self.texture, &mut self.color, &mut self.light, &mut self.to_eye] {
@@ -107,12 +107,12 @@ impl Planes {
                     self.to_eye.push(basis.plane(to_eye));
                 }
                 Shading::Gouraud => {
-                    self.light.push(basis.plane(light_corners(lamp, normals, to_eye)));
+                    self.light.push(basis.plane(light_corners(lamp(a), normals, to_eye)));
                     work.add(Counter::Lightings, 3);
                 }
                 Shading::Flat => {
                     let (centre, normal) = scene.mesh.face(drawn.triangle as usize);
-                    self.light.push(basis.plane(light_corners(lamp, [lanes(normal); 3], [eye - lanes(centre); 3])));
+                    self.light.push(basis.plane(light_corners(lamp(a), [lanes(normal); 3], [eye - lanes(centre); 3])));
                     work.add(Counter::Lightings, 1);
                 }
                 Shading::Unlit | Shading::Wireframe => {}

@@ -3,7 +3,7 @@ use super::*;
 use crate::geometry::Mesh;
 use crate::raster::Ties;
 use crate::raster::interpolate::Interpolation;
-use crate::render::tests::{camera, job, soup};
+use crate::render::tests::{camera, dress, job, soup};
 use crate::scene::{Camera, Material, Solid};
 use crate::shade::Shading;
 use crate::texture::{Filter, Texture, Wrap};
@@ -56,6 +56,9 @@ fn random_job(rng: &mut Rng) -> Job {
     let shininess = pick(rng, &[0.0, 0.02, 0.5, 1.0, 7.3, 40.0, 200.0, 3000.0]);
     let (ka, kd, ks) = (rng.f32() * 0.5, pick(rng, &[0.7, 0.7, 2.5, 60.0]), pick(rng, &[0.0, 0.35, 1.0, 3.0]));
     job.scene.material = Material { ka, kd, ks, shininess, ..job.scene.material };
+    if rng.u8(..4) == 0 {
+        dress(&mut job.scene, [(); 3].map(|()| rng.bool().then(|| random_texture(rng))));
+    }
     let options = &mut job.options;
     options.cull = rng.bool();
     options.rasterizer.ties = pick(rng, Ties::ALL);

@@ -9,6 +9,7 @@ use super::{Gl, flat, made, peel, shadows};
 use crate::image::Image;
 use crate::render::antialias::{Aa, Sum};
 use crate::render::{Drawing, Job, Order};
+use crate::scene::Scene;
 use crate::shade::Shown;
 use crate::visibility::Hsr;
 use glam::Vec2;
@@ -80,17 +81,19 @@ impl Renderer {
             Some(order) => self.uploads.bind_pieces(gl, &scene.mesh, order).await?,
             None => self.uploads.bind_mesh(gl, &scene.mesh).await?,
         }
+        let model = || triangles(gl, scene, order, &uniforms, &self.textures);
         if let Drawing::Peeling(most) = job.options.drawing {
-            let programs = [uniforms, Uniforms(gl, self.programs.pass(gl, "LAYER_PASS").await?)];
-            peel::draw(gl, job, most, programs, &self.frame.buffer, layout.color).await?;
+            let programs = [&uniforms, &Uniforms(gl, self.programs.pass(gl, "LAYER_PASS").await?)];
+            peel::draw(gl, job, most, programs, model, &self.frame.buffer, layout.color).await?;
         } else {
-            one_pass(gl, job, order, &uniforms);
+            prepare_one_pass(gl, job, &uniforms);
+            model();
         }
         self.frame.read(gl).await
     }
 }
 
-fn one_pass(gl: &Gl, Job { scene, options, .. }: &Job, order: Option<&Order>, uniforms: &Uniforms) {
+fn prepare_one_pass(gl: &Gl, Job { scene, options, .. }: &Job, uniforms: &Uniforms) {
     let background = scene.effects.gamma.decode(options.shown.background(scene).color());
     gl.clear_color(background.x, background.y, background.z, 1.0);
     gl.clear(Gl::COLOR_BUFFER_BIT | Gl::DEPTH_BUFFER_BIT);
@@ -108,14 +111,28 @@ fn one_pass(gl: &Gl, Job { scene, options, .. }: &Job, order: Option<&Order>, un
     switches.iter().filter(|(_, on)| *on).for_each(|&(capability, _)| gl.enable(capability));
     let behind = if options.shown == Shown::Overdraw { Gl::ONE } else { Gl::ONE_MINUS_SRC_ALPHA };
     gl.blend_func_separate(Gl::SRC_ALPHA, behind, Gl::ZERO, Gl::ONE);
+}
 
-    let vertices = 3 * order.map_or(scene.mesh.triangles.len(), |order| order.triangles.len()) as i32;
-    match order.filter(|order| order.cuts.is_empty()) {
-        None => gl.draw_arrays(Gl::TRIANGLES, 0, vertices),
-        Some(Order { triangles, .. }) => {
-            let indices: Vec<u32> = triangles.iter().flat_map(|[i, ..]| [3 * i, 3 * i + 1, 3 * i + 2]).collect();
-            gl.buffer_data_with_u8_array(Gl::ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&indices), Gl::STREAM_DRAW);
-            gl.draw_elements_with_i32(Gl::TRIANGLES, vertices, Gl::UNSIGNED_INT, 0);
+/// In their order, with one call for each run of them that has one material.
+fn triangles(gl: &Gl, scene: &Scene, order: Option<&Order>, uniforms: &Uniforms, textures: &Textures) {
+    let reordered = order.filter(|order| order.cuts.is_empty());
+    if let Some(Order { triangles, .. }) = reordered {
+        let indices: Vec<u32> = triangles.iter().flat_map(|[i, ..]| [3 * i, 3 * i + 1, 3 * i + 2]).collect();
+        gl.buffer_data_with_u8_array(Gl::ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&indices), Gl::STREAM_DRAW);
+    }
+    let count = order.map_or(scene.mesh.triangles.len(), |order| order.triangles.len());
+    let material = |place: usize| scene.mesh.material(order.map_or(place, |order| order.triangles[place][0] as usize));
+    let mut first = 0;
+    while first < count {
+        let look = scene.look(material(first));
+        let change = (first..count).take_while(|_| !scene.own.is_empty()).find(|&it| material(it) != material(first));
+        let (start, vertices) = (3 * first as i32, 3 * (change.unwrap_or(count) - first) as i32);
+        uniforms.look(scene, look);
+        look.texture.into_iter().for_each(|image| textures.switch(gl, image));
+        match reordered {
+            None => gl.draw_arrays(Gl::TRIANGLES, start, vertices),
+            Some(_) => gl.draw_elements_with_i32(Gl::TRIANGLES, vertices, Gl::UNSIGNED_INT, 4 * start),
         }
+        first = change.unwrap_or(count);
     }
 }

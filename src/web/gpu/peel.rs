@@ -13,7 +13,8 @@ pub async fn draw(
     gl: &Gl,
     job: &Job,
     most: u32,
-    [scene, layer]: [Uniforms<'_>; 2],
+    [scene, layer]: [&Uniforms<'_>; 2],
+    draw_model: impl Fn(),
     frame: &WebGlFramebuffer,
     format: u32,
 ) -> Result<(), String> {
@@ -53,9 +54,9 @@ pub async fn draw(
         gl.use_program(Some(scene.1));
         scene.int("isFirstLayer", number == 0);
         gl.begin_query(Gl::ANY_SAMPLES_PASSED, &query);
-        gl.draw_arrays(Gl::TRIANGLES, 0, 3 * job.scene.mesh.triangles.len() as i32);
+        draw_model();
         gl.end_query(Gl::ANY_SAMPLES_PASSED);
-        put_under(&layer);
+        put_under(layer);
         depths.reverse();
 
         finished(gl).await?;
@@ -67,12 +68,12 @@ pub async fn draw(
     if shown.backdrop(&job.scene).is_some() {
         gl.use_program(Some(scene.1));
         scene.int("isBackdrop", true);
-        put_under(&scene);
+        put_under(scene);
         scene.int("isBackdrop", false);
     } else {
         layer.int("isBackground", true);
         layer.vector("background", job.scene.effects.gamma.decode(shown.background(&job.scene).color()));
-        put_under(&layer);
+        put_under(layer);
     }
     gl.delete_framebuffer(Some(&pass));
     gl.delete_query(Some(&query));

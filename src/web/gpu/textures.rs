@@ -95,15 +95,16 @@ impl Textures {
         self.sent
             .extract_if(.., |(owner, ..)| owner.strong_count() == 0)
             .for_each(|(.., old)| gl.delete_texture(Some(&old)));
-        let (effects, image) = (&scene.effects, scene.texture.clone().unwrap_or_else(|| self.blank.clone()));
+        let (effects, blank) = (&scene.effects, self.blank.clone());
         let [nearest, bilinear] =
             [Filter::Nearest, Filter::Bilinear].map(|filter| Sampler { filter, wrap: Wrap::Clamp });
         let trilinear = Sampler { filter: Filter::Trilinear, wrap: Wrap::Repeat };
         let form = |kind| if kind == Environment::Cube { Form::Cube } else { Form::Pyramid };
-        let wanted = [
-            Some((&image, Form::Pyramid, options.shader.sampler)),
-            None,
-            (options.shader.sampler.filter == Filter::Sat).then_some((&image, Form::Sums, nearest)),
+        let images = scene.looks().map(|look| look.texture.unwrap_or(&blank)).flat_map(|image| {
+            let sums = (options.shader.sampler.filter == Filter::Sat).then_some((image, Form::Sums, nearest));
+            [(Some((image, Form::Pyramid, options.shader.sampler)), 0), (sums, 2)]
+        });
+        let others = [
             effects.bumps.as_ref().map(|it| (&it.field.table, Form::Pyramid, nearest)),
             effects.bumps.as_ref().and_then(|it| Some((it.normal_map.as_ref()?, Form::Pyramid, trilinear))),
             effects.surroundings.as_ref().map(|it| (&it.map, form(it.kind), bilinear)),
@@ -113,7 +114,7 @@ impl Textures {
                 .as_ref()
                 .map(|(style, it)| (it, Form::Pyramid, if *style == Stylize::Toon { nearest } else { trilinear })),
         ];
-        for (wanted, unit) in wanted.into_iter().zip(0..) {
+        for (wanted, unit) in images.chain(others.into_iter().zip(3..)) {
             let Some((texture, form, sampler)) = wanted else { continue };
             let target = match form {
                 Form::Pyramid | Form::Sums => Gl::TEXTURE_2D,
@@ -121,11 +122,7 @@ impl Textures {
                 Form::Volume => Gl::TEXTURE_3D,
             };
             gl.active_texture(Gl::TEXTURE0 + unit);
-            let known = self
-                .sent
-                .iter()
-                .find(|(owner, its_form, _)| owner.as_ptr() == Rc::as_ptr(texture) && *its_form == form);
-            if let Some((.., sent)) = known {
+            if let Some(sent) = self.find(texture, form) {
                 gl.bind_texture(target, Some(sent));
             } else {
                 let sent = made(gl.create_texture())?;
@@ -137,6 +134,22 @@ impl Textures {
             gl.bind_sampler(unit, Some(&self.samplers[unit as usize]));
         }
         Ok(())
+    }
+
+    /// To another of the scene's images, all of which [`Textures::bind`] has sent.
+    pub fn switch(&self, gl: &Gl, image: &Rc<Texture>) {
+        for (name, form) in [("image", Form::Pyramid), ("sums", Form::Sums)] {
+            if let Some(sent) = self.find(image, form) {
+                select(gl, name);
+                gl.bind_texture(Gl::TEXTURE_2D, Some(sent));
+            }
+        }
+    }
+
+    fn find(&self, texture: &Rc<Texture>, form: Form) -> Option<&WebGlTexture> {
+        let known =
+            self.sent.iter().find(|(owner, its_form, _)| owner.as_ptr() == Rc::as_ptr(texture) && *its_form == form);
+        known.map(|(.., sent)| sent)
     }
 }
 

@@ -7,6 +7,7 @@ use crate::render::Job;
 use crate::scene::effects::Effects;
 use crate::scene::light::Lights;
 use crate::scene::shadow_map::Shadows;
+use crate::scene::{Look, Scene};
 use crate::shade::{Shown, buffers, slide, stylized};
 use crate::texture::patch::Outline;
 use glam::{DMat4, Vec2, Vec3};
@@ -50,21 +51,16 @@ impl Uniforms<'_> {
     }
 
     pub fn set(&self, Job { scene, options, .. }: &Job) {
-        let (material, rgb) = (scene.material, |hex| Rgba::hex(hex).color().to_array());
+        let rgb = |hex| Rgba::hex(hex).color().to_array();
         self.samplers();
         self.matrix("worldToClip", scene.view.world_to_clip);
         self.floats("axis", &[scene.view.axis.as_vec4().to_array()]);
         self.vector("eye", scene.view.eye);
         self.lights(&scene.lights);
-        self.vector("materialColor", material.color);
-        self.floats("k", &[[material.ke, material.ka, material.kd, material.ks]]);
-        self.float("shininess", material.shininess);
         self.int("interp", options.shader.interpolator.method as i32);
         self.int("subdivisions", options.shader.interpolator.subdivisions as i32);
         self.float("reach", options.shader.reach);
         self.int("shading", options.shader.shading as i32);
-        self.int("textured", scene.texture.is_some());
-        self.float("lastLevel", scene.texture.as_ref().map_or(0.0, |texture| texture.levels.len() as f32 - 1.0));
 
         self.int("shown", options.shown as i32);
         self.vector("background", scene.background.color());
@@ -79,6 +75,16 @@ impl Uniforms<'_> {
             self.floats("rays", &[backdrop.rays.to_cols_array()]);
         }
         self.effects(&scene.effects);
+    }
+
+    pub fn look(&self, scene: &Scene, Look { material, texture }: Look) {
+        self.vector("materialColor", material.color);
+        self.vector("glow", material.glow);
+        self.floats("k", &[[material.ke, material.ka, material.kd, material.ks]]);
+        self.float("shininess", material.shininess);
+        self.float("kt", scene.kt(material));
+        self.int("textured", texture.is_some());
+        self.float("lastLevel", texture.map_or(0.0, |texture| texture.levels.len() as f32 - 1.0));
     }
 
     fn lights(&self, lights: &Lights) {
@@ -114,7 +120,6 @@ impl Uniforms<'_> {
     }
 
     fn effects(&self, effects: &Effects) {
-        self.float("kt", effects.kt.unwrap_or(0.0));
         effects.shadows.iter().for_each(|shadows| self.shadows(shadows));
         self.vector("ink", stylized::INK);
         self.float("rim", effects.rim);

@@ -2,6 +2,7 @@
 
 use crate::choice::Switch;
 use crate::engine::file_name;
+use crate::import::Role;
 use crate::state::{Group, Key, Kind, MOST_POINTS, Ui};
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
@@ -20,7 +21,13 @@ pub fn switches(model: &Model) -> Node {
     let names: Vec<&str> = match &s.controls {
         Some(names) => names.split(',').collect(),
         None if s.ui == Ui::Picture => Vec::new(),
-        None => model.frame().first.lesson.switches.to_vec(),
+        None => {
+            let is_file = !Role::Model.is_built_in(&model.active().settings.model);
+            let mut names = model.frame().first.lesson.switches.to_vec();
+            let place = names.iter().position(|&name| name == "model").map_or(names.len(), |model| model + 1);
+            names.splice(place..place, is_file.then_some("model-up"));
+            names
+        }
     };
     let keys = names.into_iter().filter_map(Key::named).filter(|key| model.state.schema.takes(key));
     let can_save = model.active().lesson.svg.is_some() && s.ui != Ui::Picture;
@@ -74,7 +81,7 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
         Kind::Choice(_) | Kind::Asset(_) => list(model, key, str::to_string),
         Kind::Image(_) => {
             let picker = input("file")
-                .attr("accept", ".png,.jpg,.jpeg")
+                .attr("accept", "image/*,.tga,.ppm,.pgm,.pbm,.pnm")
                 .attr("aria-label", format!("{}: open an image", key.label));
             el("span.image")
                 .with(list(model, key, str::to_string))

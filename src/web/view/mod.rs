@@ -38,7 +38,7 @@ pub fn page(model: &Model) -> Node {
         .with(is_full.then(|| navigation::lessons(model)))
         .with(el("main").with(lesson).with(messages(model)))
         .with(has_text.then(|| panel(model)))
-        .with(model.dropping.then(|| el("div.drop").with("Drop an OBJ model, or a PNG or JPEG texture")));
+        .with(model.dropping.then(|| el("div.drop").with("Drop a model with its files, a folder, a zip or an image")));
     model.hovered.into_iter().for_each(|id| app.flag_all(&("data-polygon", id.to_string()), "data-lit"));
     app
 }

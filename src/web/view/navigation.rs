@@ -21,11 +21,11 @@ pub fn header(model: &Model) -> Node {
         .with(button("compare", "Compare").attr("aria-pressed", model.frame().second.is_some()))
         .with(button("open", "Open file"))
         .with(
-            el("input")
-                .attr("type", "file")
-                .attr("accept", ".obj,.png,.jpg,.jpeg")
-                .flag("multiple", true)
-                .flag("hidden", true),
+            button("open-folder", "Folder").attr("aria-label", "Open a folder").attr("title", "Open a model's folder"),
+        )
+        .with_all(
+            ["multiple", "webkitdirectory"]
+                .map(|kind| el("input").attr("type", "file").flag(kind, true).flag("hidden", true)),
         )
         .with(Key::named("theme").map(|key| controls::list(model, key, |label| format!("{label} theme"))))
         .with(el("button.primary").attr("data-do", "share").with("Share"))
@@ -34,6 +34,8 @@ pub fn header(model: &Model) -> Node {
 
 fn share(model: &Model, is_copied: bool) -> Node {
     let link = model.link();
+    let is_local = [DROPPED, "blob:"].iter().any(|scheme| link.contains(&format!("={scheme}")));
+    let has_own_files = is_local || model.pile.has_completed(&model.settings().model);
     let warning = "A link cannot hold the files that you opened. Whoever follows it is asked to drop them again.";
     el("div.share")
         .with(el("p").attr("role", "status").with(match is_copied {
@@ -41,7 +43,7 @@ fn share(model: &Model, is_copied: bool) -> Node {
             false => "Copy this link to reopen the same picture at the same step.",
         }))
         .with(el("input").attr("type", "text").attr("aria-label", "Link").flag("readonly", true).attr("value", &link))
-        .with(link.contains(&format!("={DROPPED}")).then(|| el("p.notice").with(warning)))
+        .with(has_own_files.then(|| el("p.notice").with(warning)))
 }
 
 pub fn lessons(model: &Model) -> Node {

@@ -1,0 +1,123 @@
+//! Geomview's OFF: counts, vertices and faces, with the letters before “OFF” saying what else a vertex has.
+
+use super::soup::{self, Corner, NONE, Origin, Soup};
+use super::text::{self, excerpt};
+use super::{check_triangles, cut_off};
+use glam::{DVec2, DVec3};
+
+/// `[ST][C][N][4][n]OFF`
+#[derive(Default)]
+pub struct Layout {
+    has_uvs: bool,
+    has_colors: bool,
+    has_normals: bool,
+    has_w: bool,
+    states_dimension: bool,
+}
+
+impl Layout {
+    /// And what follows it in the same word. The ModelNet files have their first count there.
+    pub fn of(word: &str) -> Option<(Layout, &str)> {
+        let at = word.as_bytes().windows(3).position(|three| three.eq_ignore_ascii_case(b"off"))?;
+        let (letters, rest) = (&word[..at], &word[at + 3..]);
+        let (upper, states_dimension) =
+            (letters.to_ascii_uppercase(), letters.ends_with('n') && word[at..].starts_with('O'));
+        let layout = Layout {
+            has_uvs: upper.contains("ST"),
+            has_colors: upper.contains('C'),
+            has_normals: upper.matches('N').count() > usize::from(states_dimension),
+            has_w: upper.contains('4'),
+            states_dimension,
+        };
+        let is_one = upper.replace("ST", "").chars().all(|c| "CN4".contains(c));
+        (is_one && rest.bytes().all(|byte| byte.is_ascii_digit())).then_some((layout, rest))
+    }
+}
+
+pub fn read(bytes: &[u8]) -> Result<Soup, String> {
+    let text = text::decode(bytes);
+    let mut lines = text::statements(&text).peekable();
+    let (mut layout, mut header) = (Layout::default(), String::new());
+    if let Some((_, first)) = lines.peek()
+        && let (word, rest) = text::keyword(text::uncommented(first))
+        && let Some((stated, glued)) = Layout::of(word)
+    {
+        (layout, header) = (stated, format!("{glued} {rest}"));
+        lines.next();
+    }
+    if header.trim().eq_ignore_ascii_case("binary") {
+        return Err("it is a binary OFF file, which is not read. Save it as text, or as PLY".into());
+    }
+    while header.split_whitespace().count() < 2 + usize::from(layout.states_dimension) {
+        header.extend([" ", text::uncommented(&lines.next().ok_or_else(|| cut_off("before its counts"))?.1)]);
+    }
+    let mut counts = header.split_whitespace().map(|word| {
+        word.parse::<u64>()
+            .map_err(|_| format!("{} is in the place of its numbers of vertices and faces", excerpt(word)))
+    });
+    let mut count = || counts.next().unwrap_or(Ok(0));
+    if layout.states_dimension && count()? != 3 {
+        return Err("its points do not have three dimensions".into());
+    }
+    let (vertices, faces) = (count()?, count()?);
+    check_triangles(faces)?;
+
+    let mut soup = Soup::default();
+    for (count, kind) in [(vertices, "vertices"), (faces, "faces")] {
+        for done in 0..count {
+            let (line, statement) =
+                lines.next().ok_or_else(|| cut_off(&format!("after {done} of its {count} {kind}")))?;
+            let words = text::uncommented(&statement).split_whitespace();
+            let read =
+                if kind == "faces" { face(&mut soup, &layout, words, line) } else { vertex(&mut soup, &layout, words) };
+            read.map_err(|cause| text::fault(&text, line, &cause))?;
+        }
+    }
+    Ok(soup)
+}
+
+/// x y z [w] [normal] [r g b [a]] [s t]
+fn vertex<'a>(soup: &mut Soup, layout: &Layout, words: impl Iterator<Item = &'a str>) -> Result<(), String> {
+    let (all, count) = text::numbers::<13>(words, text::any_number)?;
+    let (position, mut rest) = all[..count].split_first_chunk().ok_or("a vertex needs three coordinates")?;
+    let w = if layout.has_w { *rest.split_off_first().ok_or("this vertex needs four coordinates")? } else { 1.0 };
+    soup.positions.push(DVec3::from(*position) / w);
+    if layout.has_normals {
+        soup.add_normal(DVec3::from_slice(rest.split_off(..3).ok_or("this vertex needs a normal")?));
+    }
+    if layout.has_uvs {
+        let (before, uv) = rest.split_last_chunk().ok_or("this vertex needs two texture coordinates")?;
+        soup.uvs.push(DVec2::from(*uv).as_vec2());
+        rest = before;
+    }
+    if layout.has_colors {
+        soup.colors.push(rest.first_chunk().map_or(DVec3::NAN, |&rgb| rgb.into()).as_vec3());
+    }
+    Ok(())
+}
+
+/// n, as many indices, and perhaps a colour, which counts only if the vertices have none.
+fn face<'a>(
+    soup: &mut Soup,
+    layout: &Layout,
+    mut words: impl Iterator<Item = &'a str> + Clone,
+    line: usize,
+) -> Result<(), String> {
+    let stated = words.next().unwrap_or("");
+    let count: usize = stated.parse().map_err(|_| format!("{} is not a number of corners", excerpt(stated)))?;
+    if words.clone().take(count).count() < count {
+        return Err(format!("a face of {count} corners names fewer"));
+    }
+    let mut own_color = NONE;
+    if let (Ok((rgb, 3)), false) = (text::numbers(words.clone().skip(count), text::finite), layout.has_colors) {
+        own_color = soup.colors.len() as u32;
+        soup.colors.push(DVec3::from(rgb).as_vec3());
+    }
+    let corner = |word| {
+        let position = soup::index(text::finite(word)?)?;
+        let or = |has: bool, other: u32| if has { position } else { other };
+        let (normal, uv) = (or(layout.has_normals, NONE), or(layout.has_uvs, NONE));
+        Ok(Corner { position, normal, uv, color: or(layout.has_colors, own_color) })
+    };
+    soup.add_face(words.take(count).map(corner), 0, Origin::Line(line as u32))
+}

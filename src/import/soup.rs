@@ -1,0 +1,196 @@
+//! Polygons as a file lists them, and their way to a mesh. Every format's reader fills one.
+
+use super::{MOST_TRIANGLES, Model, check_triangles, text};
+use crate::geometry::normals::Smoothing;
+use crate::geometry::triangulate::triangulate;
+use crate::geometry::{Mesh, Vertex};
+use crate::image::Color;
+use crate::trace::pace;
+use glam::{DMat4, DVec3, Vec2, Vec3};
+
+/// In place of an index.
+pub const NONE: u32 = u32::MAX;
+
+/// In place of a normal's index: that of the triangle itself.
+pub const FLAT: u32 = NONE - 1;
+
+/// Indices from 0 into the soup's lists. They may be out of range until the end: a face can come before its vertices.
+#[derive(Clone, Copy)]
+pub struct Corner {
+    pub position: u32,
+    pub normal: u32,
+    pub uv: u32,
+    pub color: u32,
+}
+
+struct Face {
+    /// Of its corners.
+    end: u32,
+    material: u32,
+    origin: Origin,
+}
+
+/// Where a face is in its file.
+#[derive(Clone, Copy)]
+pub enum Origin {
+    Line(u32),
+    Binary,
+}
+
+#[derive(Default)]
+pub struct Soup {
+    /// In `f64`, so that a small model far from the origin keeps its shape.
+    pub positions: Vec<DVec3>,
+    pub normals: Vec<Vec3>,
+    pub uvs: Vec<Vec2>,
+    /// Up to 1, or else all up to 255.
+    pub colors: Vec<Color>,
+    /// The number that the file gives its first vertex.
+    pub counts_from: u64,
+    pub lines_and_points: usize,
+    corners: Vec<Corner>,
+    faces: Vec<Face>,
+}
+
+impl Soup {
+    pub fn add_normal(&mut self, normal: DVec3) {
+        self.normals.push(normal.normalize_or_zero().as_vec3()); // One that is zero is worked out later.
+    }
+
+    /// One of fewer than three corners is a line or a point.
+    pub fn add_face(
+        &mut self,
+        corners: impl Iterator<Item = Result<Corner, String>>,
+        material: u32,
+        origin: Origin,
+    ) -> Result<(), String> {
+        let start = self.corners.len();
+        for corner in corners.take(MOST_TRIANGLES + 3) {
+            self.corners.push(corner?);
+        }
+        if self.corners.len() < start + 3 {
+            self.corners.truncate(start);
+            self.lines_and_points += 1;
+        } else {
+            self.faces.push(Face { end: self.corners.len() as u32, material, origin });
+        }
+        check_triangles((self.corners.len() - 2 * self.faces.len()) as u64)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.faces.is_empty()
+    }
+
+    fn polygons(&self) -> impl Iterator<Item = (&Face, &[Corner])> {
+        let starts = [0].into_iter().chain(self.faces.iter().map(|face| face.end as usize));
+        self.faces.iter().zip(starts).map(|(face, start)| (face, &self.corners[start..face.end as usize]))
+    }
+
+    /// With no materials yet.
+    pub fn into_model(self) -> Result<Model, String> {
+        let mut notices = Vec::from_iter(self.check()?);
+        notices.extend(
+            (self.lines_and_points > 0).then(|| format!("lines and points are not drawn ({})", self.lines_and_points)),
+        );
+        pace::begin("Making triangles");
+        let (origin, scale) = self.frame();
+        let in_bytes = self.colors.iter().any(|color| color.max_element() > 2.0);
+        let color = |color: &Color| (color / if in_bytes { 255.0 } else { 1.0 }).map(|x| x.clamp(0.0, 1.0));
+        let vertex = |corner: &Corner, material| Vertex {
+            position: ((self.positions[corner.position as usize] - origin) / scale).as_vec3(),
+            normal: self.normals.get(corner.normal as usize).copied().unwrap_or_default(),
+            uv: self.uvs.get(corner.uv as usize).copied().filter(|uv| uv.is_finite()).unwrap_or_default(),
+            color: self.colors.get(corner.color as usize).filter(|it| it.is_finite()).map_or(Color::ONE, color),
+            material,
+        };
+        let triangles = self.polygons().enumerate().flat_map(|(i, (face, corners))| {
+            text::advance(i, self.faces.len());
+            let cuts = (corners.len() > 3)
+                .then(|| triangulate(&Vec::from_iter(corners.iter().map(|corner| vertex(corner, 0).position))));
+            let whole = cuts.is_none().then_some([0, 1, 2]);
+            cuts.into_iter().flatten().chain(whole).map(move |triangle| {
+                let three = triangle.map(|k| vertex(&corners[k], face.material));
+                if corners[0].normal == FLAT { flat(three) } else { three }
+            })
+        });
+        let mesh = Mesh::from_corners(triangles);
+        let has_uvs = self.corners.iter().any(|corner| (corner.uv as usize) < self.uvs.len());
+        drop(self);
+        if mesh.triangles.is_empty() {
+            return Err("its faces have no area, so there is nothing to draw".into());
+        }
+
+        pace::begin("Working out normals");
+        let to_file = DMat4::from_translation(origin) * DMat4::from_scale(DVec3::splat(scale));
+        Ok(Model { to_file, has_uvs, notices, ..Model::of(Smoothing::MISSING.apply(mesh)) })
+    }
+
+    /// A bad position is an error. Anything else that is missing is worth only a notice.
+    fn check(&self) -> Result<Option<String>, String> {
+        let count = self.positions.len();
+        match (self.faces.len(), count, self.lines_and_points) {
+            (0, 0, 0) => return Err("it has no vertices or faces, so there is nothing to draw".into()),
+            (0, _, 0) => return Err(point_cloud(count as u64)),
+            (0, ..) => return Err("it has only lines and points, and no faces. Export it as a mesh".into()),
+            _ => {}
+        }
+        let mut dangling = None;
+        for (number, (face, corners)) in self.polygons().enumerate() {
+            let place = || match face.origin {
+                Origin::Line(line) => format!("line {line}: a face"),
+                Origin::Binary => format!("face {}", number + 1),
+            };
+            for corner in corners {
+                let (wanted, first) = (u64::from(corner.position) + self.counts_from, self.counts_from);
+                match self.positions.get(corner.position as usize) {
+                    Some(position) if position.as_vec3().is_finite() => {}
+                    Some(_) => return Err(format!("{} has a corner that is not a finite number", place())),
+                    None => {
+                        let place = place();
+                        return Err(format!(
+                            "{place} uses vertex {wanted}, but there are only {count}, counted from {first}"
+                        ));
+                    }
+                }
+                let lacks = |index: u32, count: usize| index < FLAT && index as usize >= count;
+                if lacks(corner.normal, self.normals.len()) || lacks(corner.uv, self.uvs.len()) {
+                    dangling.get_or_insert_with(place);
+                }
+            }
+        }
+        Ok(dangling.map(|place| format!("{place} uses a normal or texture coordinate that is not in the file")))
+    }
+
+    /// An origin and a unit in which `f32` can hold the model. For most files they are the file's own.
+    fn frame(&self) -> (DVec3, f64) {
+        let used = self.corners.iter().map(|corner| self.positions[corner.position as usize]);
+        let (min, max) = used.fold((DVec3::INFINITY, DVec3::NEG_INFINITY), |(min, max), p| (min.min(p), max.max(p)));
+        let (centre, size) = (min.midpoint(max), (max - min).max_element());
+        let is_far = centre.abs().max_element() > 64.0 * size;
+        (if is_far { centre } else { DVec3::ZERO }, if size == 0.0 || (1e-9..1e9).contains(&size) { 1.0 } else { size })
+    }
+}
+
+fn flat(corners: [Vertex; 3]) -> [Vertex; 3] {
+    let [a, b, c] = corners.map(|corner| corner.position.as_dvec3());
+    let normal = (b - a).cross(c - a).normalize_or(DVec3::Z).as_vec3() + 0.0; // −0 + 0 = 0
+    corners.map(|corner| Vertex { normal, ..corner })
+}
+
+pub fn point_cloud(count: u64) -> String {
+    format!(
+        "it is a point cloud: it has {count} vertices but no faces. Make a surface of it first, with Poisson \
+         reconstruction in MeshLab for instance"
+    )
+}
+
+/// The corners of a strip's triangle `i`. Every other one is turned, so that all run the same way round.
+pub fn strip_corners(i: usize) -> [usize; 3] {
+    [i, i + 1 + i % 2, i + 2 - i % 2]
+}
+
+/// A vertex's number, in the formats that count from 0.
+pub fn index(number: f64) -> Result<u32, String> {
+    let is_index = (0.0..f64::from(FLAT)).contains(&number) && number.fract() == 0.0;
+    if is_index { Ok(number as u32) } else { Err(format!("{number} is not the number of a vertex: they count from 0")) }
+}

@@ -1,0 +1,110 @@
+//! STL: separate flat triangles, as text or in binary.
+//!
+//! The normals in a file are often zero or stale, so each triangle gets the one that its corners give it.
+
+use super::soup::{Corner, FLAT, NONE, Origin, Soup};
+use super::text::{self, excerpt};
+use super::{check_triangles, cut_off};
+use crate::image::Color;
+use glam::DVec3;
+
+const HEADER: usize = 84;
+const RECORD: usize = 50;
+
+fn stated_count(bytes: &[u8]) -> Option<u64> {
+    Some(u32::from_le_bytes(*bytes.get(80..)?.first_chunk()?).into())
+}
+
+/// Whether it is as long as a binary file with that header would be. No text is: its bytes make too large a count.
+pub fn fits_exactly(head: &[u8], size: u64) -> bool {
+    stated_count(head).is_some_and(|count| count > 0 && size == HEADER as u64 + RECORD as u64 * count)
+}
+
+/// Binary files may begin with “solid” too, so the word proves nothing.
+pub fn read(bytes: &[u8]) -> Result<Soup, String> {
+    let head = text::decode(&bytes[..bytes.len().min(2 * HEADER + RECORD)]);
+    let is_binary = head.trim_end_matches(text::is_blank).contains(|c: char| c < ' ' && !c.is_whitespace())
+        || (bytes.len() >= HEADER && head.trim_matches(text::is_blank).is_empty());
+    if is_binary || fits_exactly(bytes, bytes.len() as u64) { binary(bytes) } else { ascii(&text::decode(bytes)) }
+}
+
+fn add_facet(soup: &mut Soup, first: usize, color: u32, origin: Origin) -> Result<(), String> {
+    let corner = |position: usize| Ok(Corner { position: position as u32, normal: FLAT, uv: NONE, color });
+    soup.add_face((first..soup.positions.len()).map(corner), 0, origin)
+}
+
+fn binary(bytes: &[u8]) -> Result<Soup, String> {
+    let stated = stated_count(bytes).ok_or_else(|| cut_off("in its header"))?;
+    let (records, rest) = bytes[HEADER..].as_chunks::<RECORD>();
+    // A program that writes as it goes may never come back to fill in the count.
+    let count = if stated == 0 && rest.is_empty() { records.len() as u64 } else { stated };
+    check_triangles(count)?;
+    let Some(records) = records.get(..count as usize) else {
+        return Err(cut_off(&format!("after {} of its {count} triangles", records.len())));
+    };
+
+    let (mut soup, is_magics) = (Soup::default(), bytes[..80].windows(6).any(|word| word == b"COLOR="));
+    for (i, record) in records.iter().enumerate() {
+        text::advance(i, records.len());
+        let numbers: [f64; 12] = std::array::from_fn(|k| f32::from_le_bytes(record.as_chunks().0[k]).into());
+        soup.positions.extend(numbers[3..].chunks(3).map(DVec3::from_slice));
+        let color = color(u16::from_le_bytes([record[48], record[49]]), is_magics);
+        soup.colors.extend(color);
+        let color = color.map_or(NONE, |_| soup.colors.len() as u32 - 1);
+        add_facet(&mut soup, 3 * i, color, Origin::Binary)?;
+    }
+    Ok(soup)
+}
+
+/// Five bits a channel. VisCAM sets the top bit for a colour, and puts blue lowest. Magics does the opposite of both.
+/// Many programs write Magics' header and then only zeros.
+fn color(bits: u16, is_magics: bool) -> Option<Color> {
+    let [low, middle, high] = [0, 5, 10].map(|shift| f32::from(bits >> shift & 31) / 31.0);
+    match (is_magics, bits >> 15) {
+        (false, 1) => Some(Color::new(high, middle, low)),
+        (true, 0) if bits != 0 => Some(Color::new(low, middle, high)),
+        _ => None,
+    }
+}
+
+fn ascii(text: &str) -> Result<Soup, String> {
+    // The first vertex of the facet that is being read, and the line on which that began.
+    let (mut soup, mut facet, mut is_open) = (Soup::default(), None, false);
+    let mut words = text::words(text).peekable();
+    while let Some((line, word)) = words.next() {
+        // Some programs write “end loop”.
+        let second = words.next_if(|_| word.eq_ignore_ascii_case("end")).map_or("", |(_, second)| second);
+        let is = |keyword: &str| {
+            let (start, rest) = keyword.split_at(word.len().min(keyword.len()));
+            word.eq_ignore_ascii_case(start) && second.eq_ignore_ascii_case(rest)
+        };
+        if is("vertex") {
+            facet.get_or_insert((soup.positions.len(), line));
+            match text::numbers(words.by_ref().map(|(_, word)| word), text::finite) {
+                Ok((position, 3)) => soup.positions.push(position.into()),
+                Ok(_) => break,
+                Err(cause) => return Err(text::fault(text, line, &cause)),
+            }
+        } else if is("endloop") || is("endfacet") {
+            let Some((first, line)) = facet.take() else { continue };
+            add_facet(&mut soup, first, NONE, Origin::Line(line as u32))?;
+        } else if is("solid") || is("endsolid") {
+            is_open = is("solid");
+            // Its name may be any words, though some files have all of theirs on one line.
+            let is_name = |(at, word): &(usize, &str)| *at == line && !word.eq_ignore_ascii_case("facet");
+            while words.next_if(is_name).is_some() {}
+        } else if facet.is_some() {
+            return Err(text::fault(
+                text,
+                line,
+                &format!("{} is in the place of “vertex” or “endloop”", excerpt(word)),
+            ));
+        }
+    }
+    let count = soup.positions.len() / 3;
+    if facet.is_some() || is_open {
+        Err(cut_off(&format!("after {count} triangles, with no “endsolid”")))
+    } else {
+        Ok(soup)
+    }
+}
