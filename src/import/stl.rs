@@ -69,7 +69,7 @@ fn color(bits: u16, is_magics: bool) -> Option<Color> {
 
 fn ascii(text: &str) -> Result<Soup, String> {
     // The first vertex of the facet that is being read, and the line on which that began.
-    let (mut soup, mut facet, mut is_open) = (Soup::default(), None, false);
+    let (mut soup, mut facet, mut is_open) = (Soup::default(), None, text.starts_with("solid"));
     let mut words = text::words(text).peekable();
     while let Some((line, word)) = words.next() {
         // Some programs write “end loop”.
