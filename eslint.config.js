@@ -8,5 +8,8 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-restricted-properties": ["error", ...markupFromText] } },
   { files: ["www/**"], languageOptions: { globals: { ...globals.browser, glue: "readonly" } } },
-  { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ["tests/**", "benches/**", "examples/**"],
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+  },
 ];

@@ -8,10 +8,17 @@ interface Glue {
   serve(buffers: ArrayBuffer[], files: Blob[]): Promise<void>;
 }
 
+/** See src/web/belongings.rs. */
+interface Belongings {
+  state: string;
+}
+
 interface Core {
-  start(): Promise<void>;
+  start(before: Belongings | undefined): Promise<void>;
+  hasBegun(): boolean;
+  belongings(): Belongings;
+  free(): void;
   attributesChanged(names: string[]): void;
-  pause(): void;
   state(): string;
   set(keys: string | Record<string, unknown>): Promise<void>;
   stepCount(): number;

@@ -1,6 +1,7 @@
-//! Models and images from the disk.
+//! Models, images and tours from the disk.
 
 use crate::import::{self, Age, Asset, Delivery, Entry, Host, MOST_BYTES, MOST_FILES, Purpose, Role};
+use crate::state::{MOST_TOUR_BYTES, Tour};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -34,6 +35,10 @@ pub fn open(role: Role, path: &str) -> Result<Asset, String> {
         files.push(Entry { path: name.into(), size, age: Age::Fresh });
     }
     Delivery { files, purpose: Purpose::Named(role) }.open_now(&disk).into_asset(name)
+}
+
+pub fn tour(path: &str) -> Result<Tour, String> {
+    Tour::read(&head(Path::new(path), MOST_TOUR_BYTES as u64 + 1)?)
 }
 
 fn cause(error: io::Error) -> String {

@@ -2,10 +2,10 @@
 
 use crate::import::{Asset, Role, memory};
 use crate::lesson;
-use crate::state::Change;
+use crate::state::{Change, Tour};
 
 /// Each is the ending of its seeds in `tests/files`, but for the first.
-const TARGETS: [&str; 10] = ["state", "obj", "mtl", "ply", "stl", "off", "gltf", "glb", "zip", "ppm"];
+const TARGETS: [&str; 11] = ["state", "json", "obj", "mtl", "ply", "stl", "off", "gltf", "glb", "zip", "ppm"];
 
 /// It panics if anything is wrong, and says whether the input was taken.
 fn run(target: &str, bytes: &[u8]) -> bool {
@@ -14,6 +14,7 @@ fn run(target: &str, bytes: &[u8]) -> bool {
         ((name.as_str(), bytes), ("quadrants.png", &include_bytes!("../../tests/files/quadrants.png")[..]));
     let opened = match target {
         "state" => return state(&String::from_utf8_lossy(bytes)),
+        "json" => return Tour::read(bytes).is_ok_and(|tour| state(&format!("tour={}", tour.packed()))),
         "mtl" => memory::open(Role::Model, &[("ell.obj", obj), file, picture]),
         "ppm" => memory::open(Role::Texture, &[file]),
         _ => memory::open(Role::Model, &[file, picture]),

@@ -1,9 +1,12 @@
 //! The `rasterlab` command.
 
+mod diff;
 mod disk;
 #[cfg(any(test, fuzzing))]
 mod fuzz;
 mod list;
+#[cfg(test)]
+mod manifest;
 #[cfg(test)]
 mod reference;
 
@@ -12,7 +15,7 @@ use crate::image::Image;
 use crate::import::Name;
 use crate::lesson;
 use crate::render::Timeline;
-use crate::state::Change;
+use crate::state::{Change, unreadable_tour};
 use crate::trace::Flow;
 use clap::{Parser, Subcommand};
 use serde_json::json;
@@ -59,6 +62,8 @@ enum Command {
         /// The row, from 0 at the top
         y: i64,
     },
+    /// Compare a picture with the state's. The exit code is 0 if they agree, 1 if they differ, and 2 for an error
+    Diff(diff::Diff),
     /// Print the lessons and their keys
     List {
         /// As one JSON object
@@ -86,8 +91,8 @@ impl From<io::Error> for Failure {
 
 pub fn run() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
-    let message = match execute(Arguments::parse().command, &mut out).and_then(|()| Ok(out.flush()?)) {
-        Ok(()) => return ExitCode::SUCCESS,
+    let message = match execute(Arguments::parse().command, &mut out) {
+        Ok(code) => return code,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
         Err(Failure::Output(error)) => format!("The output cannot be written: {error}."),
         Err(Failure::Input(message)) => message,
@@ -96,17 +101,18 @@ pub fn run() -> ExitCode {
     ExitCode::from(2)
 }
 
-fn execute(command: Command, out: &mut impl Write) -> Result<(), Failure> {
+fn execute(command: Command, out: &mut impl Write) -> Result<ExitCode, Failure> {
     match command {
         Command::Render { state, output, stats } => {
             let (mut engine, frame, ms) = draw(&state)?;
             let is_svg = output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
-            let saved = match (is_svg, frame.first.lesson.svg) {
+            match (is_svg, frame.first.lesson.svg) {
                 (false, _) => save(&frame.image(), &output),
-                (true, Some(svg)) => std::fs::write(&output, svg(&engine.job(&frame.first.state))).map_err(Into::into),
-                (true, None) => Err("only lesson=hidden-lines has a picture that is not made of pixels".into()),
-            };
-            saved.map_err(|error| format!("“{}” cannot be written: {error}.", output.display()))?;
+                (true, Some(svg)) => write(svg(&engine.job(&frame.first.state)).as_bytes(), &output),
+                (true, None) => {
+                    Err(unwritable(&output, "only lesson=hidden-lines has a picture that is not made of pixels"))
+                }
+            }?;
             if stats {
                 writeln!(out, "{}", frame.stats(ms))?;
             }
@@ -120,21 +126,27 @@ fn execute(command: Command, out: &mut impl Write) -> Result<(), Failure> {
             let pixel = first.pixel(x, y)?;
             writeln!(out, "{}", first.report(pixel, &engine.timeline(&first.state).history(pixel)))?;
         }
+        Command::Diff(diff) => return Ok(ExitCode::from(u8::from(!diff.run(out)?))),
         Command::List { json: true } => writeln!(out, "{}", list::json())?,
         Command::List { json: false } => write!(out, "{}", list::text())?,
     }
-    Ok(())
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
 }
 
 /// An engine with the files of a state string, its frame, and the milliseconds that drawing it took.
 fn draw(text: &str) -> Result<(Engine, Frame, f64), String> {
-    let outcome = lesson::change(&lesson::start(), &Change::parse(text));
+    let mut change = Change::parse(text);
+    if let Some(file) = change.tour_file() {
+        *file = disk::tour(file).map_err(|cause| unreadable_tour(&cause))?.packed();
+    }
+    let outcome = lesson::change(&lesson::start(), &change);
     if !outcome.errors.is_empty() {
         return Err(outcome.errors.join("\n"));
     }
     let mut engine = Engine::default();
     for (role, path) in engine.missing(&outcome.state) {
-        let asset = disk::open(role, &path).map_err(|why| unreadable(role, &path, &why))?;
+        let asset = disk::open(role, &path).map_err(|why| unreadable(role.key(), &path, &why))?;
         engine.keep(Name::Source(role, path), asset);
     }
     let start = Instant::now();
@@ -144,12 +156,21 @@ fn draw(text: &str) -> Result<(Engine, Frame, f64), String> {
     Ok((engine, frame, ms))
 }
 
-fn save(image: &Image, path: &Path) -> Result<(), Box<dyn std::error::Error>> {
+fn save(image: &Image, path: &Path) -> Result<(), String> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, image.size().x as u32, image.size().y as u32);
     encoder.set_color(png::ColorType::Rgba);
-    encoder.write_header()?.write_image_data(image.bytes())?;
-    Ok(std::fs::write(path, bytes)?)
+    let encoded = encoder.write_header().and_then(|mut writer| writer.write_image_data(image.bytes()));
+    encoded.map_err(|error| unwritable(path, error))?;
+    write(&bytes, path)
+}
+
+fn write(bytes: &[u8], path: &Path) -> Result<(), String> {
+    std::fs::write(path, bytes).map_err(|error| unwritable(path, error))
+}
+
+fn unwritable(path: &Path, cause: impl std::fmt::Display) -> String {
+    format!("“{}” cannot be written: {cause}.", path.display())
 }
 
 fn trace(timeline: &Timeline, last: u64, out: &mut impl Write) -> io::Result<()> {

@@ -42,13 +42,17 @@ fn generated() -> String {
     text
 }
 
-#[test]
-fn the_reference_is_up_to_date() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference.md");
-    let old = std::fs::read_to_string(path).unwrap();
-    let new = format!("{}{MARK}{}", old.split_once(MARK).unwrap().0, generated());
+/// `make` turns the file's old text into its new one.
+pub fn assert_current(path: &str, make: impl Fn(&str) -> String) {
+    let path = format!("{}/{path}", env!("CARGO_MANIFEST_DIR"));
+    let new = make(&std::fs::read_to_string(&path).unwrap_or_default());
     if std::env::var_os("UPDATE").is_some() {
-        std::fs::write(path, &new).unwrap();
+        std::fs::write(&path, &new).unwrap();
     }
     assert!(std::fs::read_to_string(path).unwrap() == new, "run: UPDATE=1 cargo test reference");
+}
+
+#[test]
+fn the_reference_is_up_to_date() {
+    assert_current("docs/reference.md", |old| format!("{}{MARK}{}", old.split_once(MARK).unwrap().0, generated()));
 }

@@ -41,7 +41,7 @@ impl Comparison {
     pub fn new(a: &Image, b: &Image, s: &Settings) -> Comparison {
         let overlay = match s.compare {
             Compare::Wipe => Some(compare::wipe(a, b, (s.wipe * a.size().x as f32).round() as i32)),
-            Compare::Diff => Some(compare::diff(a, b)),
+            Compare::Diff => Some(compare::diff(a, b, 0)),
             Compare::Side | Compare::Off => None,
         };
         let differences = (a.size() == b.size()).then(|| compare::differences(a, b));

@@ -3,12 +3,16 @@
 mod drawn;
 mod frame;
 mod question;
+mod quiz;
+#[cfg(test)]
+mod quiz_tests;
 #[cfg(test)]
 mod tests;
 
 pub use drawn::Drawn;
 pub use frame::{Comparison, Frame, Picture, sides};
 pub use question::{Answer, Question};
+pub use quiz::Quiz;
 
 use crate::choice::Switch;
 use crate::import::{Asset, Library, Name, Role};
@@ -203,6 +207,6 @@ pub fn file_name(name: &str) -> &str {
     if name.starts_with("data:") { "data:…" } else { name.strip_prefix(DROPPED).unwrap_or(name) }
 }
 
-pub fn unreadable(role: Role, name: &str, cause: &str) -> String {
-    format!("The {} “{}” cannot be opened: {cause}.", role.key(), file_name(name))
+pub fn unreadable(what: &str, name: &str, cause: &str) -> String {
+    format!("The {what} “{}” cannot be opened: {cause}.", file_name(name))
 }

@@ -1,7 +1,9 @@
 //! All that can be asked about a picture, and the answers. Both are plain data, so the engine that answers may be
 //! in a worker.
 
+use super::quiz::{Quiz, quiz};
 use super::{Comparison, Drawn, Engine};
+use crate::image::examine::{Findings, examine};
 use crate::image::{Image, compare};
 use crate::import::{Asset, Name};
 use crate::lesson::{self, Explanation, Lesson, Situation};
@@ -26,6 +28,8 @@ pub enum Question {
     /// How two pictures differ. Of the state, only `compare` and `wipe` matter.
     Compare([Rc<Image>; 2]),
     SideBySide([Rc<Image>; 2]),
+    /// The reference, a student's picture of the same size, and a tolerance.
+    Examine([Rc<Image>; 2], u8),
     Explain(Option<Moment>),
     History(IVec2),
     /// The number of steps.
@@ -46,12 +50,18 @@ pub enum Question {
         from: u64,
         stride: Stride,
     },
+    Quiz {
+        from: u64,
+        stride: Stride,
+    },
 }
 
 impl Question {
     /// The pictures that it is about, if it is not about a scene.
     pub fn images(&self) -> Option<&[Rc<Image>; 2]> {
-        let (Question::Compare(images) | Question::SideBySide(images)) = self else { return None };
+        let (Question::Compare(images) | Question::SideBySide(images) | Question::Examine(images, _)) = self else {
+            return None;
+        };
         Some(images)
     }
 }
@@ -82,6 +92,8 @@ answers! {
     Number(u64),
     Order(Box<(Order, Work)>),
     Text(String),
+    Findings(Box<Findings>),
+    Quiz(Option<Box<Quiz>>),
 }
 
 impl Engine {
@@ -93,6 +105,7 @@ impl Engine {
             Question::Draft { shrink, done } => Answer::Drawn(Box::new(self.draft(state, shrink, done))),
             Question::Compare([ref a, ref b]) => Answer::Comparison(Comparison::new(a, b, &state.settings())),
             Question::SideBySide([ref a, ref b]) => Answer::Image(compare::side(a, b)),
+            Question::Examine([ref a, ref b], tolerance) => Answer::Findings(examine(a, b, tolerance).into()),
             Question::Explain(ref moment) => {
                 let mut settings = state.settings();
                 settings.step = settings.step.map(|_| moment.as_ref().map_or(0, |moment| moment.step));
@@ -112,6 +125,7 @@ impl Engine {
                 Answer::Number(self.timeline(state).forward(from, stride, strides))
             }
             Question::Back { from, stride } => Answer::Number(self.timeline(state).back(from, stride)),
+            Question::Quiz { from, stride } => Answer::Quiz(quiz(&self.timeline(state), from, stride).map(Box::new)),
         };
         self.forget_unfinished();
         answer

@@ -24,12 +24,12 @@ pub fn wipe(a: &Image, b: &Image, column: i32) -> Image {
     Image::from_fn(a.size(), |pixel| if pixel.x < column { a[pixel] } else { b[pixel] })
 }
 
-/// Equal pixels are a dim grey copy of the picture. The others go from violet, for 1/255, to yellow, for 64/255.
-pub fn diff(a: &Image, b: &Image) -> Image {
+/// Pixels within the tolerance are a dim grey copy of `a`. The others go from violet, for 1/255, to yellow, for 64/255.
+pub fn diff(a: &Image, b: &Image, tolerance: u8) -> Image {
     let (slight, strong) = (Rgba::hex(0x7a2fd0).color(), Rgba::hex(0xffe14d).color());
     Image::from_fn(a.size(), |pixel| {
         Rgba::from_color(match a[pixel].distance(b[pixel]) {
-            0 => Color::splat(0.2 * luminance(a[pixel].color())),
+            distance if distance <= tolerance => Color::splat(0.2 * luminance(a[pixel].color())),
             distance => slight.lerp(strong, (f32::from(distance - 1) / 63.0).min(1.0)),
         })
     })

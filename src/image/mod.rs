@@ -3,6 +3,7 @@
 mod buffer;
 mod color;
 pub mod compare;
+pub mod examine;
 mod gamma;
 pub mod space;
 #[cfg(test)]

@@ -30,6 +30,8 @@ pub struct Waiting {
     pub path: String,
     /// The names of the files that it has looked for, found or not.
     pub wanted: Vec<String>,
+    /// The paths of those that it has found.
+    pub used: Vec<String>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -174,7 +176,8 @@ impl Opened {
             Err(cause) => self.fail(Role::Model, &path(shelf, file), cause),
         }
         if self.model.is_some() || (self.subject.is_none() && !shelf.wanted.is_empty()) {
-            self.subject = Some(Waiting { path: path(shelf, file), wanted: shelf.wanted.clone() });
+            let used = shelf.files.iter().filter(|it| it.is_used).map(|it| it.entry.path.clone()).collect();
+            self.subject = Some(Waiting { path: path(shelf, file), wanted: shelf.wanted.clone(), used });
         }
     }
 

@@ -34,7 +34,7 @@ pub use recipes::{Bake, Displacement, Form, LANDSCAPE, STREET, STROKES, Shaping,
 #[cfg(not(target_arch = "wasm32"))]
 pub use shelf::closest;
 pub use shelf::{Age, Entry, Host, base_name, is_absolute, is_litter};
-pub use text::excerpt;
+pub use text::{decode, excerpt};
 
 /// Of one file, and of all that a zip holds.
 pub const MOST_BYTES: u64 = 256 << 20;

@@ -113,7 +113,12 @@ impl Soup {
                 if corners[0].normal == FLAT { flat(three) } else { three }
             })
         });
-        let mesh = Mesh::from_corners(triangles);
+        let mut mesh = Mesh::from_corners(triangles);
+        if self.normals.is_empty() && is_inside_out(&mesh) {
+            mesh.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+            mesh.vertices.iter_mut().for_each(|vertex| vertex.normal = Vec3::ZERO - vertex.normal);
+            notices.push("its faces run clockwise as seen from outside, and have been turned round".into());
+        }
         let has_uvs = self.corners.iter().any(|corner| (corner.uv as usize) < self.uvs.len());
         drop(self);
         if mesh.triangles.is_empty() {
@@ -169,6 +174,18 @@ impl Soup {
         let is_far = centre.abs().max_element() > 64.0 * size;
         (if is_far { centre } else { DVec3::ZERO }, if size == 0.0 || (1e-9..1e9).contains(&size) { 1.0 } else { size })
     }
+}
+
+/// As some scans are: all but closed, and with a negative volume. A room of a few faces is meant to be so.
+fn is_inside_out(mesh: &Mesh) -> bool {
+    let (mut volume, mut area, mut opening) = (0.0, 0.0, DVec3::ZERO);
+    for i in 0..mesh.triangles.len() {
+        let [a, b, c] = mesh.positions(i).map(|p| p.as_dvec3() - mesh.vertices[0].position.as_dvec3());
+        let normal = (b - a).cross(c - a);
+        (volume, area, opening) = (volume + a.dot(normal) / 6.0, area + normal.length() / 2.0, opening + normal / 2.0);
+    }
+    // A cube's volume is 0.07 area^1.5. That of a sheet with two sides is only rounding.
+    mesh.triangles.len() >= 200 && opening.length() < 0.05 * area && volume < -0.002 * area * area.sqrt()
 }
 
 fn flat(corners: [Vertex; 3]) -> [Vertex; 3] {

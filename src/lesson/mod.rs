@@ -59,6 +59,8 @@ mod texture_coordinates;
 #[cfg(test)]
 mod texture_tests;
 mod textured;
+#[cfg(test)]
+mod tour_tests;
 mod transforms;
 mod transparency;
 mod triangle;

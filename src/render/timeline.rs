@@ -194,13 +194,19 @@ impl Timeline {
     }
 
     /// Within one pixel's shading there is no coarser stride than a line.
-    fn usable(&self, stride: Stride) -> Stride {
+    pub fn usable(&self, stride: Stride) -> Stride {
         if matches!(self.focus, Some((_, Subject::Shading(_) | Subject::Calls(..)))) { Stride::Line } else { stride }
     }
 
     /// Shows `observer` the first `steps` steps, and sends `out` their fragments.
     pub fn replay(&self, steps: u64, out: &mut dyn Sink, observer: impl FnMut(Step)) {
         self.program.replay(&mut |t| self.run(out, t), 1, steps, observer);
+    }
+
+    /// Shows `observer` the steps after step `from`, until it breaks.
+    pub fn look_ahead(&self, from: u64, mut observer: impl FnMut(Step) -> Flow) {
+        let observer = |step: Step| observer(step).is_continue().then_some(0);
+        self.program.observe(&mut |t| self.run(&mut Blind, t), from.saturating_add(1), observer);
     }
 
     #[cfg(not(target_arch = "wasm32"))]

@@ -1,6 +1,6 @@
 //! Changing a state, and saying what is wrong with a change.
 
-use super::{Compare, Group, Key, Schema, State, VERSUS};
+use super::{Compare, Group, Key, Kind, Schema, State, Tour, VERSUS, unreadable_tour};
 use crate::scene::light::Source;
 use glam::Vec3;
 
@@ -16,6 +16,12 @@ impl Change {
         let query = if is_link { text.split_once('#').map_or("", |(_, fragment)| fragment) } else { text };
         let pairs = form_urlencoded::parse(query.trim_start_matches(['#', '?']).as_bytes());
         Change(pairs.map(|(key, value)| (key.into(), Some(value.into()))).collect())
+    }
+
+    /// The reverse of [`Change::parse`].
+    pub fn query(&self) -> String {
+        let pairs = self.0.iter().filter_map(|(name, value)| Some((name, value.as_ref()?)));
+        form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
     }
 
     pub fn with(mut self, key: &str, value: impl ToString) -> Change {
@@ -42,8 +48,44 @@ impl State {
         State { schema, ..self.only(|key| key.group == Group::Host) }
     }
 
-    /// A new lesson, out of `lessons`, starts from its defaults wherever in the change it is named.
+    /// A change that moves within a tour, and names no lesson, starts from that view.
     pub fn changed(&self, change: &Change, lessons: &[&'static Schema]) -> Outcome {
+        let pairs = |key: &'static str| change.0.iter().filter(move |(name, _)| name.trim().eq_ignore_ascii_case(key));
+        let (has_tour, has_view) = (pairs("tour").count() > 0, pairs("view").count() > 0);
+        if !has_tour && !has_view {
+            return self.merged(change, lessons);
+        }
+        let mut own = if has_tour { Change::default().without("view") } else { Change::default() };
+        own.0.extend(pairs("tour").chain(pairs("view")).cloned());
+        let mut outcome = self.merged(&own, lessons);
+        let s = outcome.state.settings();
+        let views = s.tour.and_then(|tour| Tour::named(&tour).ok()).map(|tour| tour.views);
+        if let Some(count) = views.as_ref().map(Vec::len).filter(|&count| count < s.view as usize) {
+            outcome.errors.push(format!("view cannot be {}: the tour has {count}.", s.view));
+        }
+        let view = views.as_ref().and_then(|views| views.get(s.view as usize - 1));
+        if !outcome.errors.is_empty() {
+            outcome.state =
+                outcome.state.taking(self, |key| key.name == "view" || (key.name == "tour" && views.is_none()));
+        } else if let Some(view) = view.filter(|_| pairs("lesson").count() == 0) {
+            outcome = outcome.state.restart(lessons[0]).merged(&view.change(), lessons);
+            outcome
+                .errors
+                .iter_mut()
+                .for_each(|error| error.insert_str(0, &format!("In view {} of the tour: ", s.view)));
+            let s = outcome.state.settings();
+            if let (None, Some([first, _])) = (s.step, s.range) {
+                outcome.state = outcome.state.merged(&Change::default().with("step", first), lessons).state;
+            }
+        }
+
+        let rest = Change(change.0.iter().filter(|pair| !own.0.contains(pair)).cloned().collect());
+        let Outcome { state, errors, notices } = outcome.state.merged(&rest, lessons);
+        Outcome { state, errors: [outcome.errors, errors].concat(), notices: [outcome.notices, notices].concat() }
+    }
+
+    /// A new lesson, out of `lessons`, starts from its defaults wherever in the change it is named.
+    fn merged(&self, change: &Change, lessons: &[&'static Schema]) -> Outcome {
         let pairs = change.0.iter().map(|(name, value)| (name.trim().to_lowercase(), value.as_deref()));
         let (lesson, pairs): (Vec<_>, Vec<_>) = pairs.partition(|(name, _)| name == "lesson");
         let mut outcome = Outcome { state: self.clone(), errors: Vec::new(), notices: Vec::new() };
@@ -122,6 +164,9 @@ impl Outcome {
         let value = value.map(|text| match key.kind.canonical(text) {
             _ if text.trim().is_empty() && key.default.is_empty() => Ok(String::new()),
             Some(canonical) => Ok(canonical),
+            None if matches!(key.kind, Kind::Tour) && text.contains(':') => {
+                Err(unreadable_tour(&Tour::named(text.trim()).err().unwrap_or_default()))
+            }
             None => Err(format!("{name} cannot be {}: it must be {}.", quote(text), key.kind.expected())),
         });
         match (value.transpose()?, versus) {

@@ -4,7 +4,7 @@ use super::State;
 use super::flat_keys::with_flat_keys;
 use super::key::{Key, keys};
 use super::kind::{FARTHEST, Kind, Read};
-use super::switches::{Axes, Snap};
+use super::switches::{Autoplay, Axes, Snap};
 use super::switches::{Compare, Group, HalfPlane, Measure, Panel, Renderer, Theme, Ui};
 use crate::choice::{Choice, Switch};
 use crate::geometry::normals::Normals;
@@ -322,6 +322,11 @@ with_flat_keys! {
         center: Option<Vec2> = "center", Kind::Point, "", "Centre",
             "The middle of the magnified part, in pixels. Unset, it is the inspected pixel, or the frame's middle.";
         spin: bool = "spin", ON_OFF, "off", "Slow orbit", "On the page, keep moving the eye slowly round the target.";
+        range: Option<[u64; 2]> = "range", Kind::Range, "", "Range",
+            "The steps that are played, exported, and walked through in a tour or on a slide. Unset, they are all.";
+        autoplay: Autoplay = "autoplay", switch::<Autoplay>(), "off", "Autoplay",
+            "Whether the steps play by themselves. They never do for someone who has asked for reduced motion.";
+        predict: bool = "predict", ON_OFF, "off", "Predict", "Forward stops before a step, and asks what it will do.";
         panel: Panel = "panel", switch::<Panel>(), "pseudocode", "Panel", "The tab that is open beside the picture.";
     }
     Host {
@@ -329,6 +334,9 @@ with_flat_keys! {
         controls: Option<String> = "controls", Kind::Keys, "", "Controls",
             "The keys that get a control above the picture. Unset, the lesson chooses.";
         theme: Theme = "theme", switch::<Theme>(), "auto", "Theme", "The colours of the page.";
+        tour: Option<String> = "tour", Kind::Tour, "", "Tour",
+            "A list of views with captions. A change that sets it or view, and names no lesson, goes to that view.";
+        view: u32 = "view", Kind::Integer { min: 1, max: super::MOST_VIEWS as u64 }, "1", "View", "The tour's view.";
     }
 }
 

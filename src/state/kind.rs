@@ -1,5 +1,6 @@
 //! The kinds of value: what each accepts, its one spelling, and its type in Rust.
 
+use super::{Shipped, Tour};
 use crate::choice::{Choice, Switch};
 use crate::image::Rgba;
 use crate::import::{NO_TEXTURE, OWN_TEXTURE, Role, STREET};
@@ -42,6 +43,9 @@ pub enum Kind {
     Image(&'static [Choice]),
     /// A list of keys.
     Keys,
+    /// A first and a last step.
+    Range,
+    Tour,
 }
 
 impl Kind {
@@ -64,6 +68,7 @@ impl Kind {
             Kind::Choice(choices) | Kind::Image(choices) => choices.iter().collect(),
             Kind::Asset(Role::Model) => Solid::CHOICES.iter().collect(),
             Kind::Asset(Role::Texture) => IMAGELESS.iter().chain(Pattern::CHOICES).chain(DRAWN).collect(),
+            Kind::Tour => Shipped::CHOICES.iter().collect(),
             _ => Vec::new(),
         }
     }
@@ -87,7 +92,9 @@ impl Kind {
             Kind::Size => format!("a width and a height such as 640x360, each from 1 to {LARGEST_SIDE}"),
             Kind::Color => "a colour as six hexadecimal digits, rrggbb".into(),
             Kind::Asset(_) | Kind::Image(_) => format!("one of {names}, or the URL or path of a file"),
-            Kind::Keys => "a list of keys with commas between them".into(),
+            Kind::Keys => "a list of keys with commas between them, or none".into(),
+            Kind::Range => "two whole numbers first,last, the smaller first".into(),
+            Kind::Tour => format!("one of {names}, the URL or path of a tour's file, or a tour as a link holds it"),
         }
     }
 
@@ -99,7 +106,7 @@ impl Kind {
         let coordinates = |count| list(&lower, ',', count, |part| number(part).filter(within(-FARTHEST, FARTHEST)));
         let whole = |part: &str, min: i32| part.parse().ok().filter(|n| (min..min + LARGEST_SIDE).contains(n));
         match self {
-            Kind::Choice(_) | Kind::Asset(_) | Kind::Image(_) if named => Some(lower),
+            Kind::Choice(_) | Kind::Asset(_) | Kind::Image(_) | Kind::Tour if named => Some(lower),
             Kind::Choice(_) => None,
             // A bare word is a misspelt built-in far more often than it is a file.
             Kind::Asset(_) | Kind::Image(_) => lower.contains(['.', '/', '\\', ':']).then(|| text.trim().into()),
@@ -126,6 +133,10 @@ impl Kind {
                 let digits = lower.strip_prefix('#').unwrap_or(&lower);
                 (digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())).then(|| digits.into())
             }
+            Kind::Range => list(&lower, ',', 2, |part| part.parse::<u64>().ok())
+                .filter(|range| <[u64; 2]>::read(range).is_some_and(|range| range.is_sorted())),
+            Kind::Tour => Tour::named(text.trim()).ok().map(|_| text.trim().into()),
+            Kind::Keys if lower == "none" => Some(lower),
             Kind::Keys => {
                 let count = lower.split(',').count();
                 list(&lower, ',', count, |part| super::Key::named(part).map(|key| key.name))
@@ -183,6 +194,7 @@ macro_rules! read {
 read! {
     f32, i32, u32, u64, String: text => text.parse().ok();
     Vec2, Vec3, IVec2: text => parts(text).map(Self::from_array);
+    [u64; 2]: text => parts(text);
     Vec<Vec2>: text => text.split('/').map(Vec2::read).collect();
     Vec<Rgba>: text => text.split(',').map(Rgba::read).collect();
     bool: text => Some(text == "on");

@@ -14,12 +14,14 @@ mod kind;
 mod switches;
 #[cfg(test)]
 mod tests;
+mod tour;
 
 pub use change::{Change, Outcome};
 pub use key::Key;
 pub use keys::{KEYS, Settings};
 pub use kind::{Kind, MOST_POINTS, Read, spell_points};
-pub use switches::{Axes, Compare, Group, HalfPlane, Measure, Panel, Renderer, Snap, Ui};
+pub use switches::{Autoplay, Axes, Compare, Group, HalfPlane, Measure, Panel, Renderer, Snap, Ui};
+pub use tour::{MOST_TOUR_BYTES, MOST_VIEWS, Shipped, Tour, View, unreadable_tour};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::collections::BTreeMap;
@@ -106,6 +108,11 @@ impl State {
             mixed.versus.extend(other.versus.get(key.name).map(|value| (key.name, value.clone())));
         }
         mixed
+    }
+
+    /// With nothing of the page around it.
+    pub fn without_host(&self) -> State {
+        self.taking(&State::new(self.schema), |key| key.group == Group::Host)
     }
 
     fn put(&mut self, key: &Key, value: &str) {

@@ -133,6 +133,15 @@ choices! {
         Full = "full", "Full", "The whole page.";
         Embed = "embed", "Embed", "One lesson, without the header and the list of lessons.";
         Picture = "picture", "Picture", "The picture, and the controls that are asked for by name.";
+        Present = "present", "Present", "For a projector: large type, black on white.";
+    }
+}
+
+choices! {
+    Autoplay {
+        Off = "off", "Off", "It waits for Play.";
+        On = "on", "Once", "It plays the range once.";
+        Loop = "loop", "Loop", "It plays the range again and again.";
     }
 }
 

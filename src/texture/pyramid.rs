@@ -20,8 +20,12 @@ pub struct Texture {
 
 impl Texture {
     pub fn new(image: &Image) -> Texture {
-        let top = image.size().y - 1;
-        Texture::above(Image::from_fn(image.size(), |texel| image[IVec2::new(texel.x, top - texel.y)]))
+        Texture::above(turned_over(image))
+    }
+
+    /// The image that it was made of.
+    pub fn image(&self) -> Image {
+        turned_over(&self.levels[0])
     }
 
     fn above(base: Image) -> Texture {
@@ -75,6 +79,10 @@ impl Texture {
         }
         self.sums.get()
     }
+}
+
+fn turned_over(image: &Image) -> Image {
+    Image::from_fn(image.size(), |at| image[at.with_y(image.size().y - 1 - at.y)])
 }
 
 /// Each new texel is the mean of the area that it covers: 2×2 old ones, or parts of three where a side is odd.

@@ -21,7 +21,7 @@ pub use listing::{Listing, Program};
 pub use mark::{Mark, Pen, Shape, Tone};
 pub use moment::Moment;
 pub use replay::{Listed, Step, Traced};
-pub use value::{Value, Watch, decimal};
+pub use value::{Value, Watch, decimal, readable};
 pub use work::{Counter, Work};
 
 use crate::choice::choices;
@@ -41,7 +41,7 @@ choices! {
 
 impl Stride {
     /// Whether a step that begins this ends a stride of that length.
-    fn ends(self, stride: Stride) -> bool {
+    pub fn ends(self, stride: Stride) -> bool {
         self as u8 >= stride as u8
     }
 }

@@ -19,6 +19,14 @@ impl Moment {
         self.values.iter().find(|(its_name, _)| *its_name == name).map(|(_, value)| value)
     }
 
+    /// `template`, with each `{name}` replaced by that value.
+    pub fn fill(&self, template: &str) -> String {
+        self.values.iter().fold(template.into(), |text: String, (name, value)| {
+            let hole = format!("{{{name}}}");
+            if text.contains(&hole) { text.replace(&hole, &value.to_string()) } else { text }
+        })
+    }
+
     pub fn number(&self, name: &str) -> Option<f32> {
         self.vector(name).map(|[x]| x)
     }
@@ -63,13 +71,7 @@ impl Recent<'_> {
                 (step, template) = (*number, details.sentence);
             }
         }
-        let mut sentence = template.to_string();
-        for (name, value) in &values {
-            let hole = format!("{{{name}}}");
-            if sentence.contains(&hole) {
-                sentence = sentence.replace(&hole, &value.to_string());
-            }
-        }
-        (step > 0).then_some(Moment { step, line: self.line, values, sentence })
+        let moment = Moment { step, line: self.line, values, sentence: String::new() };
+        (step > 0).then(|| Moment { sentence: moment.fill(template), ..moment })
     }
 }

@@ -81,7 +81,7 @@ pub type Run<'a> = &'a mut dyn FnMut(&mut Traced) -> Flow;
 
 impl Program {
     /// Shows `observer` step `first`, and then each that it asks for. Returns the work done by the end.
-    fn observe(&self, run: Run, first: u64, mut observer: impl FnMut(Step) -> Option<u64>) -> Work {
+    pub fn observe(&self, run: Run, first: u64, mut observer: impl FnMut(Step) -> Option<u64>) -> Work {
         let mut tracer = Traced { work: Work::default(), wanted: first, program: self, observer: &mut observer };
         let _ = run(&mut tracer);
         tracer.work

@@ -139,6 +139,11 @@ pub fn decimal(x: f32) -> String {
     format!("{}{digits}", if x < 0.0 && digits != "0" { "−" } else { "" })
 }
 
+/// A watched value's name, as it is shown.
+pub fn readable(name: &str) -> String {
+    name.replace("one_over_", "1/").replace("_over_", "/").replace("_dot_", " · ").replace('_', " ")
+}
+
 fn tuple(numbers: &[f32]) -> String {
     format!("({})", numbers.iter().map(|&x| decimal(x)).collect::<Vec<_>>().join(", "))
 }

@@ -69,7 +69,8 @@ pub fn record(lab: &Rc<Lab>, state: &str, request: &Request, is_new: bool) {
         (address.pending, address.gesture) = (None, None);
     } else if is_new {
         let gesture = request.origin.is_gesture().then(|| keys(&request.change));
-        let is_entry = gesture.is_none() || gesture != address.gesture;
+        // An iframe shares its history with the page around it, whose Back button should stay its own.
+        let is_entry = (gesture.is_none() || gesture != address.gesture) && !super::messages::is_framed(lab);
         if is_entry {
             address.flush();
         }

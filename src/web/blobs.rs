@@ -36,7 +36,7 @@ impl Opening {
     }
 }
 
-async fn bytes_of(blob: &Blob) -> Result<Vec<u8>, String> {
+pub async fn bytes_of(blob: &Blob) -> Result<Vec<u8>, String> {
     let buffer = JsFuture::from(blob.array_buffer()).await;
     Ok(Uint8Array::new(&buffer.map_err(|_| "it cannot be read. If it has changed, drop it again")?).to_vec())
 }

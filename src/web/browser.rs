@@ -3,7 +3,6 @@
 use super::tasks::{PIECE, breathe};
 use crate::image::Image;
 use js_sys::{Object, Reflect, Uint8ClampedArray};
-use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, Document, Element, Event, EventTarget, ImageData, Window};
 
@@ -24,9 +23,25 @@ extern "C" {
 
 /// `{ key: value }`
 pub fn object(key: &str, value: impl Into<JsValue>) -> JsValue {
+    record([(key, value.into())])
+}
+
+/// An object of those fields that are not undefined.
+pub fn record<const N: usize>(fields: [(&str, JsValue); N]) -> JsValue {
     let object = Object::new().into();
-    let _ = Reflect::set(&object, &key.into(), &value.into());
+    for (key, value) in fields.iter().filter(|(_, value)| !value.is_undefined()) {
+        let _ = Reflect::set(&object, &(*key).into(), value);
+    }
     object
+}
+
+/// `object?.[key]`
+pub fn get(object: &JsValue, key: &str) -> JsValue {
+    Reflect::get(object, &key.into()).unwrap_or_default()
+}
+
+pub fn wants_less_motion() -> bool {
+    window().match_media("(prefers-reduced-motion: reduce)").ok().flatten().is_some_and(|query| query.matches())
 }
 
 pub fn after(ms: i32, action: impl FnOnce() + 'static) {
@@ -34,12 +49,15 @@ pub fn after(ms: i32, action: impl FnOnce() + 'static) {
         .set_timeout_with_callback_and_timeout_and_arguments_0(Closure::once_into_js(action).unchecked_ref(), ms);
 }
 
-/// `E` must be the class of the events with this name.
-pub fn listen<E: FromWasmAbi + 'static>(target: &EventTarget, name: &str, handler: impl Fn(E) + 'static) {
-    let (handler, options) = (Closure::<dyn Fn(E)>::new(handler).into_js_value(), AddEventListenerOptions::new());
-    options.set_passive(false);
+/// For as long as the page lives.
+pub fn listen(target: &EventTarget, name: &str, handler: impl Fn(Event) + 'static) {
+    listen_with(target, name, &AddEventListenerOptions::new(), Box::new(handler));
+}
+
+pub fn listen_with(target: &EventTarget, name: &str, options: &AddEventListenerOptions, handler: Box<dyn Fn(Event)>) {
+    let handler = Closure::wrap(handler).into_js_value();
     let _ =
-        target.add_event_listener_with_callback_and_add_event_listener_options(name, handler.unchecked_ref(), &options);
+        target.add_event_listener_with_callback_and_add_event_listener_options(name, handler.unchecked_ref(), options);
 }
 
 /// The nearest element that matches `selector`, from where an event began outwards, shadow trees included.

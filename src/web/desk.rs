@@ -117,11 +117,11 @@ impl Desk {
     }
 
     fn rest(self: &Rc<Desk>, worker: Worker) {
-        let (desk, since) = (self.clone(), now());
+        let (desk, since) = (Rc::downgrade(self), now());
         self.idle.replace(Some((worker, since)));
         launch(async move {
             sleep(IDLE_MS).await;
-            desk.idle.borrow_mut().take_if(|(_, its_since)| *its_since == since);
+            desk.upgrade().and_then(|desk| desk.idle.borrow_mut().take_if(|(_, its_since)| *its_since == since));
         });
     }
 

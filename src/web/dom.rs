@@ -2,6 +2,7 @@
 //! so focus, scrolling and drags survive. Text is only ever set as text.
 
 use super::browser::document;
+use std::borrow::Cow;
 use wasm_bindgen::prelude::*;
 use web_sys::{DomParser, Element, HtmlElement, HtmlInputElement, SupportedType};
 
@@ -11,7 +12,7 @@ const SVG_TAGS: [&str; 5] = ["svg", "g", "path", "circle", "text"];
 pub struct Node {
     /// A tag with classes, as in `button.primary`. It is empty for a text node.
     selector: &'static str,
-    attributes: Vec<(&'static str, String)>,
+    attributes: Vec<(Cow<'static, str>, String)>,
     children: Vec<Node>,
     text: String,
     markup: &'static str,
@@ -42,8 +43,8 @@ impl<T: Into<Node>> From<Option<T>> for Node {
 }
 
 impl Node {
-    pub fn attr(mut self, name: &'static str, value: impl ToString) -> Node {
-        self.attributes.push((name, value.to_string()));
+    pub fn attr(mut self, name: impl Into<Cow<'static, str>>, value: impl ToString) -> Node {
+        self.attributes.push((name.into(), value.to_string()));
         self
     }
 
@@ -62,9 +63,9 @@ impl Node {
     }
 
     /// Gives the flag `name` to everything in it that has `attribute`.
-    pub fn flag_all(&mut self, attribute: &(&'static str, String), name: &'static str) {
+    pub fn flag_all(&mut self, attribute: &(Cow<'static, str>, String), name: &'static str) {
         if self.attributes.contains(attribute) {
-            self.attributes.push((name, String::new()));
+            self.attributes.push((name.into(), String::new()));
         }
         self.children.iter_mut().for_each(|child| child.flag_all(attribute, name));
     }
@@ -122,16 +123,17 @@ impl Node {
         Ok(element.into())
     }
 
-    fn set_attributes(&self, old: &[(&str, String)], element: &Element) -> Result<(), JsValue> {
+    fn set_attributes(&self, old: &[(Cow<'static, str>, String)], element: &Element) -> Result<(), JsValue> {
         for (name, _) in old.iter().filter(|(name, _)| self.attributes.iter().all(|(kept, _)| kept != name)) {
             element.remove_attribute(name)?;
         }
         for attribute @ (name, value) in &self.attributes {
-            match *name {
+            match &**name {
                 // People change this one too. What they are typing is left alone.
                 "value" if !self.selector.starts_with("progress") => {
                     let input: &HtmlInputElement = element.unchecked_ref();
-                    let is_typing = || input.type_() == "text" && element.matches(":focus").unwrap_or(false);
+                    let is_typing =
+                        || ["text", "number"].contains(&&*input.type_()) && element.matches(":focus").unwrap_or(false);
                     if input.value() != *value && !(old.contains(attribute) && is_typing()) {
                         input.set_value(value);
                     }

@@ -5,7 +5,7 @@ use super::desk::{Failure, QUICK_MS};
 use super::lab::Lab;
 use super::request::Origin;
 use super::showing::{self, Quality, Showing, alike, same_frame};
-use super::tasks::{breathe, launch, sleep, until};
+use super::tasks::{breathe, sleep, until};
 use super::{glide, preview};
 use crate::engine::Question;
 use crate::image::Image;
@@ -44,7 +44,7 @@ impl Lab {
     /// The frame on the page is the state's, or never will be.
     pub fn is_settled(&self) -> bool {
         let model = self.model.borrow();
-        self.drawing.has_failed.get() || model.showing.is_of(&model.state, &self.desk)
+        self.drawing.has_failed.get() || self.is_closed.get() || model.showing.is_of(&model.state, &self.desk)
     }
 
     /// Waits until the state's frame is on the page.
@@ -71,8 +71,8 @@ impl Lab {
         if !goes_on {
             self.note_least_cost(before);
             drawing.run.set(drawing.run.get() + 1);
-            let (lab, run) = (self.clone(), drawing.run.get());
-            launch(async move { or(until(|| lab.drawing.run.get() != run), lab.follow(run)).await });
+            let run = drawing.run.get();
+            self.spawn(async move |lab| or(until(|| lab.drawing.run.get() != run), lab.follow(run)).await);
         }
         if self.model.borrow().serial == serial {
             let is_new_lesson = serial == 0 || self.model.borrow().showing.state.schema != state.schema;
@@ -118,7 +118,7 @@ impl Lab {
         let images = {
             let model = self.model.borrow();
             if model.panes() != [0, 1] {
-                return Ok(model.image(0).clone());
+                return Ok(model.frame_image(0).clone());
             }
             [0, 1].map(|side| model.image(side).clone())
         };

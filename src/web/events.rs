@@ -1,32 +1,37 @@
-//! Clicks, keys and drops. One listener of each kind serves the whole element, and attributes say what to do:
+//! Clicks, edits and drops. One listener of each kind serves the whole element, and attributes say what to do:
 //! `data-key` (with `data-value` on a button) sets a key, and `data-do` names an action.
 
-use super::browser::{listen, reached, window};
+use super::actions::{self, act};
+use super::browser::{listen_with, reached, window};
 use super::lab::Lab;
-use super::player::{self, Move};
-use super::points::{self, Edit};
+use super::model::Dialog;
 use super::request::Origin;
 use super::tasks::launch;
-use super::{files, folders, pointer};
-use crate::state::{Change, Key, VERSUS};
-use glam::Vec2;
+use super::{check, clicker, files, folders, keyboard, messages, pointer, points, tours};
+use crate::state::Change;
 use std::rc::Rc;
-use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{ClipboardEvent, DragEvent, Element, Event, EventTarget, HtmlInputElement, KeyboardEvent, MouseEvent};
+use web_sys::{
+    AddEventListenerOptions, ClipboardEvent, DragEvent, Element, Event, EventTarget, HtmlInputElement, MouseEvent,
+};
+
+/// `E` must be the class of the events with these names. One that begins with `!` is heard on its way down.
+fn on<E: JsCast + 'static>(lab: &Rc<Lab>, target: &EventTarget, names: &[&str], handler: fn(&Rc<Lab>, &E)) {
+    for name in names {
+        let options = AddEventListenerOptions::new();
+        options.set_passive(false);
+        options.set_capture(name.starts_with('!'));
+        options.set_signal(&lab.listeners.signal());
+        let lab = Rc::downgrade(lab);
+        let handler = move |event: Event| {
+            lab.upgrade().filter(|lab| !lab.patching.get()).iter().for_each(|lab| handler(lab, event.unchecked_ref()));
+        };
+        listen_with(target, name.trim_start_matches('!'), &options, Box::new(handler));
+    }
+}
 
 pub fn attach(lab: &Rc<Lab>) {
-    fn on<E: FromWasmAbi + 'static>(lab: &Rc<Lab>, target: &EventTarget, names: &[&str], handler: fn(&Rc<Lab>, &E)) {
-        for name in names {
-            let lab = lab.clone();
-            listen(target, name, move |event: E| {
-                if !lab.patching.get() {
-                    handler(&lab, &event);
-                }
-            });
-        }
-    }
     let (root, window) = (&lab.root, window());
     on(lab, root, &["click"], click);
     on(lab, root, &["dblclick"], points::double_click);
@@ -37,22 +42,36 @@ pub fn attach(lab: &Rc<Lab>) {
     on(lab, &lab.host, &["pointerleave"], pointer::hover);
     on(lab, root, &["pointerup", "pointercancel"], pointer::up);
     on(lab, &lab.host, &["wheel"], pointer::wheel); // Chromium does not wait for a shadow root's before it scrolls.
+    on(lab, &lab.host, &["fullscreenchange"], |lab, _: &Event| {
+        if lab.host.matches(":fullscreen") == Ok(false) {
+            actions::present(lab, false);
+        }
+    });
 
     let territory: &EventTarget = if lab.is_page { &window } else { root };
-    on(lab, territory, &["keydown"], key);
+    on(lab, territory, &["keydown"], keyboard::key);
     on(lab, territory, &["dragover", "dragleave", "drop"], drag_files);
     on(lab, &window, &["paste"], paste); // Outside a field, browsers send it to the body.
     if lab.is_page {
         on(lab, &window, &["hashchange"], |lab, _: &Event| lab.ask(lab.opening()));
+        on(lab, &window, &["message"], messages::hear);
+    } else {
+        on(lab, &window, &["!keydown"], clicker::overhear);
     }
 }
 
 fn click(lab: &Rc<Lab>, event: &MouseEvent) {
-    if lab.model.borrow().sharing.is_some() && reached(event, ".share, [data-do=share]").is_none() {
-        lab.update(|model| model.sharing = None);
+    // The other dialogs stay open while the steps of a range, or the views of a tour, are found.
+    let is_outside = reached(event, ".dialog, .stepper, [data-do=share]").is_none();
+    if is_outside && [Some(Dialog::Share), Some(Dialog::Keys)].contains(&lab.model.borrow().dialog) {
+        lab.update(|model| model.dialog = None);
     }
     let Some(target) = reached(event, "button, a") else { return };
     let attribute = |name| target.get_attribute(name);
+    if target.has_attribute("data-closes") {
+        lab.model.borrow_mut().dialog = None;
+        lab.focus(".stage");
+    }
     if let Some((key, value)) = attribute("data-key").zip(attribute("data-value")) {
         set(lab, &key, &value, Origin::Control);
     } else if attribute("data-do").as_deref() == Some("copy") {
@@ -81,69 +100,7 @@ fn set(lab: &Rc<Lab>, key: &str, value: &str, origin: Origin) {
     lab.change(Change::default().with(key, value), origin);
 }
 
-fn act(lab: &Rc<Lab>, action: &str) {
-    match action {
-        "first" => player::press(lab, Move::First),
-        "back" => player::press(lab, Move::Back),
-        "forward" => player::press(lab, Move::Forward(1)),
-        "last" => player::press(lab, Move::Last),
-        "play" => player::toggle(lab),
-        "magnify" | "shrink" => {
-            let zoom =
-                pointer::magnified(lab.model.borrow().settings().zoom, if action == "shrink" { 0.5 } else { 2.0 });
-            let change = if zoom > 1.0 { Change::default() } else { Change::default().without("center") };
-            lab.change(change.with("zoom", zoom), Origin::Gesture);
-        }
-        "add-point" => points::edit(lab, Edit::Add(None)),
-        "remove-point" => points::edit(lab, Edit::Remove(usize::MAX)),
-        "compare" => compare(lab),
-        "edit-first" => lab.update(|model| model.edit(0)),
-        "edit-second" => lab.update(|model| model.edit(1)),
-        "open" => lab.find("header input[type=file]").iter().for_each(|picker| picker.click()),
-        "open-folder" => lab.find("header input[webkitdirectory]").iter().for_each(|picker| picker.click()),
-        "svg" => launch(files::save_svg(lab.clone())),
-        "share" => share(lab.clone()),
-        "dismiss" => lab.update(|model| {
-            (model.errors, model.notices, model.dismissed) = (Vec::new(), Vec::new(), model.frame_notices());
-        }),
-        _ => {}
-    }
-}
-
-/// Opens a comparison with the lesson's own example, or closes it.
-fn compare(lab: &Rc<Lab>) {
-    let mut model = lab.model.borrow_mut();
-    let (name, values) = model.frame().first.lesson.versus;
-    let change = if model.frame().second.is_some() {
-        let forget = |change: Change, key: &Key| change.without(&format!("{VERSUS}{}", key.name));
-        model.state.versus().fold(Change::default(), forget).without("compare").without("wipe")
-    } else {
-        let is_first = Key::named(name).is_some_and(|key| model.state.get(key) == values[0]);
-        Change::default().with("compare", "side").with(&format!("{VERSUS}{name}"), values[usize::from(is_first)])
-    };
-    model.edit(1);
-    drop(model);
-    lab.change(change, Origin::Control);
-}
-
-/// Shows the link, and copies it where the browser allows that.
-fn share(lab: Rc<Lab>) {
-    lab.update(|model| model.sharing = Some(false));
-    if let Some(field) = lab.find(".share input") {
-        let _ = field.focus();
-        field.unchecked_ref::<HtmlInputElement>().select();
-    }
-    let clipboard = window().navigator().clipboard();
-    if !clipboard.is_undefined() {
-        let writing = JsFuture::from(clipboard.write_text(&lab.model.borrow().link()));
-        launch(async move {
-            let is_copied = writing.await.is_ok();
-            lab.update(|model| model.sharing = model.sharing.map(|_| is_copied));
-        });
-    }
-}
-
-/// A table's text goes to the clipboard. Where the browser does not allow that, the table is selected instead.
+/// A button's text goes to the clipboard. Where the browser does not allow that, its table is selected instead.
 fn copy(button: &Element) {
     let (text, clipboard) = (button.get_attribute("data-text").unwrap_or_default(), window().navigator().clipboard());
     let writing = (!clipboard.is_undefined()).then(|| JsFuture::from(clipboard.write_text(&text)));
@@ -163,6 +120,11 @@ fn copy(button: &Element) {
 /// Sliders act as they move. Fields and lists act when they are done.
 fn edit(lab: &Rc<Lab>, event: &Event) {
     let Some(input) = reached(event, "input, select").map(Element::unchecked_into::<HtmlInputElement>) else { return };
+    if let Some(name) = input.get_attribute("data-edit") {
+        return if event.type_() == "input" {
+            write(lab, &input, &name)
+        };
+    }
     match (input.type_().as_str(), event.type_() == "input", input.get_attribute("data-key")) {
         ("search", true, _) => lab.update(|model| model.search = input.value()),
         ("file", false, key) => {
@@ -178,50 +140,29 @@ fn edit(lab: &Rc<Lab>, event: &Event) {
     }
 }
 
-fn key(lab: &Rc<Lab>, event: &KeyboardEvent) {
-    let name = event.key();
-    if name == "Escape" {
-        return lab.update(|model| model.sharing = None);
-    }
-    if event.ctrl_key()
-        || event.meta_key()
-        || event.alt_key()
-        || reached(event, "input:not(.scrubber), select, .source").is_some()
-    {
-        return;
-    }
-    let arrows =
-        [("ArrowLeft", Vec2::NEG_X), ("ArrowRight", Vec2::X), ("ArrowUp", Vec2::NEG_Y), ("ArrowDown", Vec2::Y)];
-    let direction = arrows.iter().find(|(arrow, _)| *arrow == name).map(|&(_, direction)| direction);
-    match (reached(event, "[data-handle]").zip(direction), name.as_str()) {
-        (Some((handle, direction)), _) => _ = nudge(lab, &handle, direction),
-        (_, "Delete" | "Backspace") => {
-            let handle = reached(event, "[data-handle]").and_then(|handle| handle.get_attribute("data-handle"));
-            let Some(index) = handle.and_then(|key| points::item(&key).1) else { return };
-            points::edit(lab, Edit::Remove(index));
+/// The fields that set no key: `data-edit` names them.
+fn write(lab: &Rc<Lab>, input: &HtmlInputElement, name: &str) {
+    match name.split_once(':').unwrap_or((name, "")) {
+        ("title", _) => tours::edit(lab, tours::Edit::Title(input.value())),
+        ("caption", view) => tours::edit(lab, tours::Edit::Caption(view.parse().unwrap_or(0), input.value())),
+        ("tolerance", _) => {
+            let tolerance = input.value().parse::<f64>().unwrap_or(0.0) as u8;
+            check::edit(lab, |check| check.iter_mut().for_each(|check| check.tolerance = tolerance));
         }
-        (_, "ArrowRight") => act(lab, "forward"),
-        (_, "ArrowLeft") => act(lab, "back"),
-        (_, "Home") => act(lab, "first"),
-        (_, "End") => act(lab, "last"),
-        (_, "+" | "=") => act(lab, "magnify"),
-        (_, "-") => act(lab, "shrink"),
-        (_, " ") if reached(event, "button, summary").is_none() => act(lab, "play"),
-        _ => return,
+        _ => {
+            launch(check::open(lab.clone(), folders::of_list(input.files())));
+            input.set_value("");
+        }
     }
-    event.prevent_default();
 }
 
-/// Drags a handle a little way, for those who have no pointer.
-fn nudge(lab: &Rc<Lab>, handle: &Element, direction: Vec2) -> Option<()> {
-    let (key, side) = (handle.get_attribute("data-handle")?, pointer::side_of(&handle.closest(".pane").ok()??));
-    let model = lab.model.borrow();
-    let wipe = Vec2::X * model.settings().wipe * model.settings().size.as_vec2();
-    let at = model.handles(side).iter().find(|handle| handle.key == key).map_or(wipe, |handle| handle.at);
-    let change = pointer::drag(&model, side, &key, at + direction * (4.0 / model.viewport(side).scale).max(1.0));
-    drop(model);
-    lab.change(change, Origin::Gesture);
-    Some(())
+/// While a render is being checked, a file is that render.
+async fn take_files(lab: Rc<Lab>, files: folders::Files) {
+    if lab.model.borrow().check.is_some() {
+        check::open(lab, files).await
+    } else {
+        _ = files::open(lab, files, None).await
+    }
 }
 
 fn drag_files(lab: &Rc<Lab>, event: &DragEvent) {
@@ -233,7 +174,7 @@ fn drag_files(lab: &Rc<Lab>, event: &DragEvent) {
     }
     if event.type_() == "drop" {
         let (lab, dropped) = (lab.clone(), folders::of_drop(&data));
-        launch(async move { files::open(lab, dropped.await, None).await });
+        launch(async move { take_files(lab, dropped.await).await });
     }
 }
 
@@ -242,6 +183,6 @@ fn paste(lab: &Rc<Lab>, event: &ClipboardEvent) {
     let pasted = folders::of_list(event.clipboard_data().and_then(|data| data.files()));
     if !pasted.is_empty() && (lab.is_page || lab.root.active_element().is_some()) {
         event.prevent_default();
-        launch(files::open(lab.clone(), pasted, None));
+        launch(take_files(lab.clone(), pasted));
     }
 }

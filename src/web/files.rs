@@ -1,19 +1,17 @@
-//! Files in and out: dropped, picked, pasted, fetched and saved.
+//! Files that come in: dropped, picked, pasted or fetched.
 
 use super::blobs::{Fetched, Opening};
-use super::browser::document;
 use super::download::download;
 use super::folders::Files;
 use super::lab::Lab;
 use super::request::{Origin, Request};
-use super::tasks::sleep;
-use crate::engine::{DROPPED, Question, file_name, unreadable};
+use super::{save, tours};
+use crate::engine::{DROPPED, file_name, unreadable};
+use crate::image::Image;
 use crate::import::{Age, Asset, Delivery, Entry, OWN_TEXTURE, Opened, Purpose, Role, Waiting, base_name};
 use crate::state::{Change, Key};
-use js_sys::{Array, Uint8Array};
 use std::rc::Rc;
-use wasm_bindgen::JsCast;
-use web_sys::{Blob, HtmlElement, Url};
+use web_sys::{Blob, Url};
 
 /// What an element holds on to, so that a later drop can complete a model. A dropped file's bytes stay on the disk.
 #[derive(Default)]
@@ -23,6 +21,15 @@ pub struct Pile {
     failed: Option<Bundle>,
     /// Those that came with no model, since then.
     loose: Files,
+    textures: Vec<Kept>,
+}
+
+/// A model or a texture that was dropped, with all that it takes to open it again.
+#[derive(Clone)]
+pub struct Kept {
+    pub role: Role,
+    pub name: String,
+    pub files: Files,
 }
 
 #[derive(Clone)]
@@ -43,6 +50,28 @@ impl Pile {
         } else {
             self.failed = Some(bundle);
         }
+    }
+
+    fn keep_texture(&mut self, name: &str, files: Files) {
+        self.textures.retain(|other| other.name != name);
+        self.textures.push(Kept { role: Role::Texture, name: name.into(), files });
+    }
+
+    /// Of a model's files, only those that it has looked for, unless some may be inside a zip.
+    pub fn kept(&self) -> Vec<Kept> {
+        let models = self.bundles.iter().filter(|bundle| bundle.has_dropped_files).map(
+            |Bundle { name, waiting, files, .. }| {
+                let is_used = |path: &str| {
+                    path == waiting.path
+                        || path.to_lowercase().ends_with(".zip")
+                        || waiting.used.iter().any(|it| it == path)
+                };
+                let is_loose = files.iter().any(|(path, _)| *path == waiting.path);
+                let files = files.iter().filter(|(path, _)| !is_loose || is_used(path)).cloned().collect();
+                Kept { role: Role::Model, name: name.clone(), files }
+            },
+        );
+        models.chain(self.textures.iter().cloned()).collect()
     }
 
     /// Whether a model that has an address needed dropped files too.
@@ -92,8 +121,7 @@ pub async fn fetch(lab: &Rc<Lab>, role: Role, url: &str) -> Result<(), String> {
         let (subject, name) = (opened.subject.clone().filter(|_| !opened.is_complete()), files[0].0.clone());
         let asset = opened.into_asset(&name);
         if let Some(waiting) = subject {
-            let blob = |bytes: &[u8]| Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes))).ok();
-            files.extend(fetched.into_iter().filter_map(|(path, bytes)| Some((path, blob(&bytes)?))));
+            files.extend(fetched.into_iter().filter_map(|(path, bytes)| Some((path, save::blob_of(&bytes)?))));
             let bundle = Bundle { name: url.into(), waiting, files, has_dropped_files: false };
             lab.model.borrow_mut().pile.keep(bundle, asset.is_ok());
         }
@@ -103,13 +131,19 @@ pub async fn fetch(lab: &Rc<Lab>, role: Role, url: &str) -> Result<(), String> {
         }
         Ok(())
     };
-    loading(lab, file_name(url), work).await.map_err(|cause: String| unreadable(role, url, &cause))
+    loading(lab, file_name(url), work).await.map_err(|cause: String| unreadable(role.key(), url, &cause))
 }
 
 /// A model among the files becomes `model`, and an image that no model names `texture`, or else `image_key`. It fails
 /// only if it could use none of them.
 pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Result<(), String> {
     let Some(label) = fresh.first().and_then(|(path, _)| path.split('/').next()) else { return Ok(()) };
+    if let [(name, blob)] = &fresh[..]
+        && let Some(tour) = tours::of_file(name, blob).await
+    {
+        let tour = tour.inspect_err(|error| lab.complain(error.clone()))?;
+        return lab.submit(Request::new(Change::default().with("tour", tour), Origin::Control)).await;
+    }
     let (state, mut request) = (lab.state(), Request::new(Change::default(), Origin::Control));
     let shown = state.settings().model;
     let (earlier, loose) = {
@@ -128,7 +162,7 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
         Ok((opened, _)) => opened,
         Err(cause) => Opened { errors: vec![(Role::Model, label.into(), cause)], ..Opened::default() },
     };
-    request.errors.extend(opened.errors.iter().map(|(role, name, cause)| unreadable(*role, name, cause)));
+    request.errors.extend(opened.errors.iter().map(|(role, name, cause)| unreadable(role.key(), name, cause)));
     request.notices = opened.notices;
 
     if let Some(waiting) = opened.subject {
@@ -152,6 +186,8 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
         lab.model.borrow_mut().pile.loose = merged([&fresh, &loose, &none]);
     }
     if let Some((path, texture)) = opened.texture {
+        let own = fresh.iter().find(|file| file.0 == path).map_or(fresh.clone(), |file| vec![file.clone()]);
+        lab.model.borrow_mut().pile.keep_texture(&dropped(&path), own);
         lab.desk.keep(Role::Texture, &dropped(&path), Asset::Texture(texture));
         request.change = request.change.with(image_key.as_deref().unwrap_or(Role::Texture.key()), dropped(&path));
     }
@@ -172,14 +208,29 @@ fn dropped(path: &str) -> String {
     format!("{DROPPED}{}", base_name(path).trim())
 }
 
-/// Offers the picture to the user as a file.
-pub async fn save_svg(lab: Rc<Lab>) -> Option<()> {
-    let state = lab.model.borrow().active().state.clone();
-    let (svg, _): (String, _) = lab.desk.ask(&state, Question::Svg, false).await.ok()?;
-    let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence(&Array::of1(&svg.into())).ok()?).ok()?;
-    let link = document().create_element("a").ok()?;
-    link.set_attribute("href", &url).and(link.set_attribute("download", &format!("{}.svg", state.schema.id))).ok()?;
-    link.unchecked_into::<HtmlElement>().click();
-    sleep(60_000).await; // The browser may still be asking where to put it.
-    Url::revoke_object_url(&url).ok()
+/// The first of them as an image, which is not kept.
+pub async fn picture(lab: &Rc<Lab>, files: &Files) -> Result<Image, String> {
+    let (name, none) = (base_name(&files[0].0), &Files::new());
+    let (opened, _) =
+        loading(lab, name, deliver(lab, [files, none, none], Purpose::Named(Role::Texture), None)).await?;
+    let Asset::Texture(texture) = opened.into_asset(name)? else { unreachable!("a texture was asked for") };
+    Ok(texture.image())
+}
+
+/// If it no longer opens, a state that names it says so.
+pub async fn reopen(lab: &Rc<Lab>, Kept { role, name, files }: Kept) {
+    let none = &Files::new();
+    let Ok((opened, _)) = deliver(lab, [&files, none, none], Purpose::Dropped(None), None).await else { return };
+    let pile = &mut lab.model.borrow_mut().pile;
+    match (role, opened.model.zip(opened.subject), opened.texture) {
+        (Role::Model, Some((model, waiting)), _) => {
+            lab.desk.keep(role, &name, Asset::Model(model));
+            pile.keep(Bundle { name, waiting, files, has_dropped_files: true }, true);
+        }
+        (Role::Texture, _, Some((_, texture))) => {
+            lab.desk.keep(role, &name, Asset::Texture(texture));
+            pile.keep_texture(&name, files);
+        }
+        _ => {}
+    }
 }

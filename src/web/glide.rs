@@ -1,8 +1,8 @@
 //! When a step or a link moves the observer's scene to another stage, the page shows the way there. No key changes.
 
-use super::browser::{now, window};
+use super::browser::{now, wants_less_motion};
 use super::lab::Lab;
-use super::tasks::{launch, next_frame};
+use super::tasks::next_frame;
 use crate::engine::Question;
 use crate::lesson::{self, Explanation};
 use crate::state::Change;
@@ -22,11 +22,11 @@ pub fn start(lab: &Rc<Lab>, from: Option<(String, f32)>) {
     let Some(((key, from), (_, to))) = from.zip(to).filter(|(a, b)| a.0 == b.0 && (a.1 - b.1).abs() >= LEAST) else {
         return;
     };
-    if window().match_media("(prefers-reduced-motion: reduce)").ok().flatten().is_some_and(|query| query.matches()) {
+    if wants_less_motion() {
         return;
     }
-    let (lab, began) = (lab.clone(), now());
-    launch(async move {
+    let began = now();
+    lab.spawn(async move |lab| {
         let (state, mut serial) = (lab.state(), lab.model.borrow().serial);
         while let done @ ..1.0 = ((now() - began) / DURATION_MS) as f32 {
             let value = from + (to - from) * done * done * (3.0 - 2.0 * done);

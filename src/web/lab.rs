@@ -1,39 +1,45 @@
 //! One element: its model, and the page that shows it.
 
 use super::address::{self, Address};
-use super::browser::object;
+use super::browser::{get, object, wants_less_motion};
 use super::desk::Desk;
 use super::dom::Node;
 use super::drawing::Drawing;
+use super::messages::{self, Parent};
 use super::model::Model;
 use super::paint::Painter;
 use super::player::Player;
 use super::pointer::Pointers;
 use super::request::{Ledger, Origin, Request};
-use super::tasks::{breathe, launch, notify};
-use super::{events, spin, view};
+use super::tasks::{breathe, launch, notify, until};
+use super::{events, player, spin, view};
 use crate::state::{Change, Renderer, State};
+use futures_lite::future::or;
 use glam::{IVec2, Vec2};
 use js_sys::{Array, Function, Reflect};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    CssStyleSheet, CustomEvent, CustomEventInit, HtmlElement, IntersectionObserver, IntersectionObserverEntry,
-    ResizeObserver, ShadowRoot,
+    AbortController, CssStyleSheet, CustomEvent, CustomEventInit, FocusOptions, HtmlElement, IntersectionObserver,
+    IntersectionObserverEntry, ResizeObserver, ShadowRoot,
 };
 
-const STYLES: [&str; 6] = [
+const STYLES: [&str; 8] = [
     include_str!("../../www/theme.css"),
     include_str!("../../www/layout.css"),
     include_str!("../../www/stage.css"),
     include_str!("../../www/panel.css"),
     include_str!("../../www/formulas.css"),
     include_str!("../../www/structures.css"),
+    include_str!("../../www/dialogs.css"),
+    include_str!("../../www/hosts.css"),
 ];
 
 thread_local! {
     static LABS: RefCell<Vec<Weak<Lab>>> = const { RefCell::new(Vec::new()) };
+    static SHEET: Result<CssStyleSheet, JsValue> =
+        CssStyleSheet::new().and_then(|sheet| sheet.replace_sync(&STYLES.concat()).map(|()| sheet));
 }
 
 pub struct Lab {
@@ -41,6 +47,11 @@ pub struct Lab {
     pub root: ShadowRoot,
     /// It is the whole page: the address, the keys and dropped files are its own.
     pub is_page: bool,
+    /// The element has left its document. Its listeners, observers and tasks have ended.
+    pub is_closed: Cell<bool>,
+    pub listeners: AbortController,
+    observers: RefCell<Vec<JsValue>>,
+    pub parent: Parent,
     pub is_in_sight: Cell<bool>,
     pub is_laid_out: Cell<bool>,
     pub is_spinning: Cell<bool>,
@@ -65,19 +76,22 @@ pub struct Lab {
 impl Lab {
     pub fn new(host: HtmlElement, root: ShadowRoot, home: String, spawn: Function) -> Result<Rc<Lab>, JsValue> {
         launch(breathe());
-        let sheet = CssStyleSheet::new()?;
-        sheet.replace_sync(&STYLES.concat())?;
+        let sheet = SHEET.with(Clone::clone)?;
         Reflect::set(&root, &"adoptedStyleSheets".into(), &Array::of1(&sheet))?;
         let (is_page, desk) = (host.has_attribute("page"), Rc::new(Desk::new(spawn)));
         let lab = Rc::new(Lab {
             host,
             root,
             is_page,
+            is_closed: Cell::new(false),
+            listeners: AbortController::new()?,
+            observers: RefCell::default(),
+            parent: Parent::default(),
             is_in_sight: Cell::new(true),
             is_laid_out: Cell::new(false),
             is_spinning: Cell::new(false),
             pointed: Cell::new(None),
-            model: RefCell::new(Model::new(desk.clone(), if is_page { address::page() } else { home })),
+            model: RefCell::new(Model::new(desk.clone(), if is_page { address::page() } else { home }, is_page)),
             desk,
             drawing: Drawing::default(),
             player: Player::default(),
@@ -96,6 +110,27 @@ impl Lab {
         Ok(lab)
     }
 
+    /// Nothing else holds a lab for long, so it goes, and with it its pictures and its worker.
+    pub fn close(&self) {
+        self.is_closed.set(true);
+        self.listeners.abort();
+        for observer in self.observers.take() {
+            let _ = get(&observer, "disconnect").unchecked_into::<Function>().call0(&observer);
+        }
+        LABS.with_borrow_mut(|labs| labs.retain(|lab| !std::ptr::eq(lab.as_ptr(), self)));
+        notify();
+    }
+
+    /// Starts a task that ends, at the latest, when the lab closes.
+    pub fn spawn(self: &Rc<Lab>, task: impl AsyncFnOnce(Rc<Lab>) + 'static) {
+        self.spawn_boxed(Box::pin(task(self.clone())));
+    }
+
+    fn spawn_boxed(self: &Rc<Lab>, task: std::pin::Pin<Box<dyn Future<Output = ()>>>) {
+        let lab = self.clone();
+        launch(or(until(move || lab.is_closed.get()), task));
+    }
+
     /// What the element shows before anyone has touched it: the address's state, or else its attributes.
     pub fn opening(&self) -> Request {
         let attributes = Request::of_attributes(&self.host, &["lesson".into()]).map(|request| request.change);
@@ -104,6 +139,10 @@ impl Lab {
 
     pub fn change(self: &Rc<Lab>, change: Change, origin: Origin) {
         self.ask(Request::new(change, origin));
+    }
+
+    pub fn complain(self: &Rc<Lab>, error: String) {
+        self.update(|model| model.errors = vec![error]);
     }
 
     pub fn state(&self) -> State {
@@ -116,8 +155,8 @@ impl Lab {
         let is_new = state != before;
         let has_new_file = self.model.borrow().showing.files_replaced != self.desk.files_replaced.get();
         let mut model = self.model.borrow_mut();
-        (model.state, model.errors, model.notices) = (state, request.errors.clone(), request.notices.clone());
-        model.sharing = model.sharing.map(|_| false);
+        (model.errors, model.notices) = (request.errors.clone(), request.notices.clone());
+        model.take(state);
         drop(model);
         if self.is_page {
             address::record(self, &text, request, is_new);
@@ -128,13 +167,23 @@ impl Lab {
             overtaken.into_iter().for_each(|state| self.dispatch(&state));
         }
         self.redraw(&before, request.origin);
-        spin::start(self);
+        // What moves by itself waits, for someone who has asked for less motion, until a control switches it on.
+        let is_own_wish = request.origin == Origin::Control && request.change.0.iter().all(|(name, _)| name == "spin");
+        let (s, was) = (self.state().settings(), before.settings());
+        let is_arrival = before.schema != self.state().schema
+            || (s.autoplay, s.range, s.view) != (was.autoplay, was.range, was.view);
+        if s.spin && (is_own_wish || !wants_less_motion()) {
+            spin::start(self);
+        }
+        if is_arrival {
+            player::arrive(self, &s, was.autoplay);
+        }
         if is_first {
-            let lab = self.clone();
-            launch(async move {
+            self.spawn(async |lab| {
                 breathe().await; // Measuring makes the browser lay out the page, and load its fonts.
                 lab.watch_stage();
                 lab.is_laid_out.set(true);
+                notify();
             });
         }
     }
@@ -147,6 +196,10 @@ impl Lab {
     }
 
     fn dispatch(&self, state: &str) {
+        if self.host.has_attribute("inert") {
+            return; // It is Share's preview.
+        }
+        messages::tell_state(self, "change", state);
         let init = CustomEventInit::new();
         init.set_bubbles(true);
         init.set_composed(true);
@@ -159,12 +212,13 @@ impl Lab {
         edit(&mut self.model.borrow_mut());
         notify();
         // A patch can move the focus, and a host page that hears of that can ask for another change.
-        self.is_out_of_date.set(self.model.borrow().serial > 0);
+        self.is_out_of_date.set(self.model.borrow().serial > 0 && !self.is_closed.get());
         while !self.patching.get() && self.is_out_of_date.take() {
             self.patching.set(true);
             let patched = self.patch();
             self.patching.set(false);
             patched.expect("the page is made of valid elements");
+            messages::tell_height(self);
         }
     }
 
@@ -182,28 +236,40 @@ impl Lab {
         Some(self.root.query_selector(selector).ok()??.unchecked_into())
     }
 
+    /// The first that is there of these selectors, with commas between them. The host page does not scroll.
+    pub fn focus(&self, selectors: &str) {
+        let options = FocusOptions::new();
+        options.set_prevent_scroll(!self.is_page || selectors == ".stage");
+        let is_shown = |element: &HtmlElement| element.offset_width() > 0;
+        let found = selectors.split(',').find_map(|selector| self.find(selector).filter(is_shown));
+        let _ = found.map(|element| element.focus_with_options(&options));
+    }
+
     fn watch_sight(self: &Rc<Lab>) {
-        let lab = self.clone();
+        let lab = Rc::downgrade(self);
         let listener = Closure::<dyn Fn(Array)>::new(move |entries: Array| {
+            let Some(lab) = lab.upgrade() else { return };
             lab.is_in_sight.set(entries.at(-1).unchecked_into::<IntersectionObserverEntry>().is_intersecting());
             notify();
         });
         if let Ok(observer) = IntersectionObserver::new(listener.into_js_value().unchecked_ref()) {
             observer.observe(&self.host);
+            self.observers.borrow_mut().push(observer.into());
         }
     }
 
     /// Keeps the model's room at the size that the style sheet gives the stage.
     fn watch_stage(self: &Rc<Lab>) {
-        let (lab, Some(stage)) = (self.clone(), self.find(".stage")) else { return };
-        let measured = stage.clone();
+        let (lab, Some(stage)) = (Rc::downgrade(self), self.find(".stage")) else { return };
         let measure = move || {
+            let Some((measured, lab)) = lab.upgrade().and_then(|lab| Some((lab.find(".stage")?, lab))) else { return };
             let room = Vec2::new(measured.client_width() as f32, measured.client_height() as f32);
             lab.update(|model| model.room = room);
         };
         measure();
         if let Ok(observer) = ResizeObserver::new(Closure::<dyn Fn()>::new(measure).into_js_value().unchecked_ref()) {
             observer.observe(&stage);
+            self.observers.borrow_mut().push(observer.into());
         }
     }
 }

@@ -3,29 +3,41 @@
 //! Data goes one way round: an event asks the [`lab`] for a change of state, [`drawing`] has the engine draw it
 //! into the [`model`], here or in a [`worker`], and [`view`] describes the page for that model.
 
+mod actions;
 mod address;
+mod belongings;
 mod blobs;
 mod browser;
+mod check;
+mod clicker;
 mod desk;
 mod dom;
 mod download;
 mod drawing;
 mod events;
+mod export;
 mod files;
 mod folders;
 mod glide;
 mod gpu;
+mod keyboard;
 mod lab;
+mod messages;
 mod model;
 mod paint;
 mod player;
 mod pointer;
 mod points;
+mod predict;
 mod preview;
 mod request;
+mod save;
+mod sharing;
 mod showing;
+mod snapshot;
 mod spin;
 mod tasks;
+mod tours;
 mod view;
 mod viewport;
 mod wire;
@@ -55,14 +67,33 @@ impl Core {
         Lab::new(host, root, home, spawn).map(Core)
     }
 
-    /// Draws the first frame.
-    pub fn start(&self) -> Promise {
-        let (lab, drawn) = (self.0.clone(), self.0.submit(self.0.opening()));
-        settle(async move {
-            drawn.await?;
-            until(|| lab.is_laid_out.get()).await;
+    /// Draws the first frame. `before` is the [`Core::belongings`] of an element that comes back, or undefined.
+    pub fn start(&self, before: JsValue) -> Promise {
+        let lab = self.0.clone();
+        settle(tasks::start(async move {
+            let mut opening = lab.opening();
+            if !before.is_undefined() {
+                opening.change = belongings::restore(&lab, &before).await;
+            } else if let Some(saved) = belongings::in_page().filter(|_| lab.is_page) {
+                let saved = belongings::restore(&lab, &saved).await;
+                opening.change = address::read().unwrap_or(saved);
+            }
+            lab.submit(opening).await?;
+            until(|| lab.is_laid_out.get() || lab.is_closed.get()).await;
+            messages::tell_state(&lab, "ready", &lab.state().to_string());
+            messages::tell_height(&lab);
             Ok(())
-        })
+        }))
+    }
+
+    /// Whether it has its first state.
+    #[wasm_bindgen(js_name = hasBegun)]
+    pub fn has_begun(&self) -> bool {
+        self.0.model.borrow().serial > 0
+    }
+
+    pub fn belongings(&self) -> JsValue {
+        belongings::of(&self.0)
     }
 
     #[wasm_bindgen(js_name = attributesChanged)]
@@ -70,10 +101,6 @@ impl Core {
         if let Some(request) = Request::of_attributes(&self.0.host, &names) {
             self.0.ask(request);
         }
-    }
-
-    pub fn pause(&self) {
-        self.0.update(|model| model.playing = None);
     }
 
     pub fn state(&self) -> String {
@@ -129,6 +156,12 @@ impl Core {
 
     pub fn load(&self, files: Vec<File>) -> Promise {
         settle(files::open(self.0.clone(), folders::of_files(files), None))
+    }
+}
+
+impl Drop for Core {
+    fn drop(&mut self) {
+        self.0.close();
     }
 }
 

@@ -1,15 +1,19 @@
 //! Everything that the page shows: the state, its frame, and the few things that no link holds.
 
 use super::browser::window;
+use super::check::Check;
 use super::desk::Desk;
 use super::files::Pile;
+use super::predict::Round;
+use super::sharing::Sharing;
 use super::showing::{Quality, Showing};
 use super::viewport::Viewport;
+use crate::choice::{Switch, choices};
 use crate::engine::{Frame, Picture};
 use crate::image::{Image, Rect};
 use crate::lesson::{self, Explanation, Handle, Overlay};
 use crate::render::Fragment;
-use crate::state::{Compare, Key, Settings, State, VERSUS};
+use crate::state::{Compare, Key, Settings, State, Tour, Ui, VERSUS};
 use crate::trace::pace::Progress;
 use crate::trace::{Pen, Shape, Tone};
 use glam::{IVec2, Vec2};
@@ -22,6 +26,22 @@ const NARROW: f32 = 440.0;
 
 /// In place of a side: the pane of the first picture's twin.
 pub const TWIN: usize = 2;
+
+choices! {
+    /// A box over the page. Its name is the `data-do` that opens it.
+    Dialog {
+        Share = "share", "Share", "A link, a QR code, and HTML for a course page.";
+        Export = "export", "Export", "A picture, an animation, or this page as one file.";
+        Tours = "tours", "Tours", "Walk through a lecture's views, or make your own.";
+        Keys = "keys", "Keys", "What each key does.";
+    }
+}
+
+impl Dialog {
+    pub fn name(self) -> &'static str {
+        self.choice().name
+    }
+}
 
 pub struct Model {
     pub desk: Rc<Desk>,
@@ -43,8 +63,21 @@ pub struct Model {
     /// In a comparison, the controls and the panel are the second picture's.
     edits_second: bool,
     pub search: String,
-    /// The Share box is open, and whether the link has been copied.
-    pub sharing: Option<bool>,
+    pub dialog: Option<Dialog>,
+    pub sharing: Sharing,
+    /// How far an export has come.
+    pub exporting: Option<String>,
+    /// The state's, unpacked.
+    pub tour: Option<Tour>,
+    /// The one that the browser had kept when the dialog opened.
+    pub draft: Option<Tour>,
+    pub round: Option<Round>,
+    pub check: Option<Check>,
+    /// What leaving `ui=present` goes back to.
+    pub ui_before: Ui,
+    pub hides_code: bool,
+    /// A narrow header shows all its buttons.
+    pub shows_more: bool,
     pub dropping: bool,
     pub pile: Pile,
     /// The polygon under the pointer, in the picture or anywhere else that it is drawn or named.
@@ -54,10 +87,13 @@ pub struct Model {
     /// The room for the pictures, in CSS pixels.
     pub room: Vec2,
     pub home: String,
+    pub is_page: bool,
+    /// It is the page, and in no iframe.
+    pub is_alone: bool,
 }
 
 impl Model {
-    pub fn new(desk: Rc<Desk>, home: String) -> Model {
+    pub fn new(desk: Rc<Desk>, home: String, is_page: bool) -> Model {
         let showing = Showing::placeholder(&lesson::start(), &mut desk.engine.borrow_mut());
         Model {
             desk,
@@ -72,14 +108,38 @@ impl Model {
             playing: None,
             edits_second: false,
             search: String::new(),
-            sharing: None,
+            dialog: None,
+            sharing: Sharing::default(),
+            exporting: None,
+            tour: None,
+            draft: None,
+            round: None,
+            check: None,
+            ui_before: Ui::Full,
+            hides_code: false,
+            shows_more: false,
             dropping: false,
             pile: Pile::default(),
             hovered: None,
             preview: None,
             room: Vec2::ZERO,
             home,
+            is_page,
+            is_alone: is_page && super::messages::parent().is_none(),
         }
+    }
+
+    pub fn take(&mut self, state: State) {
+        let tour = state.settings().tour;
+        if tour != self.state.settings().tour {
+            self.tour = tour.and_then(|tour| Tour::named(&tour).ok());
+        }
+        (self.state, self.sharing.is_copied) = (state, false);
+    }
+
+    /// Of the tour's current view, from 0.
+    pub fn view_index(&self) -> usize {
+        (self.state.settings().view as usize).min(self.tour.as_ref().map_or(1, |tour| tour.views.len())) - 1
     }
 
     /// Takes a new frame, if there is one, and lays it out as the state says.
@@ -226,14 +286,14 @@ impl Model {
     /// The image of a pane.
     pub fn image(&self, side: usize) -> &Rc<Image> {
         let twin = self.explanation(0).twin.as_ref().filter(|_| side == TWIN).map(|twin| &twin.image);
-        twin.or(self.frame().comparison.overlay.as_ref()).unwrap_or(&self.picture(side).drawn.image)
+        twin.or(self.checked_image().filter(|_| side == 0)).unwrap_or(self.frame_image(side))
+    }
+
+    pub fn frame_image(&self, side: usize) -> &Rc<Image> {
+        self.frame().comparison.overlay.as_ref().unwrap_or(&self.picture(side).drawn.image)
     }
 
     pub fn excerpt(&self, side: usize) -> (Rect, i32) {
         self.viewport(side).excerpt(self.image(side).size(), window().device_pixel_ratio() as f32)
-    }
-
-    pub fn link(&self) -> String {
-        format!("{}#{}", self.home, self.state)
     }
 }

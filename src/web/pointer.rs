@@ -1,7 +1,8 @@
 //! Mouse and touch on the picture: inspect, drag a handle, orbit, pan, dolly and magnify.
 
-use super::browser::reached;
+use super::browser::{document, reached};
 use super::lab::Lab;
+use super::messages::is_framed;
 use super::model::Model;
 use super::preview;
 use super::request::Origin;
@@ -28,9 +29,11 @@ pub struct Pointers {
 }
 
 pub fn in_stage(lab: &Lab, event: &MouseEvent) -> Vec2 {
-    let corner = lab.find(".stage").map(|stage| stage.get_bounding_client_rect());
-    let corner = corner.map_or(Vec2::ZERO, |rect| Vec2::new(rect.left() as f32, rect.top() as f32));
-    Vec2::new(event.client_x() as f32, event.client_y() as f32) - corner
+    let Some(stage) = lab.find(".stage") else { return Vec2::ZERO };
+    let (rect, width) = (stage.get_bounding_client_rect(), f64::from(stage.client_width()));
+    let scale = if (rect.width() - width).abs() > 1.0 { width / rect.width() } else { 1.0 }; // A deck scales its slides.
+    (Vec2::new(event.client_x() as f32, event.client_y() as f32) - Vec2::new(rect.left() as f32, rect.top() as f32))
+        * scale as f32
 }
 
 pub fn side_of(pane: &Element) -> usize {
@@ -65,15 +68,20 @@ pub fn moved(lab: &Rc<Lab>, event: &PointerEvent) {
             closer(&model, side, to.distance(other).max(1.0) / from.distance(other).max(1.0), to.midpoint(other), false)
         }
         (_, Some(key)) => drag(&model, side, key, viewport.to_frame(to - viewport.corner)),
-        _ if model.settings().zoom > 1.0 && !model.has_own_space(side) && !event.shift_key() => {
-            look_at(viewport.centre() - (to - from) / viewport.scale)
-        }
-        _ => orbit(&model, side, (to - from) * Vec2::new(-1.0, 1.0) * RADIANS_PER_CSS_PIXEL, 1.0),
+        _ => swipe(&model, side, to - from, event.shift_key()),
     };
     drop((pointers, model));
     if !change.0.is_empty() {
         lab.change(change, Origin::Drag);
     }
+}
+
+/// A drag across the picture pans it if it is magnified, and otherwise orbits.
+pub fn swipe(model: &Model, side: usize, by: Vec2, must_orbit: bool) -> Change {
+    if model.settings().zoom > 1.0 && !model.has_own_space(side) && !must_orbit {
+        return look_at(model.viewport(side).centre() - by / model.viewport(side).scale);
+    }
+    orbit(model, side, by * Vec2::new(-1.0, 1.0) * RADIANS_PER_CSS_PIXEL, 1.0)
 }
 
 /// Lights up the polygon under the pointer wherever else it appears, or explains the pixel under it.
@@ -118,16 +126,19 @@ pub fn up(lab: &Rc<Lab>, event: &PointerEvent) {
         lab.change(change.with("pixel", format!("{},{}", pixel.x, pixel.y)), Origin::Gesture);
     }
     lab.address.borrow_mut().flush();
-    if let Some(stage) = lab.find(".stage") {
-        let options = web_sys::FocusOptions::new();
-        options.set_prevent_scroll(true);
-        let _ = stage.focus_with_options(&options); // So that the arrow keys step, and do not move a handle.
+    if event.type_() == "pointerup" {
+        lab.focus(".stage"); // So that the arrow keys step, and do not move a handle.
     }
 }
 
 /// In a host page, the wheel scrolls that page until the element has the focus.
 pub fn wheel(lab: &Rc<Lab>, event: &WheelEvent) {
-    let Some(pane) = reached(event, ".pane").filter(|_| lab.is_page || lab.root.active_element().is_some()) else {
+    let has_focus = if lab.is_page {
+        !is_framed(lab) || document().has_focus() == Ok(true)
+    } else {
+        lab.root.active_element().is_some()
+    };
+    let Some(pane) = reached(event, ".pane").filter(|_| has_focus) else {
         return;
     };
     event.prevent_default();

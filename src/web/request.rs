@@ -1,8 +1,8 @@
 //! A change of state that someone has asked for, and its way to the screen, which may lead past a download.
 
-use super::files;
 use super::lab::Lab;
-use super::tasks::launch;
+use super::tasks::{launch, start};
+use super::{files, tours};
 use crate::import::Role;
 use crate::lesson;
 use crate::state::{Change, KEYS, Key, VERSUS};
@@ -101,6 +101,23 @@ impl Lab {
     pub fn submit(self: &Rc<Lab>, mut request: Request) -> impl Future<Output = Result<(), String>> + use<> {
         self.ledger.borrow_mut().latest += 1;
         request.serial = self.ledger.borrow().latest;
+        let lab = self.clone();
+        start(async move {
+            if let Some(file) = request.change.tour_file() {
+                match tours::of_url(file).await {
+                    Ok(packed) => *file = packed,
+                    Err(error) if request.origin == Origin::Script => return Err(error),
+                    Err(error) => {
+                        request.change.0.retain(|(name, _)| key_name(name) != "tour");
+                        request.errors.push(error);
+                    }
+                }
+            }
+            lab.carry_out(request).await
+        })
+    }
+
+    async fn carry_out(self: &Rc<Lab>, mut request: Request) -> Result<(), String> {
         let first = self.attempt(&mut request);
         if let (Ok(missing @ [_, ..]), false) = (first.as_deref(), request.origin == Origin::Script) {
             let later = request.take(missing);
@@ -109,15 +126,11 @@ impl Lab {
             request.origin = Origin::Gesture;
             self.address.borrow_mut().continue_with(&request.change);
         }
-        let lab = self.clone();
-        async move {
-            let missing = first?;
-            let is_script = request.origin == Origin::Script;
-            if !missing.is_empty() {
-                lab.fetch_and_finish(request, missing).await?;
-            }
-            lab.drawn().await.or_else(|error| if is_script { Err(error) } else { Ok(()) })
+        let (missing, is_script) = (first?, request.origin == Origin::Script);
+        if !missing.is_empty() {
+            self.fetch_and_finish(request, missing).await?;
         }
+        self.drawn().await.or_else(|error| if is_script { Err(error) } else { Ok(()) })
     }
 
     async fn fetch_and_finish(
@@ -145,6 +158,9 @@ impl Lab {
 
     /// Makes the change and draws it, or returns the files that it needs first.
     fn attempt(self: &Rc<Lab>, request: &mut Request) -> Result<Vec<(Role, String)>, String> {
+        if self.is_closed.get() {
+            return Ok(Vec::new());
+        }
         let now = self.state();
         let base = match request.origin {
             Origin::Address => lesson::start(),
@@ -157,11 +173,23 @@ impl Lab {
         }
         let missing = self.desk.engine.borrow().missing(&outcome.state);
         if !missing.is_empty() {
+            // A tour's view may have named them. Spelled out, they can be taken from the change if they fail.
+            if request.change.0.iter().any(|(name, _)| ["tour", "view"].contains(&&*key_name(name))) {
+                let own = Change::parse(&outcome.state.to_string());
+                let all = KEYS.iter().flat_map(|key| {
+                    [key.name.into(), format!("{VERSUS}{}", key.name)]
+                        .into_iter()
+                        .take(1 + usize::from(key.group.draws()))
+                });
+                request.change = Change(all.map(|name| (name, None)).chain(own.0).collect());
+                request.errors.extend(outcome.errors);
+            }
             return Ok(missing);
         }
 
         let mut ledger = self.ledger.borrow_mut();
-        if base != now || outcome.state.schema.id != now.schema.id {
+        let is_new_view = outcome.state.settings().view != now.settings().view;
+        if base != now || outcome.state.schema.id != now.schema.id || is_new_view {
             ledger.restarted = request.serial;
             self.model.borrow_mut().playing = None;
         }

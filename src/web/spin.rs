@@ -4,21 +4,20 @@ use super::browser::now;
 use super::lab::Lab;
 use super::pointer;
 use super::request::Origin;
-use super::tasks::{launch, next_frame, until};
+use super::tasks::{next_frame, until};
 use glam::Vec2;
 use std::rc::Rc;
 
 /// A pixel near the middle of the frame moves by about a fifth of itself in each frame.
 const RADIANS_PER_MS: f64 = 3e-5;
 
-/// For after each change of the state.
+/// For when `spin` may have been switched on.
 pub fn start(lab: &Rc<Lab>) {
-    let lab = lab.clone();
     let is_on = |lab: &Lab| lab.model.borrow().asked(0).spin && pointer::has_camera(&lab.model.borrow());
-    if !is_on(&lab) || lab.is_spinning.replace(true) {
+    if !is_on(lab) || lab.is_spinning.replace(true) {
         return;
     }
-    launch(async move {
+    lab.spawn(async move |lab| {
         loop {
             let then = now();
             next_frame().await;

@@ -27,6 +27,7 @@ inBrowser("the textbook picture is the same bytes natively and in the browser", 
 
 inBrowser("real models are the same bytes natively and in the browser", { skip: noModels }, async (lab) => {
   await lab.host(`<raster-lab renderer="textbook"></raster-lab>`);
+  files.set("obj/fuze/fuze.obj.mtl", readFileSync(join(models, "obj/fuze/fuze.obj.mtl")));
   for (const [model, texture] of [
     ["obj/spot/spot_triangulated.obj", "obj/spot/spot_texture.png"],
     ["obj/fuze/fuze.obj", "obj/fuze/fuze uv.jpg"],
@@ -124,7 +125,7 @@ inBrowser("load takes a model and an image, each until it is replaced, and names
   assert.deepEqual([await lab.key("model"), await lab.key("texture")], ["local:<img src=x>.obj", "local:skin.jpg"]);
   assert.match(await lab.text(".messages"), /<img src=x>\.obj has no texture coordinates/);
 
-  await assert.rejects(load("broken.png", "not a picture"), /broken\.png.*not a PNG/);
+  await assert.rejects(load("broken.png", "not a picture"), /broken\.png.*PNG is damaged/);
   assert.equal(await lab.get("state"), state);
   await load("<img src=x>.obj", `${TRIANGLE}f 3 2 1`);
   assert.equal((await lab.get("stats")).triangles, 2);

@@ -71,6 +71,29 @@ export class Lab {
     await this.ready();
   }
 
+  /** Opens one of the project's example pages. */
+  example(name) {
+    return this.page.goto(new URL(`/project/examples/${name}`, site.url).href);
+  }
+
+  /** Waits until the state matches. */
+  async reaches(pattern, element = this.element) {
+    let state;
+    for (const end = Date.now() + 20_000; Date.now() < end; await this.page.waitForTimeout(20)) {
+      state = await element.evaluate((lab) => lab.state);
+      if (pattern.test(state)) return element.evaluate((lab) => lab.pixels().then(() => {}));
+    }
+    assert.match(state, pattern);
+  }
+
+  /** Presses a button, and returns the path of the file that the browser then saves. */
+  async download(label) {
+    const [download] = await Promise.all([this.page.waitForEvent("download", { timeout: 90_000 }), this.press(label)]);
+    const path = join(mkdtempSync(join(site.scratch, "saved-")), download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+
   ready() {
     return this.element.evaluate((lab) => lab.ready);
   }

@@ -9,7 +9,13 @@ import { chromium } from "playwright-core";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const models = join(root, "../shared/models");
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".mjs": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+};
 const FLAGS = ["--use-gl=angle", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
 
 /** As on a machine with no GPU. Without these, Chromium draws the page itself with SwiftShader, and very slowly. */
@@ -19,13 +25,16 @@ export const PLAIN_PAGE = [
   "--disable-accelerated-2d-canvas",
 ];
 
-/** Serves from a sub-folder. `files` has further ones by name: their content, or a promise of it. */
-export async function serve(files, headers = {}) {
+/**
+ * Serves dist/ from a sub-folder, and the whole project from /project/, for the examples.
+ * `files` has further ones by name: their content, or a promise of it. `types` overrides MIME types.
+ */
+export async function serve(files, headers = {}, types = {}) {
   const server = createServer(async (request, response) => {
     const name = decodeURIComponent(request.url.split("?")[0]).replace("/course/lab/", "") || "index.html";
-    const path = join(root, "dist", name);
+    const path = name.startsWith("/project/") ? join(root, name.slice("/project/".length)) : join(root, "dist", name);
     const body = files.has(name) ? await files.get(name) : existsSync(path) && readFileSync(path);
-    const type = TYPES[extname(name)] ?? "application/octet-stream";
+    const type = { ...TYPES, ...types }[extname(name)] ?? "application/octet-stream";
     response.writeHead(body ? 200 : 404, { "content-type": type, ...headers });
     response.end(body || "");
   });

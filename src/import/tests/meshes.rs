@@ -214,3 +214,24 @@ fn a_concave_face_with_bridged_holes_is_covered_exactly_once() {
         assert!((front - area).abs() < 1e-3 && back < 1e-3, "round {round}: {front} and {back} for {area}");
     }
 }
+
+#[test]
+fn a_closed_scan_that_is_inside_out_is_turned_round_and_a_room_or_a_bowl_is_not() {
+    // Of a sphere with n meridians, the first rows of n.
+    let sphere = |n: usize, rows: usize, is_inverted: bool| {
+        let point = |i: usize, j: usize| {
+            let (down, round) = (3.1 * i as f64 / n as f64 + 0.02, std::f64::consts::TAU * (j % n) as f64 / n as f64);
+            let [x, y, z] = [libm::sin(down) * libm::sin(round), libm::cos(down), libm::sin(down) * libm::cos(round)];
+            format!("v {x} {y} {z}\n")
+        };
+        let face = if is_inverted { "f -1 -2 -3 -4\n" } else { "f -4 -3 -2 -1\n" };
+        let quad = |(i, j)| [point(i, j), point(i + 1, j), point(i + 1, j + 1), point(i, j + 1), face.into()].concat();
+        read(String::from_iter((0..rows * n).map(|k| quad((k / n, k % n))))).unwrap()
+    };
+    for (n, rows, is_inverted, faces_out) in [(20, 20, false, true), (20, 20, true, true), (20, 10, true, false), (6, 6, true, false)] {
+        let model = sphere(n, rows, is_inverted);
+        assert!(triangles(&model).iter().all(|&[a, b, c]| ((b - a).cross(c - a).dot(a) > 0.0) == faces_out));
+        assert!(model.mesh.vertices.iter().all(|vertex| (vertex.normal.dot(vertex.position) > 0.0) == faces_out));
+        assert_eq!(model.notices.len(), usize::from(is_inverted && faces_out));
+    }
+}

@@ -3,7 +3,7 @@
 use crate::choice::Switch;
 use crate::engine::file_name;
 use crate::import::Role;
-use crate::state::{Group, Key, Kind, MOST_POINTS, Ui};
+use crate::state::{Group, Key, Kind, MOST_POINTS, Settings, Ui};
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
 
@@ -15,23 +15,35 @@ pub fn action(name: &str, label: &str) -> Node {
     el("button.icon").attr("data-do", name).attr("aria-label", label).attr("title", label)
 }
 
+pub fn button(name: &str, text: &str) -> Node {
+    el("button").attr("data-do", name).with(text)
+}
+
+/// A choice that is no key's. Each button does `name`, with its index.
+pub fn tabs(name: &str, label: &str, texts: &[&str], chosen: usize) -> Node {
+    let tab = |(i, text): (usize, &&str)| button(&format!("{name}:{i}"), text).attr("aria-pressed", i == chosen);
+    el("div.buttons").attr("role", "group").attr("aria-label", label).with_all(texts.iter().enumerate().map(tab))
+}
+
+/// The keys that get a control, where the lesson would choose its `own`.
+pub fn named(s: &Settings, own: Vec<&'static str>) -> Vec<&'static str> {
+    match &s.controls {
+        Some(names) => names.split(',').filter_map(Key::named).map(|key| key.name).collect(),
+        None if s.ui == Ui::Picture => Vec::new(),
+        None => own,
+    }
+}
+
 /// The row above the picture.
 pub fn switches(model: &Model) -> Node {
-    let s = model.settings();
-    let names: Vec<&str> = match &s.controls {
-        Some(names) => names.split(',').collect(),
-        None if s.ui == Ui::Picture => Vec::new(),
-        None => {
-            let is_file = !Role::Model.is_built_in(&model.active().settings.model);
-            let mut names = model.frame().first.lesson.switches.to_vec();
-            let place = names.iter().position(|&name| name == "model").map_or(names.len(), |model| model + 1);
-            names.splice(place..place, is_file.then_some("model-up"));
-            names
-        }
-    };
+    let (s, is_file) = (model.settings(), !Role::Model.is_built_in(&model.active().settings.model));
+    let mut own = model.frame().first.lesson.switches.to_vec();
+    let place = own.iter().position(|&name| name == "model").map_or(own.len(), |model| model + 1);
+    own.splice(place..place, is_file.then_some("model-up"));
+    let names = named(s, own);
     let keys = names.into_iter().filter_map(Key::named).filter(|key| model.state.schema.takes(key));
     let can_save = model.active().lesson.svg.is_some() && s.ui != Ui::Picture;
-    let save = can_save.then(|| el("button").attr("data-do", "svg").with("Save as SVG"));
+    let save = can_save.then(|| button("svg", "Save as SVG"));
     el("div.switches").with_all(keys.map(|key| field(model, key, MOST_BUTTONS)).chain(save))
 }
 
@@ -58,9 +70,7 @@ pub fn comparison(model: &Model) -> Node {
         Some((0, _)) => "No pixel differs.".into(),
         Some((count, largest)) => format!("{count} of {pixels} pixels differ, by up to {largest}/255."),
     };
-    let side =
-        |i, action, text| el("button").attr("data-do", action).attr("aria-pressed", model.side() == i).with(text);
-    let sides = el("div.buttons").with(side(0, "edit-first", "Left")).with(side(1, "edit-second", "Right"));
+    let sides = tabs("edit", "Change", &["Left", "Right"], model.side());
     el("div.comparison")
         .with(Key::named("compare").map(|key| buttons(model, key)))
         .with(el("div.field").with(el("span").with("Change")).with(sides))
@@ -136,7 +146,7 @@ fn unset_value(model: &Model, key: &Key) -> f32 {
     values.iter().find(|(name, _)| *name == key.name).map_or(material.shininess, |&(_, value)| value)
 }
 
-fn text(model: &Model, key: &Key) -> Node {
+pub fn text(model: &Model, key: &Key) -> Node {
     let (name, value) = model.control(key);
     let input = el("input").attr("type", "text").attr("spellcheck", false).attr("data-key", name);
     input.attr("aria-label", key.label).attr("value", value)

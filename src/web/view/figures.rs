@@ -5,7 +5,7 @@ use crate::choice::Switch;
 use crate::engine::Picture;
 use crate::lesson::{Figure, Formula, Plot, Table};
 use crate::state::Renderer;
-use crate::trace::{Moment, Pen, Shape, Tone, Value, decimal};
+use crate::trace::{Moment, Pen, Shape, Tone, Value, decimal, readable};
 use crate::web::dom::{Node, el};
 use glam::Vec2;
 
@@ -17,7 +17,7 @@ pub fn swatch([r, g, b]: [u8; 3]) -> Node {
     el("span.swatch").attr("style", format!("background:rgb({r} {g} {b})"))
 }
 
-fn cell(value: &Value) -> Node {
+pub fn cell(value: &Value) -> Node {
     match value {
         Value::Color(color) => el("span").with(swatch(*color)).with(value.to_string()),
         Value::Polygon { id, name, .. } => marks::toned(el("b.chip"), Tone::Polygon(*id)).with(name.as_str()),
@@ -88,8 +88,6 @@ fn is_drawn(value: &Value) -> bool {
 /// The values in scope, under their names in the source. A data structure gets a table of its own, if it
 /// `has_none` elsewhere.
 pub fn values(moment: &Moment, has_none: bool) -> Node {
-    let readable =
-        |name: &str| name.replace("one_over_", "1/").replace("_over_", "/").replace("_dot_", " · ").replace('_', " ");
     let named: Vec<(String, &Value)> = moment.values.iter().map(|(name, value)| (readable(name), value)).collect();
     let structures = named.iter().filter(|_| has_none).filter_map(|(name, value)| {
         let Value::Table { columns, rows } = value else { return None };

@@ -67,7 +67,14 @@ pub fn inspector(model: &Model) -> Option<Node> {
         false => "No triangle covers its centre, so it keeps the background.",
     };
     let nothing = fragments.is_empty().then(|| el("p").with(why));
-    Some(el("section.inspector").with(close).with(heading).with(nothing).with(el("ol").with_all(entries)))
+    Some(
+        el("section.inspector")
+            .with(close)
+            .with(heading)
+            .with(super::exercises::checked_pixel(model, pixel))
+            .with(nothing)
+            .with(el("ol").with_all(entries)),
+    )
 }
 
 fn working(fragment: &Fragment, is_3d: bool, is_sunlit: bool) -> Node {

@@ -2,12 +2,15 @@
 
 mod code;
 mod controls;
+mod dialogs;
+mod exercises;
 mod figures;
 mod inspector;
 mod marks;
 mod navigation;
 mod stage;
 mod stepper;
+mod tour;
 
 use super::dom::{Node, el};
 use super::model::Model;
@@ -19,10 +22,13 @@ use crate::state::{Group, Key, Panel, Ui};
 pub fn page(model: &Model) -> Node {
     let (s, lesson) = (model.settings(), model.frame().first.lesson);
     let (is_full, has_text) = (s.ui == Ui::Full, s.ui != Ui::Picture);
-    let heading = || el("div.heading").with(el("h1").with(lesson.question)).with(el("p").with(lesson.hint));
+    let title = || el("h1").attr("aria-level", if model.is_page { 1 } else { 2 }).with(lesson.question);
+    let heading = || el("div.heading").with(title()).with(el("p").with(lesson.hint));
     let plots = || el("div.plots").with_all(model.explanation(model.side()).plots.iter().map(figures::plot));
     let lesson = el("div.lesson")
+        .with(has_text.then(|| tour::bar(model)).flatten())
         .with(has_text.then(heading))
+        .with(exercises::check(model))
         .with((has_text && model.frame().second.is_some()).then(|| controls::comparison(model)))
         .with(controls::switches(model))
         .with_all(scene(model, has_text))
@@ -32,15 +38,23 @@ pub fn page(model: &Model) -> Node {
         .with(has_text.then(|| navigation::experiments(model)));
     let mut app = el("div.app")
         .attr("data-ui", s.ui.choice().name)
-        .attr("data-theme", s.theme.choice().name)
+        .attr("data-theme", if s.ui == Ui::Present { "light" } else { s.theme.choice().name })
+        .flag("data-code", !model.hides_code)
+        .flag("data-guest", !model.is_alone)
         .attr("data-panel", s.panel.choice().name)
         .with(is_full.then(|| navigation::header(model)))
         .with(is_full.then(|| navigation::lessons(model)))
-        .with(el("main").with(lesson).with(messages(model)))
+        .with(landmark(model, "main", "main").with(lesson).with(messages(model)))
         .with(has_text.then(|| panel(model)))
+        .with(dialogs::dialog(model))
         .with(model.dropping.then(|| el("div.drop").with("Drop a model with its files, a folder, a zip or an image")));
-    model.hovered.into_iter().for_each(|id| app.flag_all(&("data-polygon", id.to_string()), "data-lit"));
+    model.hovered.into_iter().for_each(|id| app.flag_all(&("data-polygon".into(), id.to_string()), "data-lit"));
     app
+}
+
+/// A host page has landmarks of its own, and may hold many elements.
+fn landmark(model: &Model, role: &'static str, selector: &'static str) -> Node {
+    el(selector).attr("role", if model.is_page { role } else { "group" })
 }
 
 /// The picture, with the algorithm's data structures beside and below it.
@@ -76,7 +90,10 @@ fn panel(model: &Model) -> Node {
         Panel::Notes => el("div.notes").markup(picture.lesson.notes.html),
         Panel::Settings => controls::settings(model),
     };
-    let aside = el("aside").with(Key::named("panel").map(|key| controls::buttons(model, key)));
+    let aside = landmark(model, "complementary", "aside")
+        .attr("aria-label", "Code and values")
+        .attr("tabindex", 0)
+        .with(Key::named("panel").map(|key| controls::buttons(model, key)));
     if [Panel::Notes, Panel::Settings].contains(&panel) {
         return aside.with(inspector::inspector(model)).with(content);
     }

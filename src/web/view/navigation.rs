@@ -1,49 +1,45 @@
 //! The ways to other places: the header, the list of lessons, and "Try this".
 
-use super::controls;
-use crate::engine::DROPPED;
+use super::controls::{self, button};
+use crate::choice::Switch;
 use crate::lesson::{LESSONS, Lesson};
 use crate::state::Key;
 use crate::web::dom::{Node, el};
-use crate::web::model::Model;
+use crate::web::model::{Dialog, Model};
 
 fn link(model: &Model, state: &str, text: &str) -> Node {
     el("a").attr("href", format!("{}#{state}", model.home)).with(text)
 }
 
 pub fn header(model: &Model) -> Node {
-    let button = |action, text| el("button").attr("data-do", action).with(text);
     let option = |lesson: &Lesson| el("option").attr("value", lesson.schema.id).with(lesson.title);
     let lessons = el("select.lessons").attr("aria-label", "Lesson").attr("data-key", "lesson");
+    let opener = |dialog: Dialog| {
+        let button = button(dialog.name(), dialog.choice().label).attr("title", dialog.choice().help);
+        button.attr("aria-expanded", model.dialog == Some(dialog))
+    };
+    let pickers = ["multiple", "webkitdirectory"]
+        .map(|kind| el("input").attr("type", "file").flag(kind, true).flag("hidden", true));
+    let others = el("div.more")
+        .with(
+            button("open-folder", "Folder").attr("aria-label", "Open a folder").attr("title", "Open a model's folder"),
+        )
+        .with(button("check", "Check my render").attr("aria-pressed", model.check.is_some()))
+        .with(opener(Dialog::Export))
+        .with(Key::named("theme").map(|key| controls::list(model, key, |label| format!("{label} theme"))))
+        .with(controls::action("keys", "Keys (?)").with("?"));
     el("header")
+        .flag("data-more", model.shows_more)
         .with(el("strong").with("Rasterlab"))
         .with(lessons.with_all(LESSONS.map(option)).attr("value", model.state.schema.id))
         .with(button("compare", "Compare").attr("aria-pressed", model.frame().second.is_some()))
         .with(button("open", "Open file"))
-        .with(
-            button("open-folder", "Folder").attr("aria-label", "Open a folder").attr("title", "Open a model's folder"),
-        )
-        .with_all(
-            ["multiple", "webkitdirectory"]
-                .map(|kind| el("input").attr("type", "file").flag(kind, true).flag("hidden", true)),
-        )
-        .with(Key::named("theme").map(|key| controls::list(model, key, |label| format!("{label} theme"))))
-        .with(el("button.primary").attr("data-do", "share").with("Share"))
-        .with(model.sharing.map(|is_copied| share(model, is_copied)))
-}
-
-fn share(model: &Model, is_copied: bool) -> Node {
-    let link = model.link();
-    let is_local = [DROPPED, "blob:"].iter().any(|scheme| link.contains(&format!("={scheme}")));
-    let has_own_files = is_local || model.pile.has_completed(&model.settings().model);
-    let warning = "A link cannot hold the files that you opened. Whoever follows it is asked to drop them again.";
-    el("div.share")
-        .with(el("p").attr("role", "status").with(match is_copied {
-            true => "Copied. This link reopens the same picture at the same step.",
-            false => "Copy this link to reopen the same picture at the same step.",
-        }))
-        .with(el("input").attr("type", "text").attr("aria-label", "Link").flag("readonly", true).attr("value", &link))
-        .with(has_own_files.then(|| el("p.notice").with(warning)))
+        .with_all(pickers)
+        .with(opener(Dialog::Tours))
+        .with(button("present", "Present").attr("title", "Full screen, for a projector (F)"))
+        .with(controls::action("more", "More").attr("aria-expanded", model.shows_more).with("⋯"))
+        .with(others)
+        .with(opener(Dialog::Share).flag("data-primary", true))
 }
 
 pub fn lessons(model: &Model) -> Node {
@@ -62,6 +58,7 @@ pub fn lessons(model: &Model) -> Node {
         el("section").with(lessons[0].chapter.map(|chapter| el("h2").with(chapter))).with_all(lessons.iter().map(entry))
     });
     el("nav")
+        .attr("aria-label", "Lessons")
         .with(
             el("input").attr("type", "search").attr("placeholder", "Find a lesson").attr("aria-label", "Find a lesson"),
         )

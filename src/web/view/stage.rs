@@ -1,6 +1,6 @@
 //! The picture, with its grid, marks and handles. `paint` fills the canvases.
 
-use super::{controls, marks};
+use super::{controls, exercises, marks};
 use crate::image::{Buffer, Rect, luminance};
 use crate::lesson::{Handle, Overlay, inspected};
 use crate::state::{Compare, Key, Ui};
@@ -31,6 +31,8 @@ pub fn stage(model: &Model) -> Node {
     let margin = model.room - last.corner - last.size;
     el("div.stage")
         .attr("tabindex", 0)
+        .attr("role", "group")
+        .attr("aria-label", "The picture. Arrows step, and ? lists the keys.")
         .attr("style", format!("aspect-ratio:{}/{}", s.size.x * model.grid().x, s.size.y * model.grid().y))
         .with(
             (s.ui != Ui::Picture)
@@ -62,6 +64,7 @@ fn pane(model: &Model, side: usize) -> Node {
     let canvas = canvas.attr("style", placed(corner, size));
 
     let inspected = inspected(s).map(|pixel| Shape::Pixel(pixel).mark(Tone::Ink, Pen::Bold));
+    let offered = exercises::marks(model, side);
     let is_pixel = |mark: &&Mark| matches!(mark.shape, Shape::Pixel(_));
     let twin = explanation.twin.as_ref().filter(|_| side == TWIN);
     let (drawn, written): (Vec<&Mark>, _) = match twin.map(|twin| &twin.overlay) {
@@ -70,9 +73,11 @@ fn pane(model: &Model, side: usize) -> Node {
             inspected.iter().chain(&explanation.marks).filter(is_pixel).collect(),
             Some(numbers(all, *blank, viewport)),
         ),
-        None => (inspected.iter().chain(&explanation.marks).collect(), None),
+        None if model.checked_image().is_some() => (inspected.iter().collect(), None),
+        None => (inspected.iter().chain(&explanation.marks).chain(&offered).collect(), None),
     };
     let overlay = el("svg")
+        .attr("aria-hidden", true)
         .with((viewport.scale >= GRID_FROM).then(|| grid(viewport, twin.is_none())))
         .with_all(drawn.into_iter().map(|mark| marks::mark(mark, &|at| viewport.to_pane(at))))
         .with(written);

@@ -1,12 +1,12 @@
 //! The stepper, and the sentence on what just happened.
 
-use super::controls;
 use super::figures::thousands;
+use super::{controls, exercises};
 use crate::engine::Picture;
 use crate::lesson::Steps;
 use crate::render::flat::{Flat, Task};
 use crate::render::{Drawing, Subject};
-use crate::state::Key;
+use crate::state::{Key, Ui};
 use crate::visibility::Hsr;
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
@@ -27,6 +27,7 @@ pub fn stepper(model: &Model) -> Node {
     };
     let last = count.unwrap_or(1);
     let scrubber = el("input.scrubber").attr("type", "range").attr("aria-label", "Step").attr("max", last);
+    let scrubber = scrubber.attr("aria-valuetext", &position);
     let scrubber = scrubber.attr("data-key", model.shared("step", model.side())).attr("value", step.unwrap_or(last));
 
     let speeds = SPEEDS.into_iter().chain((!SPEEDS.contains(&s.speed)).then_some(s.speed));
@@ -42,9 +43,18 @@ pub fn stepper(model: &Model) -> Node {
         .with(button("forward", "Forward (→)", "M4.5 3v10l8-5z"))
         .with(button("last", "Finished picture (End)", "M11 3h2v10h-2zM3 3v10l7-5z"))
         .with(scrubber)
-        .with(el("output").with(position))
+        .with(el("output").attr("aria-live", "off").with(position))
         .with(stride.map(|key| controls::list(model, key, |label| stride_name(picture, label).into())))
         .with(speed.with_all(speeds).attr("value", s.speed))
+        .with(
+            controls::button("predict", "Predict")
+                .attr("aria-pressed", s.predict)
+                .attr("title", "Ask before a step (Q)"),
+        )
+        .with((s.ui != Ui::Full).then(|| match s.ui {
+            Ui::Present => controls::action("present", "Stop presenting (Esc)").with("×"),
+            _ => button("present", "Present (F)", "M2 2h5v2H4v3H2zM14 2v5h-2V4H9V2zM2 14V9h2v3h3v2zM14 14H9v-2h3V9h2z"),
+        }))
 }
 
 fn rate(speed: f32) -> String {
@@ -81,7 +91,9 @@ pub fn sentence(model: &Model) -> Node {
         None if picture.settings.step.is_some() && model.count() > Some(0) => "No step has been taken yet.",
         None => &model.explanation(model.side()).summary,
     };
-    el("p.sentence")
+    let text = format!("{}{text}", model.explanation(model.side()).context);
+    el("div.sentence")
+        .attr("aria-atomic", true)
         .attr("aria-live", if model.playing.is_some() { "off" } else { "polite" })
-        .with(format!("{}{text}", model.explanation(model.side()).context))
+        .with(exercises::question(model).unwrap_or_else(|| text.into()))
 }

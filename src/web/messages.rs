@@ -1,0 +1,116 @@
+//! In an iframe: what the page around it may ask, and what it is told. `docs/embedding.md` lists the messages.
+//!
+//! That page may be anyone's. So it gets states, and never pixels, and no state that names a file of the user's.
+
+use super::browser::{get, record, window};
+use super::lab::Lab;
+use super::request::{Origin, Request};
+use super::{change_of, clicker};
+use crate::engine::DROPPED;
+use std::cell::Cell;
+use std::rc::Rc;
+use wasm_bindgen::JsValue;
+use web_sys::{MessageEvent, Window};
+
+/// A picture does not ask for more room than this, in CSS pixels.
+const TALLEST_STAGE: f32 = 520.0;
+
+#[derive(Default)]
+pub struct Parent {
+    /// It is a reveal.js deck.
+    pub is_deck: Cell<bool>,
+    told_height: Cell<i32>,
+}
+
+pub fn parent() -> Option<Window> {
+    window().parent().ok()?.filter(|parent| *parent != window())
+}
+
+pub fn is_framed(lab: &Lab) -> bool {
+    lab.is_page && parent().is_some()
+}
+
+fn post(message: &JsValue) {
+    let _ = parent().map(|parent| parent.post_message(message, "*"));
+}
+
+fn tell(kind: &str, field: &str, value: JsValue, id: JsValue) {
+    post(&record([("rasterlab", kind.into()), (field, value), ("id", id)]));
+}
+
+fn is_private(value: &str) -> bool {
+    [DROPPED, "blob:", "data:"].iter().any(|scheme| value.trim().starts_with(scheme))
+}
+
+/// A packed tour may have been dropped too.
+fn public(state: &str) -> JsValue {
+    let is_public =
+        |pair: &&str| !pair.starts_with("tour=z:") && !pair.split_once('=').is_some_and(|it| is_private(it.1));
+    Vec::from_iter(state.split('&').filter(is_public)).join("&").into()
+}
+
+/// `kind` is "ready" or "change".
+pub fn tell_state(lab: &Lab, kind: &str, state: &str) {
+    if is_framed(lab) {
+        tell(kind, "state", public(state), JsValue::UNDEFINED);
+    }
+}
+
+/// Calls a method of reveal.js.
+pub fn tell_deck(method: &str, argument: Option<u32>) {
+    post(&serde_json::json!({ "method": method, "args": argument.as_slice() }).to_string().into());
+}
+
+pub fn hear(lab: &Rc<Lab>, event: &MessageEvent) {
+    let Some(parent) = parent().filter(|parent| event.source().is_some_and(|source| source == ***parent)) else {
+        return;
+    };
+    let (data, id) = (event.data(), get(&event.data(), "id"));
+    if data == "slide:start" || data == "slide:stop" {
+        lab.parent.is_deck.set(true);
+        let _ = if data == "slide:start" { window().focus() } else { parent.focus() };
+    }
+    let Some(kind) = get(&data, "rasterlab").as_string() else { return };
+    lab.spawn(async move |lab| match obey(&lab, &kind, &data).await {
+        Ok(reply) => tell(reply, "state", public(&lab.state().to_string()), id),
+        Err(message) => tell("error", "message", message.into(), id),
+    });
+}
+
+/// The kind of the reply.
+async fn obey(lab: &Rc<Lab>, kind: &str, data: &JsValue) -> Result<&'static str, String> {
+    match kind {
+        "get" => lab.parent.told_height.set(0),
+        "set" => {
+            let change = change_of(&get(data, "state")).map_err(|error| String::from(error.message()))?;
+            if change.0.iter().any(|(_, value)| value.as_ref().is_some_and(|it| it.trim().starts_with(DROPPED))) {
+                return Err("A message cannot name a dropped file.".into());
+            }
+            lab.submit(Request::new(change, Origin::Script)).await?;
+        }
+        "forward" | "back" if !clicker::advance(lab, kind == "forward") => return Ok("end"),
+        "forward" | "back" => lab.player.rested().await,
+        _ => return Err("The field rasterlab must be get, set, forward or back.".into()),
+    }
+    let _ = lab.drawn().await;
+    tell_height(lab);
+    Ok("state")
+}
+
+/// The height at which nothing is squeezed. It depends on the width alone, so a page that grants it hears no more.
+pub fn tell_height(lab: &Lab) {
+    if !is_framed(lab) || !lab.is_laid_out.get() || !lab.is_settled() {
+        return;
+    }
+    let (Some(main), Some(lesson), Some(stage)) = (lab.find("main"), lab.find(".lesson"), lab.find(".stage")) else {
+        return;
+    };
+    let shape = (lab.model.borrow().settings().size * lab.model.borrow().grid()).as_vec2();
+    let ideal = (stage.client_width() as f32 * shape.y / shape.x).min(TALLEST_STAGE).ceil() as i32;
+    let height = main.offset_top() + lesson.scroll_height() - stage.client_height() + ideal;
+    if stage.client_width() > 0 && (height - lab.parent.told_height.get()).abs() > 2 {
+        lab.parent.told_height.set(height);
+        tell("height", "height", height.into(), JsValue::UNDEFINED);
+        post(&record([("subject", "lti.frameResize".into()), ("height", height.into())])); // What Canvas listens for.
+    }
+}

@@ -1,0 +1,147 @@
+// What leaves the page: pictures, snippets and the page itself. And a student's picture, which comes in.
+
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import jsQR from "jsqr";
+import { PNG } from "pngjs";
+import { agreement, files, inBrowser, native, root, site } from "./harness.js";
+
+const fixture = (name) => join(root, "tests/files", name);
+
+inBrowser("the PNG is the stage with its marks, at a slide's size", async (lab) => {
+  await lab.open("lesson=triangle&step=700&size=32x18");
+  await lab.page.addStyleTag({ content: "raster-lab { color-scheme: light }" });
+  await lab.page.locator(".magnifier").evaluate((it) => (it.hidden = true));
+  const shot = PNG.sync.read(await lab.page.locator(".pane").screenshot());
+  await lab.press("Export");
+  const saved = PNG.sync.read(readFileSync(await lab.download("PNG")));
+  assert.deepEqual([saved.width, saved.height], [1920, 1080]);
+  const sampled = ({ data, width, height }) =>
+    Buffer.concat(
+      Array.from({ length: 320 * 180 }, (_, i) => {
+        const [x, y] = [((i % 320) + 0.5) / 320, (Math.floor(i / 320) + 0.5) / 180];
+        const at = 4 * (Math.floor(y * height) * width + Math.floor(x * width));
+        return data.subarray(at, at + 4);
+      }),
+    );
+  const bare = sampled({ data: await lab.pixels(), width: 32, height: 18 });
+  const wrong = (data) => 1 - agreement(sampled(shot), data, 60);
+  assert.ok(wrong(sampled(saved)) < wrong(bare) / 2, `${wrong(sampled(saved))} and ${wrong(bare)}`);
+});
+
+inBrowser("the GIF has a frame for each stride of the range, and the step comes back", async (lab) => {
+  await lab.open("lesson=framebuffer&step=7&range=3,11");
+  await lab.press("Export");
+  const bytes = readFileSync(await lab.download("Animated GIF"));
+  const frames = await lab.page.evaluate(async (text) => {
+    const data = Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
+    const [decoder, all] = [new ImageDecoder({ data, type: "image/gif" }), []];
+    await Promise.all([decoder.tracks.ready, decoder.completed]);
+    for (let frameIndex = 0; frameIndex < decoder.tracks.selectedTrack.frameCount; frameIndex++) {
+      const { image } = await decoder.decode({ frameIndex });
+      const canvas = new OffscreenCanvas(image.displayWidth, image.displayHeight);
+      canvas.getContext("2d").drawImage(image, 0, 0);
+      image.close();
+      all.push(await crypto.subtle.digest("SHA-1", await (await canvas.convertToBlob()).arrayBuffer()));
+    }
+    return all.map((hash) => String(new Uint8Array(hash)));
+  }, bytes.toString("base64"));
+  assert.deepEqual([frames.length, new Set(frames).size], [5, 5]); // A pixel takes two steps.
+  await lab.reaches(/step=7&/);
+});
+
+inBrowser("check my render names a flip and a shift, and a click shows both colours", async (lab) => {
+  const reference = native("lesson=triangle");
+  const drop = (name, source, [width, height] = [28, 18]) => {
+    const png = new PNG({ width, height });
+    for (let i = 0; i < width * height; i++) {
+      const [x, y] = source(i % width, Math.floor(i / width));
+      reference.copy(png.data, 4 * i, 4 * (28 * y + x), 4 * (28 * y + x + 1));
+    }
+    writeFileSync(join(site.scratch, name), PNG.sync.write(png));
+    return lab.drop([join(site.scratch, name)]);
+  };
+  await lab.open("lesson=triangle&step=9");
+  await lab.press("Check my render");
+  for (const [name, source, message, size] of [
+    ["<b>same.png", (x, y) => [x, y], "<b>same.png: No pixel differs"],
+    ["small.png", (x, y) => [x, y], "is 9x9, and the reference is 28x18", [9, 9]],
+    ["shifted.png", (x, y) => [Math.max(x - 1, 0), y], "shifted one pixel right"],
+    ["flipped.png", (x, y) => [x, 17 - y], "upside down"],
+  ]) {
+    await drop(name, source, size);
+    await lab.page.getByText(message).waitFor();
+  }
+  assert.ok((await lab.pixels()).equals(reference));
+  await lab.page.mouse.click(...(await lab.at(".pane", 10.5 / 28, 4.5 / 18)));
+  const color = (y) => `rgb\\(${reference.subarray(4 * (28 * y + 10), 4 * (28 * y + 10) + 3).join(", ")}\\)`;
+  await lab.page.locator(".inspector").waitFor();
+  assert.match(await lab.text(".inspector"), new RegExp(`yours\\s+${color(13)}\\s+the reference\\s+${color(4)}`));
+  await lab.page.getByLabel("Tolerance").fill("255");
+  await lab.page.getByText("within the tolerance").waitFor();
+});
+
+inBrowser("Share's QR code holds the link, and its snippets show what its preview shows", async (lab) => {
+  const name = `a"><b &amp;.off`;
+  files.set(name, readFileSync(fixture("ell.off")));
+  await lab.open();
+  await lab.set({ model: name, hsr: "painter", size: "64x36" });
+  await lab.press("Share");
+  const { data, width, height } = PNG.sync.read(await lab.page.locator(".qr").screenshot());
+  assert.equal(jsQR(data, width, height).data, await lab.page.getByLabel("Link", { exact: true }).inputValue());
+
+  await lab.press("iframe");
+  await lab.press("Picture");
+  await lab.page.locator(".embedding [aria-label=Controls] button").first().click();
+  const preview = lab.page.locator(".preview raster-lab");
+  await lab.reaches(/ui=picture&controls=[a-z-]+$/, preview);
+  const [expected, iframe] = [await preview.evaluate((it) => it.state), await lab.page.getByLabel("HTML").inputValue()];
+  await lab.press("Element");
+  files.set("pasted.html", `<link rel="icon" href="data:,">${await lab.page.getByLabel("HTML").inputValue()}${iframe}`);
+  await lab.page.goto(`${site.url}pasted.html`);
+  for (const element of [lab.element, lab.page.frameLocator("iframe").locator("raster-lab")]) {
+    await lab.page.waitForFunction(() => customElements.get("raster-lab"));
+    assert.equal(await element.evaluate((it) => it.ready.then(() => it.state)), expected);
+  }
+  assert.equal(await lab.page.locator("body > *").count(), 2);
+});
+
+inBrowser("a downloaded page holds its state, its tour and its files, and can be downloaded again", async (lab) => {
+  const caption = "</script><script>alert(1)</script><!--";
+  const views = [
+    { caption, state: "model=local:ell.obj&size=64x48" },
+    { state: "texture=local:quadrants.bmp&size=64x48" },
+  ];
+  writeFileSync(join(site.scratch, "t.json"), JSON.stringify({ rasterlabTour: 1, views }));
+  writeFileSync(join(site.scratch, "diary.txt"), "Not for the class.");
+  await lab.open();
+  for (const [paths, result] of [
+    [[fixture("quadrants.tga")], /quadrants.tga/],
+    [[fixture("quadrants.bmp")], /quadrants.bmp/],
+    [[...["ell.obj", "ell.mtl", "quadrants.png"].map(fixture), join(site.scratch, "diary.txt")], /ell.obj/],
+    [[join(site.scratch, "t.json")], /tour=/],
+  ]) {
+    await lab.drop(paths);
+    await lab.reaches(result);
+  }
+  const [state, first] = [await lab.get("state"), await lab.pixels()];
+  await lab.set("view=2");
+  const second = await lab.pixels();
+  await lab.set("view=1");
+  const requests = [];
+  for (let generation = 0; generation < 2; generation++) {
+    await lab.press("Export");
+    const path = await lab.download("Download this page");
+    assert.doesNotMatch(readFileSync(path, "utf8"), /diary\.txt|quadrants\.tga/);
+    lab.page.on("request", (request) => request.url().startsWith("http") && requests.push(request.url()));
+    await lab.open("", pathToFileURL(path).href);
+    assert.deepEqual([await lab.get("state"), await lab.text(".caption")], [state, caption]);
+    assert.ok((await lab.pixels()).equals(first));
+    await lab.set("view=2");
+    assert.ok((await lab.pixels()).equals(second));
+    await lab.set("view=1");
+  }
+  assert.deepEqual(requests, []);
+});
