@@ -177,3 +177,45 @@ export async function orbit(lesson) {
   const rate = (1000 * shown) / (performance.now() - start);
   return lab.state.includes("eye=") ? { rate, least: Math.min(...widths), width } : null;
 }
+
+/**
+ * Drops the Stanford bunny's own text file, or one with its vertices and faces so many times over.
+ * @param {number} copies
+ */
+export async function opening(copies) {
+  const [header, body] = (await (await fetch("bunny.ply")).text()).split("end_header\n");
+  const [lines, count] = [body.trim().split("\n"), Number(header.match(/element vertex (\d+)/)?.[1])];
+  const repeated = (
+    /** @type {string[]} */ part,
+    /** @type {(x: number, column: number, copy: number) => number} */ move,
+  ) =>
+    Array.from({ length: copies }, (_, copy) =>
+      part
+        .map(
+          (line) =>
+            line
+              .trim()
+              .split(" ")
+              .map((x, column) => move(Number(x), column, copy))
+              .join(" ") + "\n",
+        )
+        .join(""),
+    );
+  const file = new File(
+    [
+      `${header.replace(/(?<=element \w+ )\d+/g, (n) => String(Number(n) * copies))}end_header\n`,
+      ...repeated(lines.slice(0, count), (x, column, copy) => (column === 2 ? Number((x + copy / 8).toFixed(7)) : x)),
+      ...repeated(lines.slice(count), (x, column, copy) => (column > 0 ? x + copy * count : x)),
+    ],
+    "bunny.ply",
+  );
+  const [lab, times] = [await element(), /** @type {number[]} */ ([])];
+  let showedProgress = false;
+  const watch = new MutationObserver(() => (showedProgress ||= !!lab.shadowRoot?.querySelector("progress[value]")));
+  watch.observe(lab.shadowRoot ?? lab, { childList: true, subtree: true });
+  while (times.length < (copies > 1 ? 2 : 7)) {
+    await rest();
+    times.push(await time(() => lab.load([file])));
+  }
+  return { bytes: file.size, triangles: lab.stats?.triangles, ...summary(times), showedProgress };
+}

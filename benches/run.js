@@ -3,6 +3,7 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { PLAIN_PAGE, hostPage, instruments, launch, models, root, serve } from "../tests/browser/site.js";
 
 const BUNNY = join(models, "ply/stanford_bunny.ply");
@@ -135,6 +136,33 @@ const TABLES = {
         row(renderer, stats.triangles, width * height, stats.fragments, ms(best), megabytes(bytes));
       }
     }
+  },
+  async files() {
+    if (!files.has("bunny.ply")) return console.log("\nFiles are left out: ../shared/models is not here.");
+    heading("File", "MB", "Triangles", "Opened and drawn in, ms", "Showed progress");
+    for (const copies of [1, 10, 28]) {
+      const { bytes, triangles, best, median, showedProgress } = await inPage("page.js", "opening", copies);
+      const name = copies > 1 ? `${copies} bunnies in one file` : "The bunny";
+      row(name, megabytes(bytes), triangles, `${ms(best)} (${ms(median)})`, showedProgress ? "yes" : "no");
+    }
+  },
+  async load() {
+    heading("First load", "kB", "Gzipped", "First picture, ms");
+    const parts = ["index.html", "rasterlab.js", "rasterlab_bg.wasm"].map((it) => readFileSync(join(root, "dist", it)));
+    const kB = (/** @type {Buffer[]} */ all) => Math.round(Buffer.concat(all).length / 1000);
+    const fresh = await launch(PLAIN_PAGE);
+    for (const state of ["lesson=playground", "lesson=triangle"]) {
+      const times = [];
+      while (times.length < 7) {
+        const page = await fresh.newPage();
+        await page.goto(`${url}#${state}`);
+        times.push(await page.$eval("raster-lab", (lab) => lab.ready.then(() => performance.now())));
+        await page.close();
+      }
+      times.sort((a, b) => a - b);
+      row(`\`${state}\``, kB(parts), kB(parts.map((part) => gzipSync(part))), `${ms(times[0])} (${ms(times[3])})`);
+    }
+    await fresh.close();
   },
   async memory() {
     heading("Changing", "wasm MB after 10", "after 1,000", "JavaScript MB after 10", "after 1,000");

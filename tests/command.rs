@@ -158,3 +158,26 @@ fn real_models_have_their_known_triangle_counts() {
         assert!(stats["triangles"].as_u64() == row[1].parse().ok() && stats["fragments"] != 0, "{}: {stats}", row[0]);
     }
 }
+
+#[test]
+fn diff_exits_with_0_1_or_2_and_names_a_flip() {
+    let folder = tempfile::tempdir().unwrap();
+    let ran = |arguments: &[&str]| run(folder.path(), arguments);
+    let state = "lesson=line&points=2,1/11,4&colors=101010";
+    for (name, change) in [("same.png", ""), ("flipped.png", "&points=2,12/11,9"), ("paler.png", "&colors=131010")] {
+        ran(&["render", &format!("{state}{change}"), "-o", name]);
+    }
+    for (arguments, code, text) in [
+        (&["same.png"][..], 0, "No pixel differs"),
+        (&["paler.png"], 1, "10 of 196 pixels differ, by up to 3/255"),
+        (&["paler.png", "--tolerance", "3"], 0, "within the tolerance"),
+        (&["paler.png", "--allow", "10", "-o", "diff.png"], 0, "10 of 196"),
+        (&["flipped.png"], 1, "upside down"),
+        (&["flipped.png", "--json"], 1, "\"flipped\":true"),
+        (&["absent.png"], 2, "no such file"),
+    ] {
+        let Ran { code: its_code, out, err } = ran(&[&["diff", state], arguments].concat());
+        assert!(its_code == Some(code) && format!("{out}{err}").contains(text), "{arguments:?}: {out}{err}");
+    }
+    assert!(ran(&["diff", "lesson=bsp", "diff.png"]).err.contains("is 14x14, and the reference is 480x270"));
+}

@@ -75,7 +75,7 @@ export class RasterLab extends HTMLElement {
     return this.#core;
   }
 
-  /** @param {string | Node} [content] */
+  /** @param {Node} [content] */
   #wait(content = document.createElement("slot")) {
     this.#root.adoptedStyleSheets = [placeholder];
     this.#root.replaceChildren(content);
@@ -91,7 +91,8 @@ export class RasterLab extends HTMLElement {
       this.#current();
       return core;
     } catch (error) {
-      this.#wait(`Rasterlab could not start. ${error instanceof Error ? error.message : error}`);
+      const textContent = `Rasterlab could not start. ${error instanceof Error ? error.message : error}`;
+      this.#wait(Object.assign(document.createElement("p"), { role: "alert", textContent }));
       throw error;
     }
   }

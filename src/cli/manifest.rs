@@ -26,7 +26,8 @@ fn attribute(key: &Key) -> Json {
 
 fn manifest() -> Json {
     let lesson = json!({ "name": "lesson", "type": { "text": union(LESSONS.iter().map(|lesson| lesson.schema.id)) } });
-    let page = json!({ "name": "page", "description": "The element is the whole page, and keeps its state in the address." });
+    let page =
+        json!({ "name": "page", "description": "The element is the whole page, and keeps its state in the address." });
     let variables = ["accent", "background", "paper", "text", "border", "font"];
     let class = json!({
         "kind": "class", "name": "RasterLab", "customElement": true, "tagName": "raster-lab",

@@ -104,8 +104,9 @@ impl Engine {
         let name = file_name(&s.model);
         notices.extend(model.notices.iter().map(|notice| format!("{name}: {notice}.")));
         let shows_own = s.texture == OWN_TEXTURE && !model.materials.textures.is_empty();
-        if s.blend == Blend::Off && model.materials.paints.iter().any(|paint| paint.kt > 0.0) {
-            notices.push(format!("{name} has clear materials. They are solid until blend is switched on."));
+        let has_holes = shows_own && model.materials.textures.iter().any(|texture| texture.has_alpha());
+        if s.blend == Blend::Off && (has_holes || model.materials.paints.iter().any(|paint| paint.kt > 0.0)) {
+            notices.push(format!("{name} has clear materials. They are solid until you set blend=sorted."));
         }
         if (lesson::reads_uvs(s) || shows_own) && !model.has_uvs && s.mapping == Mapping::Uv {
             notices.push(format!("{name} has no texture coordinates. Choose another mapping to see the texture."));

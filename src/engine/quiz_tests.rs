@@ -15,14 +15,22 @@ fn quizzes(text: &str, most: usize) -> Vec<(Quiz, &'static str)> {
     let timeline = Engine::default().timeline(&state(text));
     let next = |from| quiz(&timeline, from, state(text).settings().stride);
     let all = std::iter::successors(next(0), |last| next(last.step).inspect(|quiz| assert!(quiz.step > last.step)));
-    all.take(most).map(|quiz| (quiz.clone(), timeline.program.lines[timeline.moment(quiz.step).unwrap().line].text)).collect()
+    all.take(most)
+        .map(|quiz| (quiz.clone(), timeline.program.lines[timeline.moment(quiz.step).unwrap().line].text))
+        .collect()
 }
 
 #[test]
 fn every_lesson_has_questions_and_every_topic_is_asked_with_its_answer_among_the_options() {
     let others = [
-        "triangle&raster=tiled", "triangle&raster=edge-walk", "line&line=dda", "triangulation&triangulate=delaunay",
-        "stylized&outline=rim", "filtering&filter=nearest", "filtering&filter=mip-bilinear", "spanning&model=penetration",
+        "triangle&raster=tiled",
+        "triangle&raster=edge-walk",
+        "line&line=dda",
+        "triangulation&triangulate=delaunay",
+        "stylized&outline=rim",
+        "filtering&filter=nearest",
+        "filtering&filter=mip-bilinear",
+        "spanning&model=penetration",
         "depth-sort&model=room&eye=2.2,1.5,3.4",
     ];
     let mut lines = Vec::new();
@@ -51,11 +59,11 @@ fn the_pixels_asked_for_are_those_nearest_to_the_line() {
 }
 
 #[test]
-fn depth_tests_pass_and_fail_as_their_numbers_say_and_neither_is_a_safe_guess() {
+fn depth_tests_pass_and_fail_as_their_numbers_say() {
     let timeline = Engine::default().timeline(&state("lesson=zbuffer"));
     let mut passes = Vec::new();
-    for from in (130..300).step_by(3) {
-        let quiz = quiz(&timeline, from, Stride::Pixel).unwrap();
+    let all = (0..timeline.count()).filter_map(|from| quiz(&timeline, from, Stride::Pixel));
+    for quiz in all.filter(|quiz| quiz.question.contains("depth test")) {
         let moment = timeline.moment(quiz.step).unwrap();
         passes.push(moment.number("z") < moment.number("stored"));
         assert_eq!(quiz.answer.to_string(), if passes[passes.len() - 1] { "Pass" } else { "Fail" });

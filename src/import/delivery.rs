@@ -221,23 +221,22 @@ impl Opened {
         }
     }
 
-    /// In a folder or a zip, the only picture is meant for a model that has coordinates for one and names none.
+    /// In a folder or a zip, the only picture is meant for a model that has coordinates for one and no materials.
     fn lone_picture(&self, shelf: &Shelf<'_, impl Host>) -> Option<usize> {
-        let is_bare = self.model.as_ref().is_none_or(|model| model.has_uvs && !model.names_textures);
+        let is_bare = self
+            .model
+            .as_ref()
+            .is_none_or(|model| model.has_uvs && !model.names_textures && model.materials.paints.is_empty());
         if let [only] = fresh(shelf, is_picture)[..] { is_bare.then_some(only) } else { None }
     }
 
     async fn wear_lone_picture(&mut self, shelf: &mut Shelf<'_, impl Host>) {
         let Some(picture) = self.lone_picture(shelf).filter(|_| self.model.is_some()) else { return };
         self.read_texture(shelf, picture).await;
-        if let (Some((_, texture)), Some(model)) = (self.texture.take(), self.model.as_mut().and_then(Rc::get_mut)) {
-            let mut paints = model.materials.paints.clone();
-            paints.resize(paints.len().max(1), Paint::PLAIN);
-            let worn = paints.iter().map(|&paint| Paint { texture: Some(0), ..paint });
-            model.materials = Rc::new(Materials {
-                paints: [Paint::PLAIN].into_iter().chain(worn).collect(),
-                textures: vec![texture],
-            });
+        if let (Some((path, texture)), Some(model)) = (self.texture.take(), self.model.as_mut().and_then(Rc::get_mut)) {
+            let paints = vec![Paint::PLAIN, Paint { texture: Some(0), ..Paint::PLAIN }];
+            model.materials = Rc::new(Materials { paints, textures: vec![texture] });
+            model.notices.push(format!("it names no texture, and wears {}", text::quoted(base_name(&path), 120)));
             model.mesh.vertices.iter_mut().for_each(|vertex| vertex.material += 1);
         }
     }

@@ -145,7 +145,7 @@ fn by_text(text: &str) -> Option<Format> {
     Some(match text::keyword(text::uncommented(&first)).0 {
         "ply" => Model(Shape::Ply),
         "p1" | "p2" | "p3" | "p4" | "p5" | "p6" | "p7" => Picture(Codec::Pnm),
-        word if word.starts_with("solid") => Model(Shape::Stl),
+        word if word == "solid" || (word.starts_with("solid") && has(&["facet normal"])) => Model(Shape::Stl),
         word if off::Layout::of(word).is_some() => Model(Shape::Off),
         word if word.starts_with('{') && has(&["\"asset\"", "\"accessors\"", "\"bufferview", "\"buffers\""]) => {
             Model(Shape::Gltf)

@@ -43,12 +43,14 @@ pub enum Source<'a> {
 pub struct Palette<'a> {
     pub paints: Vec<Paint>,
     pub sources: Vec<Source<'a>>,
+    /// In a glTF, only these sources have an alpha that counts.
+    pub gltf_alphas: Option<Vec<usize>>,
     pub notices: Vec<String>,
 }
 
 impl Default for Palette<'_> {
     fn default() -> Self {
-        Palette { paints: vec![Paint::PLAIN], sources: Vec::new(), notices: Vec::new() }
+        Palette { paints: vec![Paint::PLAIN], sources: Vec::new(), gltf_alphas: None, notices: Vec::new() }
     }
 }
 

@@ -153,7 +153,9 @@ async fn wavefront(
 
 /// Reads the textures. A material whose texture cannot be had keeps its colour.
 async fn dress(model: &mut Model, palette: Palette<'_>, shelf: &mut Shelf<'_, impl Host>, missing: &mut Missing) {
-    let Palette { mut paints, sources, notices } = palette;
+    let Palette { mut paints, sources, gltf_alphas, notices } = palette;
+    // A glTF's coordinates are for the pixels as they are stored.
+    let read = if gltf_alphas.is_some() { picture::read_as_stored } else { picture::read };
     model.notices.extend(notices);
     model.names_textures = !sources.is_empty();
     pace::begin("Reading textures");
@@ -166,18 +168,21 @@ async fn dress(model: &mut Model, palette: Palette<'_>, shelf: &mut Shelf<'_, im
         }
         let (label, image) = match source {
             Source::Inside(number, bytes) => {
-                (format!("number {number}"), bytes.as_ref().map_err(String::clone).and_then(|it| picture::read("", it)))
+                (format!("number {number}"), bytes.as_ref().map_err(String::clone).and_then(|it| read("", it)))
             }
             Source::File { name, folder } => {
                 let Some((_, bytes)) = shelf.find(folder, name).await else {
                     missing.push(name.clone());
                     continue;
                 };
-                (quoted(name), bytes.and_then(|bytes| picture::read(name, &bytes)))
+                (quoted(name), bytes.and_then(|bytes| read(name, &bytes)))
             }
         };
         match image {
-            Ok(image) => {
+            Ok(mut image) => {
+                if gltf_alphas.as_ref().is_some_and(|clear| !clear.contains(&i)) {
+                    image.bytes_mut().iter_mut().skip(3).step_by(4).for_each(|alpha| *alpha = 255);
+                }
                 texels += i64::from(image.size().element_product());
                 places[i] = Some(textures.len());
                 textures.push(Rc::new(Texture::new(&image)));

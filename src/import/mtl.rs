@@ -126,7 +126,7 @@ pub fn palette(
     defined: &[(String, Definition)],
     is_missing: bool,
 ) -> (Palette<'static>, Vec<[Vec2; 2]>) {
-    let loosely = |name: &str| text::uncommented(name).to_lowercase().replace([' ', '\t'], "_");
+    let loosely = |name: &str| text::uncommented(name).to_lowercase().replace(char::is_whitespace, "_");
     let exact: HashMap<&str, _> = defined.iter().rev().map(|(name, it)| (name.as_str(), it)).collect();
     let mut loose = HashMap::new();
     for (name, &definition) in &exact {

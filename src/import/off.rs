@@ -11,6 +11,10 @@ pub struct Layout {
     has_uvs: bool,
     has_colors: bool,
     has_normals: bool,
+    /// MeshLab writes `NCOFF`, and then has the colour before the normal.
+    may_be_meshlab: bool,
+    /// A face's colour counts, if it has one.
+    prefers_faces: bool,
     has_w: bool,
     states_dimension: bool,
 }
@@ -26,6 +30,8 @@ impl Layout {
             has_uvs: upper.contains("ST"),
             has_colors: upper.contains('C'),
             has_normals: upper.matches('N').count() > usize::from(states_dimension),
+            may_be_meshlab: upper.contains("NC"),
+            prefers_faces: !upper.contains('C'),
             has_w: upper.contains('4'),
             states_dimension,
         };
@@ -64,6 +70,7 @@ pub fn read(bytes: &[u8]) -> Result<Soup, String> {
 
     let mut soup = Soup::default();
     for (count, kind) in [(vertices, "vertices"), (faces, "faces")] {
+        layout.prefers_faces |= soup.has_one_color();
         for done in 0..count {
             let (line, statement) =
                 lines.next().ok_or_else(|| cut_off(&format!("after {done} of its {count} {kind}")))?;
@@ -73,12 +80,17 @@ pub fn read(bytes: &[u8]) -> Result<Soup, String> {
             read.map_err(|cause| text::fault(&text, line, &cause))?;
         }
     }
+    // Some files list their edges too.
+    soup.surplus = lines.next().filter(|(_, rest)| rest.split_whitespace().count() > 2).map(|(line, _)| line);
     Ok(soup)
 }
 
 /// x y z [w] [normal] [r g b [a]] [s t]
 fn vertex<'a>(soup: &mut Soup, layout: &Layout, words: impl Iterator<Item = &'a str>) -> Result<(), String> {
-    let (all, count) = text::numbers::<13>(words, text::any_number)?;
+    let (mut all, count) = text::numbers::<13>(words, text::any_number)?;
+    if layout.may_be_meshlab && count >= 10 && all[6] == 255.0 && all[9] != 255.0 {
+        all[3..10].rotate_left(4);
+    }
     let (position, mut rest) = all[..count].split_first_chunk().ok_or("a vertex needs three coordinates")?;
     let w = if layout.has_w { *rest.split_off_first().ok_or("this vertex needs four coordinates")? } else { 1.0 };
     soup.positions.push(DVec3::from(*position) / w);
@@ -96,7 +108,7 @@ fn vertex<'a>(soup: &mut Soup, layout: &Layout, words: impl Iterator<Item = &'a 
     Ok(())
 }
 
-/// n, as many indices, and perhaps a colour, which counts only if the vertices have none.
+/// n, as many indices, and perhaps a colour.
 fn face<'a>(
     soup: &mut Soup,
     layout: &Layout,
@@ -109,7 +121,7 @@ fn face<'a>(
         return Err(format!("a face of {count} corners names fewer"));
     }
     let mut own_color = NONE;
-    if let (Ok((rgb, 3)), false) = (text::numbers(words.clone().skip(count), text::finite), layout.has_colors) {
+    if let (Ok((rgb, 3)), true) = (text::numbers(words.clone().skip(count), text::finite), layout.prefers_faces) {
         own_color = soup.colors.len() as u32;
         soup.colors.push(DVec3::from(rgb).as_vec3());
     }
@@ -117,7 +129,7 @@ fn face<'a>(
         let position = soup::index(text::finite(word)?)?;
         let or = |has: bool, other: u32| if has { position } else { other };
         let (normal, uv) = (or(layout.has_normals, NONE), or(layout.has_uvs, NONE));
-        Ok(Corner { position, normal, uv, color: or(layout.has_colors, own_color) })
+        Ok(Corner { position, normal, uv, color: or(layout.has_colors && own_color == NONE, own_color) })
     };
     soup.add_face(words.take(count).map(corner), 0, Origin::Line(line as u32))
 }

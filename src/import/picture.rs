@@ -23,9 +23,18 @@ struct Samples {
 }
 
 pub fn read(name: &str, bytes: &[u8]) -> Result<Image, String> {
+    decode(name, bytes)?.upright()
+}
+
+/// Whatever its EXIF says.
+pub fn read_as_stored(name: &str, bytes: &[u8]) -> Result<Image, String> {
+    Samples { exif: None, ..decode(name, bytes)? }.upright()
+}
+
+fn decode(name: &str, bytes: &[u8]) -> Result<Samples, String> {
     let from = || Cursor::new(bytes);
-    let samples = match Format::of(name, bytes, bytes.len() as u64) {
-        _ if bytes.is_empty() => return Err("it is empty".into()),
+    match Format::of(name, bytes, bytes.len() as u64) {
+        _ if bytes.is_empty() => Err("it is empty".into()),
         Format::Picture(Codec::Png) => png(bytes),
         Format::Picture(Codec::Jpeg) => jpeg(bytes),
         Format::Picture(Codec::WebP) => other("WebP", boxed(WebPDecoder::new(from()))),
@@ -36,8 +45,7 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Image, String> {
             other("PPM", boxed(PnmDecoder::new(Cursor::new(tidied.as_deref().unwrap_or(bytes)))))
         }
         format => Err(format.refusal(false)),
-    };
-    samples?.upright()
+    }
 }
 
 fn damaged(format: &str, error: impl Display) -> String {
@@ -92,7 +100,10 @@ fn other(format: &str, decoder: ImageResult<Box<dyn ImageDecoder + '_>>) -> Resu
 /// A PPM in text is often a student's own program's output: in UTF-16 by way of PowerShell, or with a 256 or a −1 in it.
 fn tidy_pnm(bytes: &[u8]) -> Option<String> {
     let head = text::decode(&bytes[..bytes.len().min(1024)]);
-    let kind = text::words(&head).next().map(|(_, word)| word).filter(|word| ["P2", "P3"].contains(word))?;
+    let kind = text::words(&head).next().map(|(_, word)| word).filter(|word| ["P1", "P2", "P3"].contains(word))?;
+    if kind == "P1" {
+        return Some(text::decode(bytes).into());
+    }
     let (text, mut tidied) = (text::decode(bytes), kind.to_string());
     let (mut words, mut white) = (text::words(&text).skip(1).map(|(_, word)| word), 0.0);
     for word in words.by_ref().take(3) {

@@ -167,13 +167,17 @@ impl<'a, H: Host> Shelf<'a, H> {
         }
     }
 
-    /// The file with the last part of `path`. Of several, the one that has most of its folders too.
+    /// The file with the last part of `path`. Of several, the one that has most of its folders too, and then the
+    /// nearest to the model.
     pub fn position(&self, path: &str) -> Option<usize> {
         let parts = self.parts(path);
         let name = meant(parts.last()?, self.files.iter().filter_map(|file| file.parts.last()))?;
         let shared = |file: &File| file.parts.iter().rev().zip(parts.iter().rev()).take_while(|(a, b)| a == b).count();
+        let model = self.parts(&self.model);
+        let near = |file: &File| file.parts.iter().zip(&model).take_while(|(a, b)| a == b).count();
         let named = self.files.iter().enumerate().filter(|(_, file)| file.parts.last() == Some(name));
-        let best = named.min_by_key(|(_, file)| (file.entry.age, Reverse(shared(file)), file.parts.len()));
+        let best = named
+            .min_by_key(|(_, file)| (file.entry.age, Reverse(shared(file)), Reverse(near(file)), file.parts.len()));
         best.map(|(index, _)| index)
     }
 

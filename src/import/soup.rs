@@ -43,11 +43,13 @@ pub struct Soup {
     pub positions: Vec<DVec3>,
     pub normals: Vec<Vec3>,
     pub uvs: Vec<Vec2>,
-    /// Up to 1, or else all up to 255.
+    /// Up to 1, or else all whole numbers up to 255.
     pub colors: Vec<Color>,
     /// The number that the file gives its first vertex.
     pub counts_from: u64,
     pub lines_and_points: usize,
+    /// The line on which a file goes on after all that it has counted.
+    pub surplus: Option<usize>,
     corners: Vec<Corner>,
     faces: Vec<Face>,
 }
@@ -77,6 +79,11 @@ impl Soup {
         check_triangles((self.corners.len() - 2 * self.faces.len()) as u64)
     }
 
+    /// Exporters give each vertex the same colour, when it is the faces that have their own.
+    pub fn has_one_color(&self) -> bool {
+        self.colors.first().is_some_and(|first| self.colors.iter().all(|color| color == first))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.faces.is_empty()
     }
@@ -92,9 +99,14 @@ impl Soup {
         notices.extend(
             (self.lines_and_points > 0).then(|| format!("lines and points are not drawn ({})", self.lines_and_points)),
         );
+        notices.extend(
+            self.surplus
+                .map(|line| format!("from line {line} on, it has more than its header counts. Check the counts")),
+        );
         pace::begin("Making triangles");
         let (origin, scale) = self.frame();
-        let in_bytes = self.colors.iter().any(|color| color.max_element() > 2.0);
+        let in_bytes = self.colors.iter().any(|color| color.max_element() > 2.0)
+            && self.colors.iter().all(|color| !color.is_finite() || color.fract() == Color::ZERO);
         let color = |color: &Color| (color / if in_bytes { 255.0 } else { 1.0 }).map(|x| x.clamp(0.0, 1.0));
         let vertex = |corner: &Corner, material| Vertex {
             position: ((self.positions[corner.position as usize] - origin) / scale).as_vec3(),

@@ -23,7 +23,9 @@ pub fn fits_exactly(head: &[u8], size: u64) -> bool {
 /// Binary files may begin with “solid” too, so the word proves nothing.
 pub fn read(bytes: &[u8]) -> Result<Soup, String> {
     let head = text::decode(&bytes[..bytes.len().min(2 * HEADER + RECORD)]);
-    let is_binary = head.trim_end_matches(text::is_blank).contains(|c: char| c < ' ' && !c.is_whitespace())
+    let has_facet = head.to_ascii_lowercase().contains("facet normal");
+    let is_binary = (!has_facet
+        && head.trim_end_matches(text::is_blank).contains(|c: char| c < ' ' && !c.is_whitespace()))
         || (bytes.len() >= HEADER && head.trim_matches(text::is_blank).is_empty());
     if is_binary || fits_exactly(bytes, bytes.len() as u64) { binary(bytes) } else { ascii(&text::decode(bytes)) }
 }
@@ -38,17 +40,22 @@ fn binary(bytes: &[u8]) -> Result<Soup, String> {
     let (records, rest) = bytes[HEADER..].as_chunks::<RECORD>();
     // A program that writes as it goes may never come back to fill in the count.
     let count = if stated == 0 && rest.is_empty() { records.len() as u64 } else { stated };
-    check_triangles(count)?;
     let Some(records) = records.get(..count as usize) else {
         return Err(cut_off(&format!("after {} of its {count} triangles", records.len())));
     };
 
+    check_triangles(count)?;
+
     let (mut soup, is_magics) = (Soup::default(), bytes[..80].windows(6).any(|word| word == b"COLOR="));
+    let bits = |record: &[u8; RECORD]| u16::from_le_bytes([record[48], record[49]]);
+    // MeshLab writes Magics' header and order of channels, with VisCAM's top bit.
+    let is_meshlab =
+        is_magics && records.iter().all(|it| bits(it) >> 15 == 1) && records.iter().any(|it| bits(it) != 0x8000);
     for (i, record) in records.iter().enumerate() {
         text::advance(i, records.len());
         let numbers: [f64; 12] = std::array::from_fn(|k| f32::from_le_bytes(record.as_chunks().0[k]).into());
         soup.positions.extend(numbers[3..].chunks(3).map(DVec3::from_slice));
-        let color = color(u16::from_le_bytes([record[48], record[49]]), is_magics);
+        let color = color(bits(record) & if is_meshlab { 0x7fff } else { 0xffff }, is_magics);
         soup.colors.extend(color);
         let color = color.map_or(NONE, |_| soup.colors.len() as u32 - 1);
         add_facet(&mut soup, 3 * i, color, Origin::Binary)?;

@@ -44,13 +44,16 @@ pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || ['\0', '\x1a', '\u{feff}', '\u{200b}'].contains(&c)
 }
 
-/// The lines that are not empty or all comment, with the number of each. A `\` at the end of one continues it.
+/// The lines that are not empty or all comment, with the number of each. A `\` at the end of one continues it,
+/// unless it may be the second byte of a letter in Shift JIS.
 pub fn statements(text: &str) -> impl Iterator<Item = (usize, Cow<'_, str>)> + Clone {
     let mut lines = lines(text);
     std::iter::from_fn(move || {
         let (number, mut last) = lines.find(|(_, line)| !line.is_empty() && !line.starts_with('#'))?;
         let mut start = String::new();
-        while let Some(part) = uncommented(last).strip_suffix('\\') {
+        while let Some(part) =
+            uncommented(last).strip_suffix('\\').filter(|part| part.chars().last().is_none_or(|c| c.is_ascii()))
+        {
             start.extend([part, " "]);
             last = lines.next().map_or("", |(_, line)| line);
         }

@@ -46,9 +46,13 @@ fn a_view_replaces_the_state_but_not_the_page_and_a_named_lesson_wins() {
 #[test]
 fn any_text_survives_a_link_and_a_file_and_no_cut_link_is_taken() {
     let mut rng = fastrand::Rng::with_seed(3);
-    let mut text = || String::from_iter((0..rng.usize(..30)).map(|_| if rng.bool() { rng.char(..) } else { rng.char('\0'..'@') }));
+    let mut text =
+        || String::from_iter((0..rng.usize(..30)).map(|_| if rng.bool() { rng.char(..) } else { rng.char('\0'..'@') }));
     for count in 1..20 {
-        let tour = Tour { views: (0..count).map(|_| View { caption: text(), state: "lesson=bsp".into() }).collect(), title: text() };
+        let tour = Tour {
+            views: (0..count).map(|_| View { caption: text(), state: "lesson=bsp".into() }).collect(),
+            title: text(),
+        };
         let link = after(&start(), &format!("tour={}", tour.packed())).state.to_string();
         assert_eq!(Tour::named(&after(&start(), &link).state.settings().tour.unwrap()), Ok(tour.clone()));
         assert_eq!(Tour::read(tour.file().as_bytes()), Ok(tour.clone()));

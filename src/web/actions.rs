@@ -41,7 +41,7 @@ pub fn act(lab: &Rc<Lab>, action: &str) {
 
         "present" => present(lab, lab.state().settings().ui != Ui::Present),
         "full-screen" => present(lab, true),
-        "code" => lab.update(|model| model.hides_code ^= true),
+        "code" => lab.update(|model| model.flips_code ^= true),
         "predict" => set("predict", if lab.state().settings().predict { "off" } else { "on" }),
         "guess" => _ = predict::guess(lab, number),
         "check" => check::toggle(lab),

@@ -69,20 +69,20 @@ pub async fn restore(lab: &Rc<Lab>, belongings: &JsValue) -> Change {
 }
 
 /// Calls `visit` with each file that `state` names, in its tour too, and returns the state with the names that it gives.
-fn with_files(state: &str, visit: &mut dyn FnMut(&str) -> String) -> String {
-    let mut query = form_urlencoded::Serializer::new(String::new());
-    for (name, value) in Change::parse(state).0 {
+fn with_files(state: &str, is_view: bool, visit: &mut dyn FnMut(&str) -> String) -> String {
+    let (before, mut after) = (Change::parse(state), Change::default());
+    for (name, value) in before.0.clone() {
         let (value, key) = (value.unwrap_or_default(), Key::named(name.trim_start_matches(VERSUS)));
         let is_file =
             key.is_some_and(|key| key.kind.role().is_some() && key.kind.choices().iter().all(|it| it.name != value));
-        let tour = (name == "tour" && value.contains(':')).then(|| Tour::named(&value).ok()).flatten();
+        let tour = (name == "tour" && !is_view && value.contains(':')).then(|| Tour::named(&value).ok()).flatten();
         let tour = tour.map(|mut tour| {
-            tour.views.iter_mut().for_each(|view| view.state = with_files(&view.change().query(), visit));
+            tour.views.iter_mut().for_each(|view| view.state = with_files(&view.state, true, visit));
             tour.packed()
         });
-        query.append_pair(&name, &if is_file { visit(&value) } else { tour.unwrap_or(value) });
+        after = after.with(&name, if is_file { visit(&value) } else { tour.unwrap_or(value) });
     }
-    query.finish()
+    if after.0 == before.0 { state.into() } else { after.query() }
 }
 
 /// The offline page, with this state and the dropped files that it or its tour shows. Other files stay addresses.
@@ -90,7 +90,7 @@ pub async fn download_page(lab: &Rc<Lab>) -> Result<(), String> {
     let (mut all, home) = (lab.model.borrow().pile.kept(), lab.model.borrow().home.clone());
     let (mut kept, mut needs_network, base) =
         (Vec::new(), false, document().base_uri().ok().flatten().unwrap_or_default());
-    let state = with_files(&lab.state().to_string(), &mut |name| {
+    let state = with_files(&lab.state().to_string(), false, &mut |name| {
         kept.extend(all.extract_if(.., |it| it.name == name));
         let is_remote = !name.starts_with(DROPPED) && kept.iter().all(|it| it.name != name);
         needs_network |= is_remote && !name.starts_with("data:");

@@ -38,6 +38,8 @@ pub struct Drawing {
     began: Cell<Option<f64>>,
     /// The state's frame could not be drawn, and an older one is showing.
     has_failed: Cell<bool>,
+    /// How often the frame has caught up with the state.
+    pub settlings: Cell<u64>,
 }
 
 impl Lab {
@@ -47,9 +49,10 @@ impl Lab {
         self.drawing.has_failed.get() || self.is_closed.get() || model.showing.is_of(&model.state, &self.desk)
     }
 
-    /// Waits until the state's frame is on the page.
+    /// Waits until the state's frame is on the page, or has been: an animation may move on before this wakes.
     pub async fn drawn(&self) -> Result<(), String> {
-        until(|| self.is_settled()).await;
+        let before = self.drawing.settlings.get();
+        until(|| self.is_settled() || self.drawing.settlings.get() > before).await;
         if self.drawing.has_failed.get() { Err(Failure.into()) } else { Ok(()) }
     }
 

@@ -191,6 +191,7 @@ impl Lab {
     /// The host page hears of a state when it is drawn, or else when a newer one takes its place.
     pub fn announce(&self) {
         if self.is_settled() {
+            self.drawing.settlings.set(self.drawing.settlings.get() + 1);
             self.unannounced.take().into_iter().for_each(|state| self.dispatch(&state));
         }
     }
@@ -226,6 +227,14 @@ impl Lab {
         let mut page = view::page(&self.model.borrow());
         page.patch(self.page.take(), &self.root)?;
         self.page.set(Some(page));
+        // In a new tab, a link of the notes should open Rasterlab and not the host page.
+        for link in Array::from(&self.root.query_selector_all(".notes [href^='#']")?.into()) {
+            let link: HtmlElement = link.unchecked_into();
+            link.set_attribute(
+                "href",
+                &(self.model.borrow().home.clone() + &link.get_attribute("href").unwrap_or_default()),
+            )?;
+        }
         if self.is_out_of_date.get() {
             return Ok(());
         }

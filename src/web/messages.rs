@@ -7,6 +7,7 @@ use super::lab::Lab;
 use super::request::{Origin, Request};
 use super::{change_of, clicker};
 use crate::engine::DROPPED;
+use crate::state::Ui;
 use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::JsValue;
@@ -14,6 +15,9 @@ use web_sys::{MessageEvent, Window};
 
 /// A picture does not ask for more room than this, in CSS pixels.
 const TALLEST_STAGE: f32 = 520.0;
+
+/// Below this, `www/hosts.css` leaves some controls out.
+const LEAST_WHOLE: i32 = 700;
 
 #[derive(Default)]
 pub struct Parent {
@@ -108,6 +112,7 @@ pub fn tell_height(lab: &Lab) {
     let shape = (lab.model.borrow().settings().size * lab.model.borrow().grid()).as_vec2();
     let ideal = (stage.client_width() as f32 * shape.y / shape.x).min(TALLEST_STAGE).ceil() as i32;
     let height = main.offset_top() + lesson.scroll_height() - stage.client_height() + ideal;
+    let height = if lab.model.borrow().settings().ui == Ui::Picture { height } else { height.max(LEAST_WHOLE) };
     if stage.client_width() > 0 && (height - lab.parent.told_height.get()).abs() > 2 {
         lab.parent.told_height.set(height);
         tell("height", "height", height.into(), JsValue::UNDEFINED);

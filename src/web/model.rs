@@ -75,8 +75,9 @@ pub struct Model {
     pub check: Option<Check>,
     /// What leaving `ui=present` goes back to.
     pub ui_before: Ui,
-    pub hides_code: bool,
-    /// A narrow header shows all its buttons.
+    /// When presenting, the pseudocode is hidden if there is room for it, and shown if there is not.
+    pub flips_code: bool,
+    /// A narrow header shows all its buttons, or a presentation all its switches.
     pub shows_more: bool,
     pub dropping: bool,
     pub pile: Pile,
@@ -116,7 +117,7 @@ impl Model {
             round: None,
             check: None,
             ui_before: Ui::Full,
-            hides_code: false,
+            flips_code: false,
             shows_more: false,
             dropping: false,
             pile: Pile::default(),

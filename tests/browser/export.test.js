@@ -6,29 +6,20 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
-import { agreement, files, inBrowser, native, root, site } from "./harness.js";
+import { files, inBrowser, native, root, site } from "./harness.js";
 
 const fixture = (name) => join(root, "tests/files", name);
 
 inBrowser("the PNG is the stage with its marks, at a slide's size", async (lab) => {
-  await lab.open("lesson=triangle&step=700&size=32x18");
-  await lab.page.addStyleTag({ content: "raster-lab { color-scheme: light }" });
-  await lab.page.locator(".magnifier").evaluate((it) => (it.hidden = true));
-  const shot = PNG.sync.read(await lab.page.locator(".pane").screenshot());
+  await lab.open("lesson=triangle&step=1&size=32x18&v0=28,3&v1=4,3&v2=4,15&second=off");
   await lab.press("Export");
-  const saved = PNG.sync.read(readFileSync(await lab.download("PNG")));
-  assert.deepEqual([saved.width, saved.height], [1920, 1080]);
-  const sampled = ({ data, width, height }) =>
-    Buffer.concat(
-      Array.from({ length: 320 * 180 }, (_, i) => {
-        const [x, y] = [((i % 320) + 0.5) / 320, (Math.floor(i / 320) + 0.5) / 180];
-        const at = 4 * (Math.floor(y * height) * width + Math.floor(x * width));
-        return data.subarray(at, at + 4);
-      }),
-    );
-  const bare = sampled({ data: await lab.pixels(), width: 32, height: 18 });
-  const wrong = (data) => 1 - agreement(sampled(shot), data, 60);
-  assert.ok(wrong(sampled(saved)) < wrong(bare) / 2, `${wrong(sampled(saved))} and ${wrong(bare)}`);
+  const { data, width, height } = PNG.sync.read(readFileSync(await lab.download("PNG")));
+  assert.deepEqual([width, height], [1920, 1080]);
+  const at = (x, y) => data.toString("hex", 4 * 60 * (1920 * y + x), 4 * 60 * (1920 * y + x) + 3);
+  // No pixel is drawn yet. Each corner has the colour of the edge that faces it.
+  const colors = ["c4510a", "0b7f5b", "2b55c7"];
+  assert.deepEqual([at(28, 3), at(4, 3), at(4, 15)], colors);
+  assert.deepEqual([at(4, 6), at(22, 6), at(10, 3), at(30.25, 16.25)], [...colors, "ffffff"]);
 });
 
 inBrowser("the GIF has a frame for each stride of the range, and the step comes back", async (lab) => {

@@ -11,7 +11,10 @@ const ELL = ["ell.obj", "ell.mtl", "quadrants.png"];
 /** Waits until the page shows what the command draws of the whole ell. */
 async function expectEll(lab, name) {
   await lab.page.waitForURL(new RegExp(`model=${name}&`));
-  await lab.page.getByText(/Loading|missing/).waitFor({ state: "detached" });
+  await lab.page
+    .getByText(/Loading|missing/)
+    .first()
+    .waitFor({ state: "detached" });
   assert.ok((await lab.pixels()).equals(native(`${await lab.get("state")}&model=${fixture("ell.obj")}`)));
 }
 

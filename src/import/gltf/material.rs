@@ -71,7 +71,10 @@ impl<'a> Paints<'a> {
     fn add(&mut self, material: &'a Material) -> Result<Painted, String> {
         let pbr = &material.pbr_metallic_roughness;
         let (mut base, mut roughness) = (Vec4::from(pbr.base_color_factor.0), pbr.roughness_factor.0);
-        let mut used = pbr.base_color_texture.as_ref().map(|info| {
+        // Scans often have their photograph as the light that a black surface gives off.
+        let glow = material.emissive_texture.as_ref().filter(|_| base.truncate() == Color::ZERO);
+        base = glow.map_or(base, |_| Color::from(material.emissive_factor.0).extend(base.w));
+        let mut used = glow.or(pbr.base_color_texture.as_ref()).map(|info| {
             let transform = info.extensions.as_ref().and_then(|all| all.others.get("KHR_texture_transform"));
             Use { texture: info.index, uv_set: info.tex_coord.into(), transform: transform.unwrap_or(&Value::Null) }
         });
@@ -91,6 +94,8 @@ impl<'a> Paints<'a> {
         let roughness = if extension("KHR_materials_unlit").is_some() { 1.0 } else { roughness.clamp(0.0, 1.0) };
         let alpha = (roughness * roughness).max(0.03);
         let is_blended = material.alpha_mode == Checked::Valid(AlphaMode::Blend);
+        let transmission = extension("KHR_materials_transmission").and_then(|it| it["transmissionFactor"].as_f64());
+        let transmission = transmission.unwrap_or(0.0);
         let mut paint = Paint {
             color: stored(base.truncate()),
             emission: stored(
@@ -98,7 +103,8 @@ impl<'a> Paints<'a> {
             ),
             ks: Some(0.5 * (1.0 - roughness)),
             shininess: Some((0.5 / (alpha * alpha) - 0.5).max(2.0)),
-            kt: if is_blended { 1.0 - base.w.clamp(0.0, 1.0) } else { 0.0 },
+            // Glass that lets all through would not show at all: it has no reflection here.
+            kt: (if is_blended { 1.0 - base.w } else { 0.0 }).max(0.8 * transmission as f32).clamp(0.0, 1.0),
             texture: None,
         };
         let mut painted = Painted { number: self.palette.paints.len() as u32, ..Painted::default() };
@@ -116,6 +122,8 @@ impl<'a> Paints<'a> {
                 _ => None,
             });
             paint.texture = self.image(texture);
+            let reads_alpha = material.alpha_mode != Checked::Valid(AlphaMode::Opaque);
+            self.palette.gltf_alphas.get_or_insert_default().extend(paint.texture.filter(|_| reads_alpha));
         }
         self.palette.paints.push(paint);
         Ok(painted)

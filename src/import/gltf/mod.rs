@@ -12,7 +12,7 @@ use super::material::Palette;
 use super::soup::{self, Soup};
 use super::{check_triangles, cut_off, text};
 use gltf::json::root::Get;
-use gltf::json::{Index, Root};
+use gltf::json::{Index, Root, Value};
 use std::rc::Rc;
 
 pub struct Document {
@@ -42,22 +42,21 @@ impl Document {
     pub fn read(bytes: &[u8]) -> Result<Document, String> {
         let (json, chunk) = if bytes.starts_with(b"glTF") { chunks(bytes)? } else { (bytes, None) };
         let json = text::decode(json);
-        let root = Root::from_slice(json.trim_matches(text::is_blank).as_bytes()).map_err(|error| {
-            let stated: Option<serde_json::Value> = serde_json::from_str(&json).ok();
-            match stated.as_ref().map(|all| all["asset"]["version"].as_str()) {
-                _ if error.is_eof() => cut_off(&format!("at line {}", error.line())),
-                Some(Some(version)) if !version.starts_with('2') => other_version(version),
-                _ => format!("it is not valid glTF ({})", text::quoted(&error.to_string(), 200)),
-            }
-        })?;
+        let invalid = |error: serde_json::Error| match error.is_eof() {
+            true => cut_off(&format!("at line {}", error.line())),
+            false => format!("it is not valid glTF ({})", text::quoted(&error.to_string(), 200)),
+        };
+        let mut json: Value = serde_json::from_str(json.trim_matches(text::is_blank)).map_err(invalid)?;
+        if let Some(version) = json["asset"]["version"].as_str().filter(|version| !version.starts_with('2')) {
+            return Err(other_version(version));
+        }
+        tidy(&mut json);
+        let root: Root = serde_json::from_value(json).map_err(invalid)?;
         let requires = |ending: &str| root.extensions_required.iter().any(|name| name.ends_with(ending));
         for (ending, method) in [("_draco_mesh_compression", "Draco"), ("_meshopt_compression", "meshopt")] {
             if requires(ending) {
                 return Err(compressed(method));
             }
-        }
-        if !root.asset.version.starts_with('2') {
-            return Err(other_version(&root.asset.version));
         }
         if root.buffers.len() > MOST_BUFFERS {
             return Err(format!("it has more than {MOST_BUFFERS} buffers. Export it again as GLB"));
@@ -126,6 +125,27 @@ impl<'a> Data<'a> {
     {
         self.root.get(index).ok_or_else(|| format!("it uses {kind} {index}, which is not in the file"))
     }
+}
+
+/// The crate refuses some valid files: for an empty scene, for a count written as 6.0, or for a part that is not drawn.
+fn tidy(json: &mut Value) {
+    fn make_whole(json: &mut Value) {
+        match json {
+            Value::Array(items) => items.iter_mut().for_each(make_whole),
+            Value::Object(fields) => fields.values_mut().for_each(make_whole),
+            _ => {
+                let whole = json.as_f64().filter(|x| x.fract() == 0.0 && (0.0..1e15).contains(x));
+                whole.into_iter().for_each(|x| *json = (x as u64).into());
+            }
+        }
+    }
+    let Some(root) = json.as_object_mut() else { return };
+    root.retain(|name, _| name != "animations" && name != "cameras");
+    let scenes = root.get_mut("scenes").and_then(Value::as_array_mut).into_iter().flatten();
+    scenes
+        .filter_map(Value::as_object_mut)
+        .for_each(|scene| _ = scene.entry("nodes").or_insert(Value::Array(Vec::new())));
+    make_whole(json);
 }
 
 fn compressed(method: &str) -> String {

@@ -16,8 +16,14 @@ pub fn read(bytes: &[u8]) -> Result<(Soup, Palette<'static>), String> {
     let soup = if header.encoding == Encoding::Text {
         let text = text::decode(bytes);
         let words = || text::words(&text).skip_while(|&(line, _)| line <= header.lines).peekable();
-        let read = |by_lines| body(&header, &mut Text { words: words(), line: header.lines, by_lines });
-        read(true).or_else(|fault| read(false).map_err(|_| fault))?
+        let read = |by_lines| {
+            let mut from = Text { words: words(), line: header.lines, by_lines, has_begun: false };
+            let mut soup = body(&header, &mut from)?;
+            soup.surplus = from.words.next().map(|(line, _)| line);
+            Ok::<_, String>(soup)
+        };
+        // Lines need not mean anything, but then the numbers must come out even.
+        read(true).or_else(|fault| read(false).ok().filter(|soup| soup.surplus.is_none()).ok_or(fault))?
     } else {
         body(&header, &mut Binary { all: bytes, at: start, is_big_endian: header.encoding == Encoding::BigEndian })?
     };
@@ -122,12 +128,15 @@ impl Row {
 
 fn body(header: &Header, from: &mut dyn Values) -> Result<Soup, String> {
     let vertices = header.elements.iter().find(|element| element.name == "vertex").map(Columns::of);
-    let of_vertex = vertices.filter(|it| it.position.is_some()).ok_or("it has no vertices with x, y and z")?;
+    let mut of_vertex = vertices.filter(|it| it.position.is_some()).ok_or("it has no vertices with x, y and z")?;
     let has_corner_uvs = header.elements.iter().any(|it| it.name == "face" && Columns::of(it).corner_uvs.is_some());
     let (mut soup, mut row) = (Soup::default(), Row::default());
 
     for element in header.elements.iter().filter(|element| !element.properties.is_empty()) {
         let (columns, kind) = (Columns::of(element), text::excerpt(&element.name));
+        if element.name == "face" && columns.color.is_some() && soup.has_one_color() {
+            of_vertex.color = None;
+        }
         for done in 0..element.count {
             let place = |origin| match origin {
                 Origin::Line(line) => format!("line {line}"),

@@ -50,19 +50,24 @@ pub struct Text<I: Iterator> {
     /// With the number of each one's line.
     pub words: Peekable<I>,
     pub line: usize,
-    /// An element begins a line, so what is left of the last one's is not in the header, and is dropped.
+    /// An element is one line. What is left of that is not in the header, and is dropped.
     pub by_lines: bool,
+    pub has_begun: bool,
 }
 
 impl<'a, I: Iterator<Item = (usize, &'a str)>> Values for Text<I> {
     fn next(&mut self, _: Scalar) -> Result<Option<f64>, String> {
         let Some((line, word)) = self.words.next() else { return Ok(None) };
+        if self.by_lines && std::mem::replace(&mut self.has_begun, true) && line != self.line {
+            return Err("it has fewer numbers than the header asks for".into());
+        }
         self.line = line;
         text::any_number(word).map(Some)
     }
 
     fn finish(&mut self) {
         while self.words.next_if(|&(line, _)| self.by_lines && line == self.line).is_some() {}
+        self.has_begun = false;
     }
 
     fn origin(&self) -> Origin {

@@ -228,10 +228,50 @@ fn a_closed_scan_that_is_inside_out_is_turned_round_and_a_room_or_a_bowl_is_not(
         let quad = |(i, j)| [point(i, j), point(i + 1, j), point(i + 1, j + 1), point(i, j + 1), face.into()].concat();
         read(String::from_iter((0..rows * n).map(|k| quad((k / n, k % n))))).unwrap()
     };
-    for (n, rows, is_inverted, faces_out) in [(20, 20, false, true), (20, 20, true, true), (20, 10, true, false), (6, 6, true, false)] {
+    for (n, rows, is_inverted, faces_out) in
+        [(20, 20, false, true), (20, 20, true, true), (20, 10, true, false), (6, 6, true, false)]
+    {
         let model = sphere(n, rows, is_inverted);
         assert!(triangles(&model).iter().all(|&[a, b, c]| ((b - a).cross(c - a).dot(a) > 0.0) == faces_out));
         assert!(model.mesh.vertices.iter().all(|vertex| (vertex.normal.dot(vertex.position) > 0.0) == faces_out));
         assert_eq!(model.notices.len(), usize::from(is_inverted && faces_out));
     }
+}
+
+#[test]
+fn meshlab_and_hand_edited_files_keep_their_colours_or_say_what_is_wrong() {
+    let faces = "element face 1\nproperty list uchar int vertex_indices";
+    let rgb = "property uchar red\nproperty uchar green\nproperty uchar blue";
+    let mut stl = fixture("ell-binary.stl");
+    stl[..6].copy_from_slice(b"COLOR=");
+    (0..4).for_each(|i| stl[132 + 50 * i..][..2].copy_from_slice(&0x801f_u16.to_le_bytes()));
+    let corners = |rest: &str| format!("0 0 0 {rest}\n1 0 0 {rest}\n0 1 0 {rest}\n");
+    for red in [
+        stl,
+        ply(rgb, &format!("{faces}\n{rgb}"), &(corners("255 255 255") + "3 0 1 2 255 0 0")).into(),
+        format!("COFF\n3 1 0\n{}3 0 1 2 255 0 0", corners("255 255 255 255")).into(),
+        format!("NCOFF\n3 1 0\n{}3 0 1 2", corners("255 0 0 255 0 0 1.57")).into(),
+        format!("NCOFF\n3 1 0\n{}3 0 1 2", corners("0 0 1 255 0 0 255")).into(),
+        "v 0 0 0 2.5 0 0\nv 1 0 0 1 0 0\nv 0 1 0 1 0 0\nf 1 2 3\n".into(),
+    ] {
+        let vertices = &read(&red).unwrap().mesh.vertices;
+        assert!(vertices.iter().all(|it| (it.color, it.normal) == (Vec3::X, Vec3::Z)), "{vertices:?}");
+    }
+    for surplus in
+        [ply("", faces, &(corners("") + "3 0 1 2\n3 2 1 0")), format!("OFF 3 1\n{}3 0 1 2\n3 2 1 0", corners(""))]
+    {
+        assert!(read(surplus).unwrap().notices[0].contains("more than its header counts"));
+    }
+    assert_refused(read(ply("", faces, "0 0 0\n1 0\n0 1 0\n3 0 1 2")), "line 12: it has fewer numbers");
+    assert_eq!(read(b"v 0 0 0\nv 1 0 0\nv 0 1 0\ng \x95\x5c\nf 1 2 3\n").unwrap().mesh.triangles.len(), 1);
+    assert_eq!(areas(&read(fixture_text("ell.stl").replacen('\n', "\0\0\n", 1)).unwrap()), [3.0, 0.0]);
+}
+
+#[test]
+fn a_gltf_is_read_whatever_it_has_that_is_not_drawn() {
+    let mut json: serde_json::Value = serde_json::from_slice(&fixture("ell.gltf")).unwrap();
+    json["scenes"].as_array_mut().unwrap().push(serde_json::json!({ "name": "Empty" }));
+    json["animations"] = serde_json::json!([{ "channels": [{ "sampler": 0, "target": { "path": "pointer" } }] }]);
+    json["accessors"][0]["count"] = json["accessors"][0]["count"].as_f64().into();
+    assert_eq!(areas(&read(json.to_string()).unwrap()), [3.0, 0.0]);
 }

@@ -66,7 +66,9 @@ fn source<'a>(listings: impl Iterator<Item = &'a Listing>, folder: &str, current
             let line = el("li").attr("style", format!("--indent:{}", text.len() - code.len())).with(statement);
             lit(line.with(el("i").with(comment)), current == Some((listing.path, number)))
         });
-        el("section").with(el("h3").with(format!("{folder}{}", listing.path))).with(el("ol").with_all(lines))
+        el("section")
+            .with(el("h3").attr("aria-level", 2).with(format!("{folder}{}", listing.path)))
+            .with(el("ol").with_all(lines))
     };
     el("div.source").attr("tabindex", 0).with_all(listings.map(file))
 }

@@ -61,10 +61,13 @@ pub fn structure(table: &Table) -> Node {
 
 fn captioned(table: &Table, button: Option<Node>) -> Node {
     let row = |(tone, values): &(Tone, Vec<Value>)| {
-        let cell = |(i, value)| el(if i == 0 { "th" } else { "td" }).with(cell(value));
+        let cell = |(i, value): (usize, &Value)| {
+            el(if i == 0 && !value.to_string().trim().is_empty() { "th" } else { "td" }).with(cell(value))
+        };
         marks::toned(el("tr"), *tone).with_all(values.iter().enumerate().map(cell))
     };
-    let head = el("tr").with_all(table.columns.iter().map(|&name| el("th").with(name)));
+    let head =
+        el("tr").with_all(table.columns.iter().map(|&name| el(if name.is_empty() { "td" } else { "th" }).with(name)));
     el("table")
         .with((!table.title.is_empty()).then(|| el("caption").with(table.title.as_str()).with(button)))
         .with((!table.columns.is_empty()).then(|| el("thead").with(head)))
@@ -143,7 +146,8 @@ pub fn plot(plot: &Plot) -> Node {
 
 pub fn figure(figure: &Figure) -> Node {
     let drawing = el("svg").attr("viewBox", format!("0 0 {} {}", figure.size.x, figure.size.y)).attr("role", "img");
-    let drawing =
-        drawing.attr("aria-label", &figure.title).with_all(figure.marks.iter().map(|mark| marks::mark(mark, &|at| at)));
+    let drawing = drawing
+        .attr("aria-label", if figure.title.is_empty() { "Diagram" } else { &figure.title })
+        .with_all(figure.marks.iter().map(|mark| marks::mark(mark, &|at| at)));
     el("figure").with((!figure.title.is_empty()).then(|| el("figcaption").with(figure.title.as_str()))).with(drawing)
 }

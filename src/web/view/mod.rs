@@ -39,12 +39,13 @@ pub fn page(model: &Model) -> Node {
     let mut app = el("div.app")
         .attr("data-ui", s.ui.choice().name)
         .attr("data-theme", if s.ui == Ui::Present { "light" } else { s.theme.choice().name })
-        .flag("data-code", !model.hides_code)
+        .flag("data-flipped", model.flips_code)
+        .flag("data-crowded", model.panes().len() > 1 || has_side(model))
         .flag("data-guest", !model.is_alone)
         .attr("data-panel", s.panel.choice().name)
         .with(is_full.then(|| navigation::header(model)))
         .with(is_full.then(|| navigation::lessons(model)))
-        .with(landmark(model, "main", "main").with(lesson).with(messages(model)))
+        .with(el(if model.is_page { "main.main" } else { "div.main" }).with(lesson).with(messages(model)))
         .with(has_text.then(|| panel(model)))
         .with(dialogs::dialog(model))
         .with(model.dropping.then(|| el("div.drop").with("Drop a model with its files, a folder, a zip or an image")));
@@ -52,15 +53,15 @@ pub fn page(model: &Model) -> Node {
     app
 }
 
-/// A host page has landmarks of its own, and may hold many elements.
-fn landmark(model: &Model, role: &'static str, selector: &'static str) -> Node {
-    el(selector).attr("role", if model.is_page { role } else { "group" })
+fn has_side(model: &Model) -> bool {
+    let Explanation { side_tables, side_figure, .. } = model.explanation(model.side());
+    model.panes().len() == 1 && (side_figure.is_some() || !side_tables.is_empty())
 }
 
 /// The picture, with the algorithm's data structures beside and below it.
 fn scene(model: &Model, has_text: bool) -> [Node; 2] {
     let Explanation { side_tables, side_figure, formulas, figure_below, .. } = model.explanation(model.side());
-    let has_side = has_text && model.panes().len() == 1 && (side_figure.is_some() || !side_tables.is_empty());
+    let has_side = has_text && has_side(model);
     let side = || {
         el("div.side")
             .with(side_figure.as_ref().map(figures::figure))
@@ -90,7 +91,9 @@ fn panel(model: &Model) -> Node {
         Panel::Notes => el("div.notes").markup(picture.lesson.notes.html),
         Panel::Settings => controls::settings(model),
     };
-    let aside = landmark(model, "complementary", "aside")
+    let aside = // A host page has landmarks of its own, and may hold many elements.
+        if model.is_page { el("aside.aside") } else { el("div.aside").attr("role", "group") };
+    let aside = aside
         .attr("aria-label", "Code and values")
         .attr("tabindex", 0)
         .with(Key::named("panel").map(|key| controls::buttons(model, key)));

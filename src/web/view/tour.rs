@@ -6,7 +6,7 @@ use crate::choice::Switch;
 use crate::lesson::{self, Lesson};
 use crate::state::{Shipped, Tour, Ui, View};
 use crate::web::dom::{Node, el};
-use crate::web::model::Model;
+use crate::web::model::{Dialog, Model};
 
 fn lesson_of(view: &View) -> &'static Lesson {
     let mut change = view.change();
@@ -32,7 +32,7 @@ pub fn bar(model: &Model) -> Option<Node> {
         .with(el("span").with(format!("{} / {}", index + 1, tour.views.len())))
         .with(action("tour-forward", "On in the tour (→)").with("›"))
         .with(el("div.caption").attr("aria-live", "polite").with(caption))
-        .with(is_full.then(|| button("add-view", "Add this view")))
+        .with((is_full && model.dialog != Some(Dialog::Tours)).then(|| button("add-view", "Add this view")))
         .with(is_full.then(|| {
             setter("tour", "").attr("aria-label", "Leave the tour").attr("title", "Leave the tour").with("×")
         }));
