@@ -5,6 +5,7 @@ declare function glue(): Glue;
 interface Glue {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   Core: new (host: HTMLElement, root: ShadowRoot, home: string, spawn: () => Worker) => Core;
+  styles(): string;
   serve(buffers: ArrayBuffer[], files: Blob[]): Promise<void>;
 }
 

@@ -48,8 +48,10 @@ function home() {
 }
 
 /** Until it starts, an element has about the size that it will have, and shows its own content. */
-const placeholder = new CSSStyleSheet();
-placeholder.replaceSync(":host { display: block } slot { display: block; aspect-ratio: 3/2; max-height: 100% }");
+const PLACEHOLDER = ":host { display: block } slot { display: block; aspect-ratio: 3/2; max-height: 100% }";
+
+/** @type {WeakMap<Document, Map<string, CSSStyleSheet>>} A sheet serves only the document that has made it. */
+const sheets = new WeakMap();
 
 export class RasterLab extends HTMLElement {
   #root = this.attachShadow({ mode: "open" });
@@ -75,9 +77,21 @@ export class RasterLab extends HTMLElement {
     return this.#core;
   }
 
+  /** @param {string} css */
+  #dress(css) {
+    const page = this.ownerDocument;
+    if (!page.defaultView) return;
+    const made = sheets.get(page) ?? new Map();
+    if (!made.has(css)) {
+      sheets.set(page, made.set(css, new page.defaultView.CSSStyleSheet()));
+      made.get(css).replaceSync(css);
+    }
+    this.#root.adoptedStyleSheets = [made.get(css)];
+  }
+
   /** @param {Node} [content] */
   #wait(content = document.createElement("slot")) {
-    this.#root.adoptedStyleSheets = [placeholder];
+    this.#dress(PLACEHOLDER);
     this.#root.replaceChildren(content);
   }
 
@@ -85,6 +99,7 @@ export class RasterLab extends HTMLElement {
     try {
       const startWorker = await (loading ??= loadWasm());
       this.#root.replaceChildren();
+      this.#dress(wasm.styles());
       const core = (this.#core = new wasm.Core(this, this.#root, home(), startWorker));
       this.#attributes.observe(this, { attributes: true });
       await core.start(this.#before);
@@ -116,6 +131,10 @@ export class RasterLab extends HTMLElement {
     this.#wait();
     if (this.hasAttribute("page")) this.#start();
     else this.#nearness.observe(this);
+  }
+
+  adoptedCallback() {
+    this.#dress(this.#core ? wasm.styles() : PLACEHOLDER);
   }
 
   disconnectedCallback() {

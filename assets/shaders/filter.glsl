@@ -44,6 +44,9 @@ vec4 fetch(ivec2 texel, int level) {
   return texelFetch(image, clamp(texel, ivec2(0), size - 1), level);
 }
 
+// A GPU need not treat a NaN as IEEE does, so no comparison is sure to end a loop. A sound footprint takes far fewer.
+const int MOST_TURNS = 4096;
+
 #if FILTER == FILTER_ANISOTROPIC
 
 // Most GPUs can do this in the sampler, but each in its own way.
@@ -117,14 +120,15 @@ vec4 filtered(vec2 uv, mat2 sides) {
   vec2 centre = uv * vec2(textureSize(image, level)), inside = fract(centre), extent = (abs(m[0]) + abs(m[1])) / 2.0;
   vec4 sum = vec4(0.0);
   float covered = 0.0;
-  for (float j = floor(inside.y - extent.y); j <= inside.y + extent.y; j++) {
+  int turns = 0;
+  for (float j = floor(inside.y - extent.y); j <= inside.y + extent.y && turns++ < MOST_TURNS; j++) {
     vec4 start = clamp(ys, j - inside.y, j - inside.y + 1.0), end = start.yzwx;
     vec4 a = xs + (xs.yzwx - xs) * clamp((start - ys) / rises, 0.0, 1.0);
     vec4 b = xs + (xs.yzwx - xs) * clamp((end - ys) / rises, 0.0, 1.0);
     vec4 left = min(a, b), right = max(a, b), width = max(right - left, 1e-12);
     vec4 first = mix(left, extent.xxxx, equal(start, end)), last = mix(right, -extent.xxxx, equal(start, end));
     float from = min(min(first.x, first.y), min(first.z, first.w)), to = max(max(last.x, last.y), max(last.z, last.w));
-    for (float i = floor(inside.x + from); i <= inside.x + to; i++) {
+    for (float i = floor(inside.x + from); i <= inside.x + to && turns++ < MOST_TURNS; i++) {
       // The covered area is the sum of the edges' ∫ x dy, with x kept within the texel.
       float x = i - inside.x;
       vec4 before = clamp((x - left) / width, 0.0, 1.0), after = 1.0 - clamp((x + 1.0 - left) / width, 0.0, 1.0);
@@ -150,10 +154,11 @@ vec4 filtered(vec2 uv, mat2 sides) {
 
   vec2 centre = uv * vec2(textureSize(image, level)) - 0.5, inside = fract(centre);
   float height = sqrt(a) * radii.x * radii.y, weights = 0.0;
-  for (float j = ceil(inside.y - height); j <= inside.y + height; j++) {
+  int turns = 0;
+  for (float j = ceil(inside.y - height); j <= inside.y + height && turns++ < MOST_TURNS; j++) {
     float y = j - inside.y, middle = inside.x - b * y / (2.0 * a);
     float reach = sqrt(max(1.0 - y * y / (height * height), 0.0) / a);
-    for (float i = ceil(middle - reach); i <= middle + reach; i++) {
+    for (float i = ceil(middle - reach); i <= middle + reach && turns++ < MOST_TURNS; i++) {
       float x = i - inside.x, weight = max(exp(-4.0 * (a * x * x + b * x * y + c * y * y)) - exp(-4.0), 0.0);
       sum += weight * fetch(ivec2(floor(centre) + vec2(i, j)), level);
       weights += weight;

@@ -50,6 +50,8 @@ vec3 subdivided(vec3 q) {
 void main() {
 #if IS_PEELED
   gl_FragDepth = gl_FragCoord.z; // So that the next pass reads back the very number that it compares.
+#elif HAS_16_BITS
+  gl_FragDepth = round(gl_FragCoord.z * 65535.0) / 65535.0; // A GPU may give more bits than were asked for.
 #endif
 #if ENVIRONMENT != ENVIRONMENT_OFF
   if (isBackdrop) {

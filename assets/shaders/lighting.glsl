@@ -26,7 +26,7 @@ vec3 towards(Light light, vec3 position) {
   return light.source == SOURCE_DIRECTIONAL ? -light.axis : unit(light.position - position);
 }
 
-// att·max(N·l, 0) and att·max(R·V, 0)ⁿ as columns, with a row for each light.
+// att·max(N·ℓ, 0) and att·max(R·V, 0)ⁿ as columns, with a row for each light.
 mat2x3 reflection(vec3 position, vec3 n, float exponent) {
   mat2x3 sum = mat2x3(0.0);
   vec3 v = unit(eye - position);

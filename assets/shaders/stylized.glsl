@@ -1,4 +1,4 @@
-// N·l as an index, and outlines. The hull's triangles come with the model's.
+// N·ℓ as an index, and outlines. The hull's triangles come with the model's.
 
 uniform vec3 ink;
 uniform float rim;
@@ -9,7 +9,7 @@ uniform highp sampler2D inks;
 
 vec3 tone(vec3 c, mat2x3 light, vec2 uv, mat2 sides) {
   mat3x2 channels = transpose(light);
-  vec2 lit = max(channels[0], max(channels[1], channels[2])); // N·l and (R·V)ⁿ, of a white light.
+  vec2 lit = max(channels[0], max(channels[1], channels[2])); // N·ℓ and (R·V)ⁿ, of a white light.
   if (STYLIZE == STYLIZE_TOON) return lit.y > 0.5 ? vec3(1.0) : c * textureLod(inks, vec2(lit.x, 0.5), 0.0).rgb;
 
   vec4 layers = vec4(textureGrad(inks, uv, sides[0], sides[1]).bgr, 1.0); // From the densest to bare paper.

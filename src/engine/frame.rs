@@ -8,7 +8,7 @@ use crate::import::{Asset, Name, OWN_TEXTURE};
 use crate::lesson::{self, Lesson, Textures};
 use crate::render::antialias::Aa;
 use crate::render::{Fragment, Timeline};
-use crate::scene::effects::Outlining;
+use crate::scene::effects::{Bump, Outlining};
 use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::Shadow;
 use crate::shade::Shading;
@@ -146,6 +146,9 @@ impl Engine {
                     "With a ground, a hull, displacement or a false colour, the quad is drawn as triangles.".into()
                 }
             });
+        }
+        if [Bump::Height, Bump::NormalMap].contains(&s.bump) && [Shading::Flat, Shading::Gouraud].contains(&s.shading) {
+            notices.push("Bumps tilt the normal at each pixel, which only Phong shading lights.".into());
         }
         if s.aa != Aa::None && Lesson::of(state).focus(s).is_some() {
             notices.push("The steps follow the pixel's centre, and not its samples.".into());

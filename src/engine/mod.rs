@@ -190,6 +190,7 @@ pub fn gpu_objection(state: &State) -> Option<String> {
         options.textbook_only().map(|why| format!("A GPU {why}")),
         options.draws_lines().then(|| "This way of hiding lines is software only".into()),
         is_software_only.then(|| format!("hsr={} is software only", s.hsr.choice().name)),
+        (!s.filter.runs_on_gpu()).then(|| format!("filter={} has no shader", s.filter.choice().name)),
         s.step.map(|_| "A GPU cannot be stopped between steps".into()),
         (s.ties != Ties::TopLeft)
             .then(|| format!("A GPU's rule for ties is fixed, and is not ties={}", s.ties.choice().name)),

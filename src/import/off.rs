@@ -70,7 +70,7 @@ pub fn read(bytes: &[u8]) -> Result<Soup, String> {
 
     let mut soup = Soup::default();
     for (count, kind) in [(vertices, "vertices"), (faces, "faces")] {
-        layout.prefers_faces |= soup.has_one_color();
+        layout.prefers_faces |= soup.is_all_white();
         for done in 0..count {
             let (line, statement) =
                 lines.next().ok_or_else(|| cut_off(&format!("after {done} of its {count} {kind}")))?;

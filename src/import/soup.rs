@@ -79,9 +79,9 @@ impl Soup {
         check_triangles((self.corners.len() - 2 * self.faces.len()) as u64)
     }
 
-    /// Exporters give each vertex the same colour, when it is the faces that have their own.
-    pub fn has_one_color(&self) -> bool {
-        self.colors.first().is_some_and(|first| self.colors.iter().all(|color| color == first))
+    /// MeshLab writes white vertices when it is the faces that have colours.
+    pub fn is_all_white(&self) -> bool {
+        [1.0, 255.0].map(Color::splat).iter().any(|white| self.colors.iter().all(|color| color == white))
     }
 
     pub fn is_empty(&self) -> bool {

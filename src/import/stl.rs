@@ -40,11 +40,11 @@ fn binary(bytes: &[u8]) -> Result<Soup, String> {
     let (records, rest) = bytes[HEADER..].as_chunks::<RECORD>();
     // A program that writes as it goes may never come back to fill in the count.
     let count = if stated == 0 && rest.is_empty() { records.len() as u64 } else { stated };
+    let doubt = if count > records.len() as u64 { "it is damaged, or " } else { "" };
+    check_triangles(count).map_err(|cause| format!("{doubt}{cause}"))?;
     let Some(records) = records.get(..count as usize) else {
         return Err(cut_off(&format!("after {} of its {count} triangles", records.len())));
     };
-
-    check_triangles(count)?;
 
     let (mut soup, is_magics) = (Soup::default(), bytes[..80].windows(6).any(|word| word == b"COLOR="));
     let bits = |record: &[u8; RECORD]| u16::from_le_bytes([record[48], record[49]]);

@@ -83,7 +83,7 @@ fn explain(now: &Situation) -> Explanation {
             [hsr.choice().label.watch()].into_iter().chain(counts).collect(),
         )
     };
-    let columns = &["method", "compares", "splits", "shaded", "memory"];
+    let columns = &["method", "comparisons", "splits", "shaded", "memory"];
     let table = || Table { title: "Work on this scene".into(), columns, rows: Hsr::ALL.iter().map(row).collect() };
     out.tables.extend(is_small.then(|| now.timeline.remember(table).clone()));
     out.side_figure = Some(chart(s.chart, s.hsr));

@@ -41,7 +41,7 @@ pub static LESSON: Lesson = Lesson {
     question: "Where does interpolated shading go wrong?",
     hint: "Each fault is beside its cure. Drag the light, or the model.",
     notes: notes!("shading-pitfalls"),
-    switches: &["pitfall", "turn", "renderer"],
+    switches: &["pitfall", "cure", "turn", "renderer"],
     versus: ("cure", ["off", "on"]),
     steps: Steps::Pixel(Vec2::new(0.57, 0.47), |s| match s.scan_converts() {
         true => sheet::one_pixel(vec![&scanline::LISTING]),

@@ -1,4 +1,4 @@
-//! Must light look real? N·l as an index, into a ramp or into layers of hatching.
+//! Must light look real? N·ℓ as an index, into a ramp or into layers of hatching.
 
 use super::textured::{self, CHAPTER, PAPER, TOP, Window, defaults};
 use super::{Explanation, Lesson, Notes, Situation, Steps, dial, notes, stage};
@@ -62,16 +62,16 @@ fn explain(now: &Situation) -> Explanation {
             _ if is_hull => {
                 format!("Pixel {} is on the hull, which shows only around the silhouette.", it.pixel.watch())
             }
-            None => "An unlit surface has no N·l to look up.".into(),
+            None => "An unlit surface has no N·ℓ to look up.".into(),
             Some(index) => {
                 let [top, bottom] = [real.place(Vec2::new(index, 1.1)), styled.place(Vec2::X * index)];
                 marks.push(Shape::Path(vec![top, bottom]).mark(Tone::Corner(2), Pen::Bold));
                 let label =
-                    Shape::label(top.with_x(top.x.clamp(55.0, 345.0)), Vec2::NEG_Y * 0.6, format!("N·l = {index:.2}"));
+                    Shape::label(top.with_x(top.x.clamp(55.0, 345.0)), Vec2::NEG_Y * 0.6, format!("N·ℓ = {index:.2}"));
                 marks.push(label.mark(Tone::Corner(2), Pen::Bold));
                 let how = ["multiplies its colour", "picks a tone from the ramp", "picks two layers of strokes"]
                     [s.stylize as usize];
-                format!("Pixel {} has N·l = {index:.2}, which {how}.", it.pixel.watch())
+                format!("Pixel {} has N·ℓ = {index:.2}, which {how}.", it.pixel.watch())
             }
         };
     }
@@ -87,6 +87,6 @@ fn explain(now: &Situation) -> Explanation {
         }
         (real, styled, _) => real.or(styled).map_or(PAPER, |point| lit(point.x)),
     };
-    out.twin = Some(textured::twin("From N·l to a colour", paint, marks, Vec::new()));
+    out.twin = Some(textured::twin("From N·ℓ to a colour", paint, marks, Vec::new()));
     out
 }

@@ -59,7 +59,7 @@ fn on_a_receding_floor_each_filter_beats_the_simpler_ones_by_its_margin() {
 
 #[test]
 fn each_use_of_a_texture_gives_its_worked_colour() {
-    // Seen and lit so that N·l = R·V = 0.8 in the middle. C = (1, 0.5, 0), and T = (0.2, 0.6, 1), α = 0.4.
+    // Seen and lit so that N·ℓ = R·V = 0.8 in the middle. C = (1, 0.5, 0), and T = (0.2, 0.6, 1), α = 0.4.
     let brightness = 0.2126 * 0.2 + 0.7152 * 0.6 + 0.0722;
     let (c, t) = (Color::new(1.0, 0.5, 0.0), Color::new(0.2, 0.6, 1.0));
     let (ambient, diffuse, specular) = (c * 0.2, c * 0.5 * 0.8, Color::splat(0.4 * 0.4096));

@@ -54,8 +54,8 @@ choices! {
 choices! {
     Stylize {
         Off = "off", "Off", "The lighting equation.";
-        Toon = "toon", "Toon", "N·l picks a tone from a ramp.";
-        Hatch = "hatch", "Hatch", "N·l picks how densely the surface is hatched.";
+        Toon = "toon", "Toon", "N·ℓ picks a tone from a ramp.";
+        Hatch = "hatch", "Hatch", "N·ℓ picks how densely the surface is hatched.";
     }
 }
 

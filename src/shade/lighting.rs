@@ -1,4 +1,4 @@
-//! Phong's lighting equation (1975): I = ke + C·ka + Σ vis·att·L·(C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ).
+//! Phong's lighting equation (1975): I = ke + C·ka + Σ vis·att·L·(C·kd·max(N·ℓ, 0) + ks·max(R·V, 0)ⁿ).
 //!
 //! It is split where the colours C and L come in. The rest may be worked out once a triangle, a corner or a pixel,
 //! while a texture still gives every pixel its own C. `maps.rs` puts the two together.
@@ -12,7 +12,7 @@ use std::ops::ControlFlow;
 /// How much of each light a point sends to the eye, before the material has its say. Each light has a lane.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reflection {
-    /// att·max(N·l, 0)
+    /// att·max(N·ℓ, 0)
     pub diffuse: Vec3,
     /// att·max(R·V, 0)ⁿ
     pub specular: Vec3,

@@ -58,8 +58,8 @@ pub fn light(
         let ambient = surface * m.ka * if_it_drives(Drives::Ka);
         step!(t, "ambient = C · ka [· T]", ambient = rgb(ambient) => "The ambient term is {ambient}.");
         let diffuse = surface * (m.kd * reflection.diffuse) * if_it_drives(Drives::Kd);
-        step!(t, "diffuse = C · kd · Σ L (N·l) [· T]", light = reflection.diffuse, diffuse = rgb(diffuse)
-            => "The light that arrives, times N·l, is {light}. The diffuse term is {diffuse}.");
+        step!(t, "diffuse = C · kd · Σ L (N·ℓ) [· T]", light = reflection.diffuse, diffuse = rgb(diffuse)
+            => "The light that arrives, times N·ℓ, is {light}. The diffuse term is {diffuse}.");
         let ks = if drives == Drives::Ks { m.ks * luminance(stored) } else { m.ks };
         let specular = ks * (reflection.specular + gamma.decode(mirrored));
         step!(t, "specular = ks · Σ L (R·V)ⁿ [· T, or n = nᵀ]", n = shininess(scene, look, texel), specular = rgb(specular)

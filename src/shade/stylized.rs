@@ -13,7 +13,7 @@ use std::ops::ControlFlow;
 
 pub const INK: Color = Color::new(0.08, 0.08, 0.13);
 
-/// From this N·l on, the paper is left bare.
+/// From this N·ℓ on, the paper is left bare.
 pub const BARE_FROM: f32 = 0.85;
 
 pub fn tone(
@@ -25,7 +25,7 @@ pub fn tone(
     t: &mut impl Tracer,
 ) -> ControlFlow<(), Color> {
     let (index, rgb) = (light.diffuse.max_element(), Rgba::from_color);
-    step!(t, "index = max(N·l, 0)", index => "The light on this point is N·l = {index}.");
+    step!(t, "index = max(N·ℓ, 0)", index => "The light on this point is N·ℓ = {index}.");
 
     let color;
     if style == Stylize::Toon {

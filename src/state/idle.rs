@@ -1,8 +1,9 @@
-//! Which keys have no effect until another is set. Their controls are dimmed, and say why.
+//! Which keys have no effect until another is set. Their controls are disabled, and say why.
 
-use super::Settings;
+use super::{Compare, Settings};
 use crate::choice::Switch;
 use crate::geometry::normals::Normals;
+use crate::raster::Method;
 use crate::raster::interpolate::Interpolation;
 use crate::scene::effects::{Bump, Environment, Outlining, Storage, Stylize};
 use crate::scene::light::{Lighting, Source};
@@ -69,9 +70,11 @@ impl Settings {
             "splitter" | "bsp-steps" => (self.hsr == Hsr::Bsp, "the method is BSP"),
             "seam-cure" => ([Mapping::Cylindrical, Mapping::Spherical].contains(&self.mapping), "the mapping is round"),
             "texture" => (self.material == Substance::None, "there is no procedural material"),
-            "bump" if ![Bump::Displace, Bump::Relief, Bump::ReliefBinary].contains(&self.bump) => {
-                (self.shading == Shading::Phong, "the shading is Phong, or the surface is searched or displaced")
+            "tile-size" => (self.raster == Method::Tiled, "the rasterizer is Tiles"),
+            "ka" | "ke" | "light" if self.shading == Shading::Unlit && self.stylize == Stylize::Off => {
+                (false, "the shading is not Unlit")
             }
+            "wipe" => (self.compare == Compare::Wipe, "two pictures are compared by a wipe"),
             "self-shadow" if self.bump == Bump::Displace => (self.shading != Shading::Flat, "the shading is not Flat"),
             "height" if self.bump == Bump::NormalMap => {
                 (self.self_shadow, "heights are read, which a normal map spares")

@@ -23,7 +23,7 @@ choices! {
         Pipeline = "pipeline", "Pipeline", "The algorithm for each of the other stages.";
         Camera = "camera", "Camera", "The world is right-handed, with y up.";
         Light = "light", "Lights", "Ambient light is always there, and is white.";
-        Material = "material", "Material", "I = ke + C·ka + Σ vis·att·L·(C·kd·max(N·l, 0) + ks·max(R·V, 0)ⁿ).";
+        Material = "material", "Material", "I = ke + C·ka + Σ vis·att·L·(C·kd·max(N·ℓ, 0) + ks·max(R·V, 0)ⁿ).";
         Placement = "placement", "Placement", "M takes the model, once it is fitted, to the world.";
         Pose = "pose", "Pose", "Of model=workshop.";
         Clipping = "clipping", "Clipping", "Only the textbook renderer can do without it.";

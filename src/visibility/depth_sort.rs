@@ -65,7 +65,7 @@ pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
             if !q.is_marked && (q.is(Side::Back, p, t.work()) || p.is(Side::Front, q, t.work())) {
                 list.give_way(i);
                 step!(t, "    if Q can go first: mark P, move Q", moved = true, list = list.show()
-                    => "Tests 3 or 4 pass the other way round. {Q} moves to the front, and {P} is marked as waiting.");
+                    => "Tests 3 or 4 pass the other way round. {Q} now heads the list, and {P} is marked as waiting.");
                 continue 'list;
             }
             let (is_cycle, Some((victim, by))) = (q.is_marked, list.victim(first, i)) else { continue };

@@ -6,7 +6,7 @@ use super::model::Dialog;
 use super::player::{self, Move};
 use super::points::{self, Edit};
 use super::request::Origin;
-use super::{belongings, check, clicker, export, pointer, predict, tours};
+use super::{belongings, check, clicker, export, gallery, pointer, predict, tours};
 use crate::choice::Switch;
 use crate::state::{Change, Key, Ui, VERSUS};
 use std::rc::Rc;
@@ -35,6 +35,7 @@ pub fn act(lab: &Rc<Lab>, action: &str) {
         "open" => pick("header input[type=file]"),
         "open-folder" => pick("header input[webkitdirectory]"),
         "more" => lab.update(|model| model.shows_more ^= true),
+        "why" => lab.update(|model| model.notices = vec![argument.into()]),
         "dismiss" => lab.update(|model| {
             (model.errors, model.notices, model.dismissed) = (Vec::new(), Vec::new(), model.frame_notices());
         }),
@@ -74,8 +75,10 @@ fn open(lab: &Rc<Lab>, dialog: Option<Dialog>) {
     lab.update(|model| (model.dialog, model.draft, model.sharing.way) = (dialog, draft, 0));
     let opener = before.map_or(String::new(), |before| format!("[data-do={}], ", before.name()));
     lab.focus(&if dialog.is_some() { ".dialog".into() } else { format!("{opener}.stage") });
-    if dialog == Some(Dialog::Share) {
-        copy_shared(lab);
+    match dialog {
+        Some(Dialog::Share) => copy_shared(lab),
+        Some(Dialog::Gallery) => gallery::draw(lab),
+        _ => {}
     }
 }
 

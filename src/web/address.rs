@@ -86,8 +86,10 @@ fn write_later(lab: Rc<Lab>) {
     if lab.address.borrow().pending.is_some() && !std::mem::replace(&mut lab.address.borrow_mut().is_waiting, true) {
         after(MS_PER_WRITE as i32, move || {
             lab.address.borrow_mut().is_waiting = false;
-            lab.address.borrow_mut().flush();
-            write_later(lab);
+            if !lab.is_closed.get() {
+                lab.address.borrow_mut().flush();
+                write_later(lab);
+            }
         });
     }
 }

@@ -53,6 +53,11 @@ impl Desk {
         Desk { engine, spawn, idle, files_replaced, progress }
     }
 
+    /// With an engine of its own.
+    pub fn another(&self) -> Desk {
+        Desk::new(self.spawn.clone())
+    }
+
     /// The answer, and the milliseconds of work that it took. Dropping the future cancels the work.
     pub async fn ask<T: From<Answer>>(
         self: &Rc<Desk>,

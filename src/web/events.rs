@@ -34,6 +34,7 @@ fn on<E: JsCast + 'static>(lab: &Rc<Lab>, target: &EventTarget, names: &[&str], 
 pub fn attach(lab: &Rc<Lab>) {
     let (root, window) = (&lab.root, window());
     on(lab, root, &["click"], click);
+    on(lab, root, &["!contextrestored"], |lab, _: &Event| lab.repaint()); // A reset of the GPU clears 2D canvases too.
     on(lab, root, &["dblclick"], points::double_click);
     on(lab, root, &["input", "change"], edit);
     on(lab, root, &["pointerdown"], pointer::down);
@@ -68,7 +69,7 @@ fn click(lab: &Rc<Lab>, event: &MouseEvent) {
     }
     let Some(target) = reached(event, "button, a") else { return };
     let attribute = |name| target.get_attribute(name);
-    if target.has_attribute("data-closes") {
+    if target.has_attribute("data-closes") && !event.ctrl_key() && !event.meta_key() {
         lab.model.borrow_mut().dialog = None;
         lab.focus(".stage");
     }

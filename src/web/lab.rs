@@ -16,30 +16,17 @@ use super::{events, player, spin, view};
 use crate::state::{Change, Renderer, State};
 use futures_lite::future::or;
 use glam::{IVec2, Vec2};
-use js_sys::{Array, Function, Reflect};
+use js_sys::{Array, Function};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    AbortController, CssStyleSheet, CustomEvent, CustomEventInit, FocusOptions, HtmlElement, IntersectionObserver,
+    AbortController, CustomEvent, CustomEventInit, FocusOptions, HtmlElement, IntersectionObserver,
     IntersectionObserverEntry, ResizeObserver, ShadowRoot,
 };
 
-const STYLES: [&str; 8] = [
-    include_str!("../../www/theme.css"),
-    include_str!("../../www/layout.css"),
-    include_str!("../../www/stage.css"),
-    include_str!("../../www/panel.css"),
-    include_str!("../../www/formulas.css"),
-    include_str!("../../www/structures.css"),
-    include_str!("../../www/dialogs.css"),
-    include_str!("../../www/hosts.css"),
-];
-
 thread_local! {
     static LABS: RefCell<Vec<Weak<Lab>>> = const { RefCell::new(Vec::new()) };
-    static SHEET: Result<CssStyleSheet, JsValue> =
-        CssStyleSheet::new().and_then(|sheet| sheet.replace_sync(&STYLES.concat()).map(|()| sheet));
 }
 
 pub struct Lab {
@@ -76,8 +63,6 @@ pub struct Lab {
 impl Lab {
     pub fn new(host: HtmlElement, root: ShadowRoot, home: String, spawn: Function) -> Result<Rc<Lab>, JsValue> {
         launch(breathe());
-        let sheet = SHEET.with(Clone::clone)?;
-        Reflect::set(&root, &"adoptedStyleSheets".into(), &Array::of1(&sheet))?;
         let (is_page, desk) = (host.has_attribute("page"), Rc::new(Desk::new(spawn)));
         let lab = Rc::new(Lab {
             host,
@@ -221,6 +206,11 @@ impl Lab {
             patched.expect("the page is made of valid elements");
             messages::tell_height(self);
         }
+    }
+
+    pub fn repaint(self: &Rc<Lab>) {
+        self.painter.take();
+        self.update(|_| {});
     }
 
     fn patch(&self) -> Result<(), JsValue> {

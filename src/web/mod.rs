@@ -18,6 +18,7 @@ mod events;
 mod export;
 mod files;
 mod folders;
+mod gallery;
 mod glide;
 mod gpu;
 mod keyboard;
@@ -55,6 +56,21 @@ use tasks::until;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 use web_sys::{File, HtmlElement, ShadowRoot};
+
+#[wasm_bindgen]
+pub fn styles() -> String {
+    [
+        include_str!("../../www/theme.css"),
+        include_str!("../../www/layout.css"),
+        include_str!("../../www/stage.css"),
+        include_str!("../../www/panel.css"),
+        include_str!("../../www/formulas.css"),
+        include_str!("../../www/structures.css"),
+        include_str!("../../www/dialogs.css"),
+        include_str!("../../www/hosts.css"),
+    ]
+    .concat()
+}
 
 #[wasm_bindgen]
 pub struct Core(Rc<Lab>);

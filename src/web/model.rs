@@ -33,6 +33,7 @@ choices! {
         Share = "share", "Share", "A link, a QR code, and HTML for a course page.";
         Export = "export", "Export", "A picture, an animation, or this page as one file.";
         Tours = "tours", "Tours", "Walk through a lecture's views, or make your own.";
+        Gallery = "gallery", "Lessons", "All the lessons, in pictures.";
         Keys = "keys", "Keys", "What each key does.";
     }
 }
@@ -71,6 +72,8 @@ pub struct Model {
     pub tour: Option<Tour>,
     /// The one that the browser had kept when the dialog opened.
     pub draft: Option<Tour>,
+    /// By lesson, those that have been drawn.
+    pub thumbnails: Vec<Rc<Image>>,
     pub round: Option<Round>,
     pub check: Option<Check>,
     /// What leaving `ui=present` goes back to.
@@ -114,6 +117,7 @@ impl Model {
             exporting: None,
             tour: None,
             draft: None,
+            thumbnails: Vec::new(),
             round: None,
             check: None,
             ui_before: Ui::Full,

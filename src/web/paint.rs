@@ -1,8 +1,9 @@
 //! The frame buffer onto the canvases, through `ImageData`.
 
 use super::browser::{object, window};
-use super::model::Model;
+use super::model::{Dialog, Model};
 use crate::image::{Image, Rect, Rgba};
+use crate::lesson::LESSONS;
 use crate::state::Panel;
 use glam::IVec2;
 use wasm_bindgen::Clamped;
@@ -24,7 +25,7 @@ pub struct Painter {
 
 impl Painter {
     pub fn paint(&mut self, root: &ShadowRoot, model: &Model) -> Result<(), JsValue> {
-        let (canvases, panes) = (root.query_selector_all("canvas")?, model.panes());
+        let (canvases, panes) = (root.query_selector_all(".pane canvas")?, model.panes());
         self.painted.resize(panes.len(), None);
         for (pane, side) in panes.into_iter().enumerate() {
             let Some(canvas) = canvases.item(pane as u32) else { continue };
@@ -42,6 +43,14 @@ impl Painter {
             match (part.size() == image.size(), shrink) {
                 (true, 1) => draw(canvas.unchecked_ref(), image, times)?,
                 _ => draw(canvas.unchecked_ref(), &reduce(image, part, shrink), times)?,
+            }
+        }
+
+        for (lesson, image) in LESSONS.iter().zip(&model.thumbnails).filter(|_| model.dialog == Some(Dialog::Gallery)) {
+            let id = lesson.schema.id;
+            if let Some(canvas) = root.query_selector(&format!("canvas[data-lesson={id}]:not([data-painted={id}])"))? {
+                canvas.set_attribute("data-painted", id)?;
+                draw(canvas.unchecked_ref(), image, (256 / image.size().x).max(1))?;
             }
         }
 

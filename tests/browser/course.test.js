@@ -111,3 +111,41 @@ inBrowser("each lesson is found, opens its tabs with no formula cut off, and eac
     assert.equal(states.size, readFileSync(join(root, `assets/lessons/${id}.md`), "utf8").match(/^- \[/gm).length);
   }
 });
+
+inBrowser("the front door leads to a gallery that the engine draws, and search knows a course's words", async (lab) => {
+  const { page } = lab;
+  await lab.open();
+  for (const label of ["Interpolation", "Sampling", "Hidden surfaces", "Mapping"]) {
+    assert.ok((await page.locator(".switches").getByLabel(label, { exact: true }).boundingBox()).y < 300, label);
+  }
+  await lab.press("See the 40 lessons");
+  await page.locator(".cards [data-drawn]").nth(40).waitFor({ timeout: 90_000 });
+  const pictures = await page.locator(".cards canvas").evaluateAll((all) => all.map((it) => it.toDataURL()));
+  assert.equal(new Set(pictures).size, 41);
+  for (const [words, title] of [
+    ["Bresenham's algorithm", "Lines"],
+    ["Pineda", "Triangles"],
+    ["mipmaps", "Filtering"],
+    ["zbuffer", "z-buffer"],
+    ["painter", "Depth sort"],
+  ]) {
+    await page.locator(".gallery input").fill(words);
+    const found = await page.locator(".cards strong").allInnerTexts();
+    assert.ok(
+      found.length < 5 && found.some((it) => it.toLowerCase().includes(title.toLowerCase())),
+      `${words}: ${found}`,
+    );
+  }
+  await page.locator(".cards a", { hasText: "Depth sort" }).click();
+  assert.deepEqual([await lab.get("state"), await page.locator(".dialog").count()], ["lesson=depth-sort", 0]);
+});
+
+inBrowser("a control that has no effect is disabled, and says why", async (lab) => {
+  await lab.open("model=cube&size=64x36&ui=embed&controls=interp,subdivisions");
+  const control = lab.page.getByLabel("Subdivisions", { exact: true });
+  assert.ok(await control.isDisabled());
+  await lab.press("Subdivisions matters only when the interpolation is Subdivide.");
+  assert.match(await lab.text(".notice"), /only when the interpolation/);
+  await lab.press("Subdivide");
+  assert.ok(await control.isEnabled());
+});

@@ -229,3 +229,11 @@ inBrowser("a browser with no SIMD is told so", { expected: /SIMD/ }, async (lab)
   await assert.rejects(lab.open(), /no WebAssembly SIMD/);
   await lab.page.getByText(/could not start.*SIMD.*Firefox/).waitFor();
 });
+
+inBrowser("an element keeps its look when it moves to another document", async (lab) => {
+  await lab.host(`<raster-lab lesson="line" ui="embed"></raster-lab><iframe width="900" height="700"></iframe>`);
+  await lab.element.evaluate((it) => frames[0].document.body.append(it));
+  await framed(lab).getByRole("button", { name: "Forward (→)" }).click();
+  await lab.reaches(/step=1/, framed(lab));
+  assert.equal(await framed(lab).locator(".pane").evaluate((it) => getComputedStyle(it).position), "absolute");
+});

@@ -54,6 +54,7 @@ inBrowser("a tour is made, reordered, and kept by a reload, a file, a link and t
   await lab.press("Tours");
   await lab.press("Add this view");
   await page.keyboard.insertText(HOSTILE);
+  await page.getByText("Visibility", { exact: true }).click();
   await page.getByRole("link", { name: "BSP" }).first().click();
   await lab.press("Add this view");
   await page.keyboard.type("A tree");

@@ -134,7 +134,7 @@ fn body(header: &Header, from: &mut dyn Values) -> Result<Soup, String> {
 
     for element in header.elements.iter().filter(|element| !element.properties.is_empty()) {
         let (columns, kind) = (Columns::of(element), text::excerpt(&element.name));
-        if element.name == "face" && columns.color.is_some() && soup.has_one_color() {
+        if element.name == "face" && columns.color.is_some() && soup.is_all_white() {
             of_vertex.color = None;
         }
         for done in 0..element.count {
@@ -190,7 +190,7 @@ impl Face<'_> {
         Ok(Corner { position, normal, uv, color: or(color.is_some(), own_color) })
     }
 
-    /// Its colour counts only if the vertices have none.
+    /// Its colour counts only if the vertices have none, or are all white.
     fn add_polygon(&self, soup: &mut Soup, color: Option<glam::Vec3>) -> Result<(), String> {
         let (first_uv, uvs) = (soup.uvs.len(), self.row.corner_uvs.as_chunks().0);
         soup.uvs.extend(uvs.iter().map(|&uv| DVec2::from(uv).as_vec2()));

@@ -96,7 +96,11 @@ fn a_zip_is_a_folder() {
         zip(&[("bare.obj", obj.as_bytes()), ("readme.txt", b"Hello"), ("skin.png", &png)]),
     ] {
         let model = read(bytes).unwrap();
-        assert_eq!((model.materials.paints[model.mesh.material(0)].texture, model.notices.len()), (Some(0), 0));
+        assert_eq!(model.materials.paints[model.mesh.material(0)].texture, Some(0));
+        assert_eq!(
+            model.notices,
+            (!model.names_textures).then_some("it names no texture, and wears “skin.png”").as_slice()
+        );
     }
     assert_refused(read(zip(&[("a/b.fbx", b"Kaydara FBX Binary"), ("c.png", &png)])), "in “b.fbx”, it is an FBX file");
     assert_refused(read(zip(&[("readme.txt", b"Hello")])), "it holds no OBJ");

@@ -26,14 +26,14 @@ impl Lamp {
         }
     }
 
-    /// max(N·l, 0) and max(R·V, 0)ⁿ. Neither argument need be of unit length.
+    /// max(N·ℓ, 0) and max(R·V, 0)ⁿ. Neither argument need be of unit length.
     #[inline(always)]
     pub fn reflect(&self, normal: Triple, to_eye: Triple) -> [Floats; 2] {
         let per_length = Floats::ONE / dot(normal, normal).sqrt();
         let n_dot_l = dot(normal, self.direction) * per_length;
         let is_lit = n_dot_l.simd_gt(0.0);
 
-        // R = 2 (N·l) N − l
+        // R = 2 (N·ℓ) N − l
         let mirrored = (n_dot_l + n_dot_l) * (dot(normal, to_eye) * per_length) - dot(self.direction, to_eye);
         let r_dot_v = mirrored / dot(to_eye, to_eye).sqrt();
         let shines = is_lit & r_dot_v.simd_gt(self.cutoff);

@@ -2,9 +2,13 @@
 //!
 //! It is smooth close up. Far away it still skips texels, since it reads four however many the pixel covers.
 
-use super::Sum;
+use super::{Footprint, Sum};
 use crate::trace::{Flow, Listing, Tracer, step};
 use glam::{IVec2, Vec2};
+
+pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
+    in_level(sum, 0, footprint.uv, 1.0, t)
+}
 
 /// The four texels in one level of the pyramid, with weights that sum to `share`.
 pub fn in_level(sum: &mut Sum, level: usize, uv: Vec2, share: f32, t: &mut impl Tracer) -> Flow {

@@ -2,11 +2,21 @@
 //!
 //! The sparkle goes. But where the choice changes from one level to the next, a line runs across the picture.
 
-use super::{Footprint, Texture};
-use crate::trace::{Listing, Tracer, step};
+use super::{Footprint, Sum, Texture, bilinear, nearest};
+use crate::trace::{Flow, Listing, Tracer, step};
 use std::ops::ControlFlow;
 
-pub fn nearest_level(texture: &Texture, footprint: &Footprint, t: &mut impl Tracer) -> ControlFlow<(), usize> {
+pub fn with_nearest(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
+    let level = nearest_level(sum.texture, footprint, t)?;
+    nearest::in_level(sum, level, footprint.uv, t)
+}
+
+pub fn with_bilinear(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
+    let level = nearest_level(sum.texture, footprint, t)?;
+    bilinear::in_level(sum, level, footprint.uv, 1.0, t)
+}
+
+fn nearest_level(texture: &Texture, footprint: &Footprint, t: &mut impl Tracer) -> ControlFlow<(), usize> {
     let lambda = footprint.level(texture);
     step!(t, "λ = log₂ of the footprint's longer side", side = footprint.longer_side(texture), lambda
         => "The footprint's longer side is {side} texels, so λ = {lambda}.");

@@ -13,60 +13,57 @@ mod sat;
 mod trilinear;
 
 use super::{Footprint, Texture, Wrap};
-use crate::choice::choices;
+use crate::choice::{Switch, choices};
 use crate::image::Rgba;
 use crate::trace::{Counter, Flow, Listing, Tracer, Work};
 use glam::{IVec2, Vec2, Vec4};
 use std::ops::ControlFlow;
 
-choices! {
-    Filter {
-        Nearest = "nearest", "Nearest", "The one texel under the pixel's centre.";
-        Bilinear = "bilinear", "Bilinear", "The four texels around the pixel's centre, by distance.";
-        MipNearest = "mip-nearest", "Mip nearest", "One texel, in the mip level nearest to the pixel's size.";
-        MipBilinear = "mip-bilinear", "Mip bilinear", "Four texels, in the mip level nearest to the pixel's size.";
-        Trilinear = "trilinear", "Trilinear", "Bilinear in the two mip levels nearest to the pixel's size, blended.";
-        Anisotropic = "anisotropic", "Anisotropic", "Up to 16 trilinear probes along the footprint's length.";
-        Sat = "sat", "Summed area", "The mean of the box around the footprint, from four entries of a table of sums.";
-        Footprint = "footprint", "Footprint", "Each texel under the mapped pixel, by the area that is covered.";
-        Ewa = "ewa", "EWA", "Each texel in the pixel's ellipse, by a Gaussian of its distance from the centre.";
-    }
+/// A row has a choice, the function that it runs, and the files whose steps are its pseudocode.
+macro_rules! filters {
+    ($($variant:ident = $name:literal, $label:literal, $help:literal => $run:path, [$($file:ident),+];)+) => {
+        choices! { Filter { $($variant = $name, $label, $help;)+ } }
+
+        impl Filter {
+            pub fn listings(self) -> Vec<&'static Listing> {
+                match self { $(Filter::$variant => vec![$(&$file::LISTING),+],)+ }
+            }
+
+            fn run(self, sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
+                match self { $(Filter::$variant => $run(sum, footprint, t),)+ }
+            }
+        }
+    };
+}
+
+filters! {
+    Nearest = "nearest", "Nearest", "The one texel under the pixel's centre."
+        => nearest::filter, [nearest];
+    Bilinear = "bilinear", "Bilinear", "The four texels around the pixel's centre, by distance."
+        => bilinear::filter, [bilinear];
+    MipNearest = "mip-nearest", "Mip nearest", "One texel, in the mip level nearest to the pixel's size."
+        => mip::with_nearest, [mip, nearest];
+    MipBilinear = "mip-bilinear", "Mip bilinear", "Four texels, in the mip level nearest to the pixel's size."
+        => mip::with_bilinear, [mip, bilinear];
+    Trilinear = "trilinear", "Trilinear", "Bilinear in the two mip levels nearest to the pixel's size, blended."
+        => trilinear::filter, [trilinear, bilinear];
+    Anisotropic = "anisotropic", "Anisotropic", "Up to 16 trilinear probes along the footprint's length."
+        => anisotropic::filter, [anisotropic];
+    Sat = "sat", "Summed area", "The mean of the box around the footprint, from four entries of a table of sums."
+        => sat::filter, [sat];
+    Footprint = "footprint", "Footprint", "Each texel under the mapped pixel, by the area that is covered."
+        => coverage::filter, [coverage];
+    Ewa = "ewa", "EWA", "Each texel in the pixel's ellipse, by a Gaussian of its distance from the centre."
+        => ewa::filter, [ewa];
 }
 
 impl Filter {
-    /// Its own, and then those that it calls.
-    pub fn listings(self) -> Vec<&'static Listing> {
-        match self {
-            Filter::Nearest => vec![&nearest::LISTING],
-            Filter::Bilinear => vec![&bilinear::LISTING],
-            Filter::MipNearest => vec![&mip::LISTING, &nearest::LISTING],
-            Filter::MipBilinear => vec![&mip::LISTING, &bilinear::LISTING],
-            Filter::Trilinear => vec![&trilinear::LISTING, &bilinear::LISTING],
-            Filter::Anisotropic => vec![&anisotropic::LISTING],
-            Filter::Sat => vec![&sat::LISTING],
-            Filter::Footprint => vec![&coverage::LISTING],
-            Filter::Ewa => vec![&ewa::LISTING],
-        }
-    }
-
-    fn run(self, sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
-        match self {
-            Filter::Nearest => nearest::in_level(sum, 0, footprint.uv, t),
-            Filter::Bilinear => bilinear::in_level(sum, 0, footprint.uv, 1.0, t),
-            Filter::MipNearest => {
-                let level = mip::nearest_level(sum.texture, footprint, t)?;
-                nearest::in_level(sum, level, footprint.uv, t)
-            }
-            Filter::MipBilinear => {
-                let level = mip::nearest_level(sum.texture, footprint, t)?;
-                bilinear::in_level(sum, level, footprint.uv, 1.0, t)
-            }
-            Filter::Trilinear => trilinear::filter(sum, footprint, t),
-            Filter::Anisotropic => anisotropic::filter(sum, footprint, t),
-            Filter::Sat => sat::filter(sum, footprint, t),
-            Filter::Footprint => coverage::filter(sum, footprint, t),
-            Filter::Ewa => ewa::filter(sum, footprint, t),
-        }
+    /// A GPU's samplers have five. Any other needs a case in the shader.
+    pub fn runs_on_gpu(self) -> bool {
+        use Filter::{Bilinear, MipBilinear, MipNearest, Nearest, Trilinear};
+        let case = format!("== FILTER_{}\n", self.choice().name.to_uppercase().replace('-', "_"));
+        [Nearest, Bilinear, MipNearest, MipBilinear, Trilinear].contains(&self)
+            || include_str!("../../../assets/shaders/filter.glsl").replace('\r', "").contains(&case)
     }
 }
 

@@ -1,8 +1,12 @@
 //! Nearest texel: i = ⌊uM⌋. Close up it shows blocks. Far away it skips texels, and the picture sparkles.
 
-use super::Sum;
+use super::{Footprint, Sum};
 use crate::trace::{Flow, Listing, Tracer, step};
 use glam::Vec2;
+
+pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
+    in_level(sum, 0, footprint.uv, t)
+}
 
 pub fn in_level(sum: &mut Sum, level: usize, uv: Vec2, t: &mut impl Tracer) -> Flow {
     let position = uv * sum.texture.levels[level].size().as_vec2();

@@ -53,15 +53,17 @@ impl Renderer {
                 sum.mean()
             }
         };
-        let error = gl.get_error();
-        if error != Gl::NO_ERROR {
-            self.shadows.forget(gl); // Any of its buffers may have been refused.
-            self.frame.forget();
-        }
-        match error {
-            Gl::NO_ERROR => Ok(image),
-            Gl::OUT_OF_MEMORY => Err("The GPU ran out of memory".into()),
-            code => Err(format!("WebGL2 failed with error {code:#06x}")),
+        // Each call clears one of several flags.
+        let errors = Vec::from_iter((0..8).map(|_| gl.get_error()).take_while(|&code| code != Gl::NO_ERROR));
+        let Some(code) = errors.first() else { return Ok(image) };
+        // Any of its buffers may have been refused.
+        self.shadows.forget(gl);
+        self.textures.forget(gl);
+        self.uploads.forget(gl);
+        self.frame.forget();
+        match errors.contains(&Gl::OUT_OF_MEMORY) {
+            true => Err("The GPU ran out of memory".into()),
+            false => Err(format!("WebGL2 failed with error {code:#06x}")),
         }
     }
 

@@ -4,6 +4,7 @@ use super::{Gl, finished, made};
 use crate::choice::Switch;
 use crate::image::{Gamma, Space};
 use crate::raster::interpolate::Interpolation;
+use crate::render::antialias::Aa;
 use crate::render::flat::fill::Fill;
 use crate::render::{Drawing, Job};
 use crate::scene::effects::{Bump, Environment, Stylize};
@@ -14,6 +15,8 @@ use crate::shade::{Shading, Shown};
 use crate::texture::Substance;
 use crate::texture::height::Terrain;
 use crate::trace::Listing;
+use crate::visibility::DepthBits;
+use crate::web::tasks::sleep;
 use web_sys::WebGlProgram;
 
 macro_rules! shaders {
@@ -87,6 +90,8 @@ fn definitions(Job { scene, options, .. }: &Job) -> String {
         format!("#define LIGHTS {}\n", scene.lights.shining().last().map_or(0, |(lane, _)| lane + 1)),
         flag("IS_BLENDED", effects.kt.is_some()),
         flag("IS_PEELED", matches!(options.drawing, Drawing::Peeling(_))),
+        // The samples of one pixel would share a depth that is written.
+        flag("HAS_16_BITS", options.visibility.bits == DepthBits::Sixteen && options.aa != Aa::Msaa4),
         flag("HAS_PATCH", effects.patch.is_some()),
         flag("HAS_SLIDE", effects.slide.is_some()),
         flag("HAS_CARVING", effects.carving.is_some()),
@@ -134,6 +139,7 @@ fn both_stages(file: &Listing) -> [String; 2] {
 }
 
 async fn compile(gl: &Gl, definitions: &str, [vertex, fragment]: [String; 2]) -> Result<WebGlProgram, String> {
+    let can_ask = gl.get_extension("KHR_parallel_shader_compile").is_ok_and(|it| it.is_some());
     let (program, mut shaders) = (made(gl.create_program())?, Vec::new());
     for (stage, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, fragment)] {
         let shader = made(gl.create_shader(stage))?;
@@ -144,6 +150,11 @@ async fn compile(gl: &Gl, definitions: &str, [vertex, fragment]: [String; 2]) ->
     }
     gl.link_program(&program);
     finished(gl).await?;
+    // A driver may link on a thread that the fence does not wait for.
+    const COMPLETION_STATUS_KHR: u32 = 0x91b1;
+    while can_ask && gl.get_program_parameter(&program, COMPLETION_STATUS_KHR) == false {
+        sleep(4).await;
+    }
     if !gl.get_program_parameter(&program, Gl::LINK_STATUS).is_truthy() {
         let logs = shaders.iter().map(|shader| gl.get_shader_info_log(shader));
         let log: String = logs.chain([gl.get_program_info_log(&program)]).flatten().collect();

@@ -91,6 +91,10 @@ impl Textures {
         })
     }
 
+    pub fn forget(&mut self, gl: &Gl) {
+        self.sent.drain(..).for_each(|(.., old)| gl.delete_texture(Some(&old)));
+    }
+
     pub async fn bind(&mut self, gl: &Gl, Job { scene, options, .. }: &Job) -> Result<(), String> {
         self.sent
             .extract_if(.., |(owner, ..)| owner.strong_count() == 0)

@@ -29,6 +29,10 @@ impl Uploads {
         Ok(Uploads { meshes: Vec::new(), pieces: None })
     }
 
+    pub fn forget(&mut self, gl: &Gl) {
+        self.meshes.drain(..).for_each(|(_, old)| gl.delete_buffer(Some(&old)));
+    }
+
     pub async fn bind_mesh(&mut self, gl: &Gl, mesh: &Rc<Mesh>) -> Result<(), String> {
         self.meshes
             .extract_if(.., |(owner, _)| owner.strong_count() == 0)

@@ -128,10 +128,16 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
         Kind::Color => input("color").attr("value", format!("#{value}")),
         _ => text(model, key),
     };
-    let needs = model.active().settings.needed_by(key.name);
-    let (is_idle, help) =
-        (needs.is_some(), needs.map_or(key.help.into(), |it| format!("This matters only when {it}.")));
-    el("div.field").flag("data-idle", is_idle).attr("title", help).with(el("span").with(key.label)).with(control)
+    let (field, label) = (el("div.field").attr("title", key.help), el("span").with(key.label));
+    let Some(need) = model.active().settings.needed_by(key.name) else {
+        return field.with(label).with(el("fieldset").with(control));
+    };
+    let why = format!("{} matters only when {need}.", key.label);
+    field
+        .flag("data-idle", true)
+        .with(label)
+        .with(el("fieldset").flag("disabled", true).attr("title", &why).with(control))
+        .with(action(&format!("why:{why}"), &why).with("?"))
 }
 
 /// A lesson's first switch shows all its choices, however many they are.

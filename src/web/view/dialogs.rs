@@ -18,6 +18,7 @@ pub fn dialog(model: &Model) -> Option<Node> {
     let content = match dialog {
         Dialog::Share => share(model),
         Dialog::Export => export(model),
+        Dialog::Gallery => super::navigation::gallery(model),
         Dialog::Tours => tour::editor(model),
         Dialog::Keys => {
             el("dl").with_all(HELP.into_iter().flat_map(|(keys, does)| [el("dt").with(keys), el("dd").with(does)]))

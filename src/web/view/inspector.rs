@@ -104,7 +104,7 @@ fn working(fragment: &Fragment, is_3d: bool, is_sunlit: bool) -> Node {
         Table { title: String::new(), columns: &["texel", "level", "weight", "colour"], rows: texels.collect() };
     let lighting = fragment.lighting.as_ref().map(|light| {
         let (diffuse, specular) = (
-            format!("diffuse, N·l = {}", decimal(light.n_dot_l)),
+            format!("diffuse, N·ℓ = {}", decimal(light.n_dot_l)),
             format!("specular, (R·V)ⁿ = {:.3}", light.highlight),
         );
         let terms = [

@@ -16,14 +16,20 @@ use super::dom::{Node, el};
 use super::model::Model;
 use super::showing::Quality;
 use crate::choice::Switch;
-use crate::lesson::Explanation;
+use crate::lesson::{Explanation, LESSONS};
 use crate::state::{Group, Key, Panel, Ui};
 
 pub fn page(model: &Model) -> Node {
     let (s, lesson) = (model.settings(), model.frame().first.lesson);
     let (is_full, has_text) = (s.ui == Ui::Full, s.ui != Ui::Picture);
     let title = || el("h1").attr("aria-level", if model.is_page { 1 } else { 2 }).with(lesson.question);
-    let heading = || el("div.heading").with(title()).with(el("p").with(lesson.hint));
+    let heading = || {
+        let is_front_door = is_full && lesson.chapter.is_none();
+        let invitation = is_front_door.then(|| {
+            el("button.primary").attr("data-do", "gallery").with(format!("See the {} lessons", LESSONS.len() - 1))
+        });
+        el("div.heading").with(invitation).with(title()).with(el("p").with(lesson.hint))
+    };
     let plots = || el("div.plots").with_all(model.explanation(model.side()).plots.iter().map(figures::plot));
     let lesson = el("div.lesson")
         .with(has_text.then(|| tour::bar(model)).flatten())

@@ -12,8 +12,6 @@ fn link(model: &Model, state: &str, text: &str) -> Node {
 }
 
 pub fn header(model: &Model) -> Node {
-    let option = |lesson: &Lesson| el("option").attr("value", lesson.schema.id).with(lesson.title);
-    let lessons = el("select.lessons").attr("aria-label", "Lesson").attr("data-key", "lesson");
     let opener = |dialog: Dialog| {
         let button = button(dialog.name(), dialog.choice().label).attr("title", dialog.choice().help);
         button.attr("aria-expanded", model.dialog == Some(dialog))
@@ -31,39 +29,80 @@ pub fn header(model: &Model) -> Node {
     el("header")
         .flag("data-more", model.shows_more)
         .with(el("strong").with("Rasterlab"))
-        .with(lessons.with_all(LESSONS.map(option)).attr("value", model.state.schema.id))
+        .with(opener(Dialog::Gallery))
         .with(button("compare", "Compare").attr("aria-pressed", model.frame().second.is_some()))
         .with(opener(Dialog::Tours))
-        .with(button("present", "Present").attr("title", "Full screen, for a projector (F)"))
         .with(button("open", "Open file"))
         .with_all(pickers)
         .with(controls::action("more", "More").attr("aria-expanded", model.shows_more).with("⋯"))
         .with(others)
-        .with(opener(Dialog::Share).flag("data-primary", true))
+        .with(opener(Dialog::Share))
+        .with(
+            el("button.primary")
+                .attr("data-do", "present")
+                .attr("title", "Full screen, for a projector (F)")
+                .with("Present"),
+        )
+}
+
+/// Those that have all the words of the search, with the playground last.
+fn found(model: &Model) -> Vec<&'static Lesson> {
+    // So that “zbuffer”, “z buffer” and “Bresenham's” are found as well.
+    let plain = |text: &str| text.to_lowercase().replace("'s", "").replace("’s", "").replace(['-', '–'], "");
+    let search = plain(&model.search);
+    let words = || search.split_whitespace().filter(|word| !["algorithm", "method", "the"].contains(word));
+    let is_found = |lesson: &&Lesson| {
+        let text = plain(&format!("{} {} {}", lesson.title, lesson.question, lesson.keywords));
+        words().all(|word| text.contains(word.strip_suffix('s').filter(|it| it.len() > 3).unwrap_or(word)))
+    };
+    LESSONS[1..].iter().chain(&LESSONS[..1]).copied().filter(is_found).collect()
+}
+
+fn search(model: &Model, found: &[&Lesson]) -> [Node; 2] {
+    let field =
+        el("input").attr("type", "search").attr("placeholder", "Find a lesson").attr("aria-label", "Find a lesson");
+    [field.attr("value", &model.search), found.is_empty().then(|| el("p").with("No lesson has those words.")).into()]
 }
 
 pub fn lessons(model: &Model) -> Node {
-    let search = model.search.to_lowercase();
-    let is_found = |lesson: &&Lesson| {
-        let text = format!("{} {} {}", lesson.title, lesson.question, lesson.keywords).to_lowercase();
-        search.split_whitespace().all(|word| text.contains(word))
-    };
-    let mut found: Vec<&Lesson> = LESSONS.into_iter().filter(is_found).collect();
-    found.sort_by_key(|lesson| lesson.chapter.is_none());
+    let (found, current) = (found(model), Lesson::of(&model.state));
     let entry = |lesson: &&Lesson| {
         let link = link(model, &format!("lesson={}", lesson.schema.id), lesson.title);
-        if lesson.schema.id == model.state.schema.id { link.attr("aria-current", "page") } else { link }
+        if lesson.schema == current.schema { link.attr("aria-current", "page") } else { link }
     };
     let chapters = found.chunk_by(|a, b| a.chapter == b.chapter).map(|lessons| {
-        el("section").with(lessons[0].chapter.map(|chapter| el("h2").with(chapter))).with_all(lessons.iter().map(entry))
+        let Some(chapter) = lessons[0].chapter else { return el("section").with_all(lessons.iter().map(entry)) };
+        let is_open = !model.search.is_empty() || Some(chapter) == current.chapter.or(LESSONS[1].chapter);
+        el("details").flag("open", is_open).with(el("summary").with(chapter)).with_all(lessons.iter().map(entry))
     });
     el("nav")
         .attr("aria-label", "Lessons")
-        .with(
-            el("input").attr("type", "search").attr("placeholder", "Find a lesson").attr("aria-label", "Find a lesson"),
-        )
-        .with(found.is_empty().then(|| el("p").with("No lesson has those words.")))
+        .with_all(search(model, &found))
+        .with(button(Dialog::Gallery.name(), "All lessons, in pictures"))
         .with_all(chapters)
+}
+
+/// `paint` fills the canvases.
+pub fn gallery(model: &Model) -> Node {
+    let found = found(model);
+    let card = |lesson: &&Lesson| {
+        let is_drawn = LESSONS.iter().take(model.thumbnails.len()).any(|other| other.schema == lesson.schema);
+        link(model, &format!("lesson={}", lesson.schema.id), "")
+            .attr("data-closes", "")
+            .with(
+                el("canvas")
+                    .attr("data-lesson", lesson.schema.id)
+                    .flag("data-drawn", is_drawn)
+                    .attr("aria-hidden", true),
+            )
+            .with(el("strong").with(lesson.title))
+            .with(el("span").with(lesson.question))
+    };
+    let chapters = found.chunk_by(|a, b| a.chapter == b.chapter).map(|lessons| {
+        let title = el("h3").with(lessons[0].chapter.unwrap_or("Everything at once"));
+        el("section").with(title).with(el("div.cards").with_all(lessons.iter().map(card)))
+    });
+    el("div.gallery").with_all(search(model, &found)).with_all(chapters)
 }
 
 pub fn experiments(model: &Model) -> Node {
