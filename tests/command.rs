@@ -82,7 +82,7 @@ fn a_model_opens_alike_from_its_file_its_folder_and_its_zip() {
     copy("quadrants.png", "ell/Textures/Quadrants.PNG");
     copy("ell.zip", "ell.zip");
     let (textured, _) = draw("model=ell/ell.obj");
-    assert!(textured != plain && draw("model=ell").0 == textured && draw("model=ell.zip").0 == textured);
+    assert!(textured != plain && draw("model=ell/").0 == textured && draw("model=ell.zip").0 == textured);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Predict mode's questions. Each is about a step that is still to come, and its answer is one of that step's values.
 
 use crate::render::Timeline;
-use crate::trace::{Flow, Stride, Value};
+use crate::trace::{Flow, Moment, Stride, Value};
 use glam::IVec2;
 use serde::{Deserialize, Serialize};
 
@@ -19,19 +19,26 @@ pub struct Quiz {
     pub answer: Value,
     /// Pixels among the options are the frame's, and not a texture's.
     pub is_in_frame: bool,
+    /// It asks for a mip level, which a lesson's second picture would give away.
+    pub is_of_level: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Ask {
     /// The words for true and for false.
     Either(&'static str, &'static str),
+    /// Yes or no, as told by which line runs.
+    Line(bool),
     Pixel,
+    /// A line's next pixel, and whether that is the diagonal one of the two.
+    Beside(bool),
     Polygon,
     Level,
     Among(&'static [&'static str]),
 }
 
 const YES_OR_NO: Ask = Ask::Either("Yes", "No");
+const WARNOCK: &str = "Is this area simple enough to draw?";
 const PASS_OR_FAIL: Ask = Ask::Either("Pass", "Fail");
 
 /// How a line of pseudocode begins, its value that is asked for, and the question.
@@ -56,20 +63,20 @@ pub(super) const TOPICS: &[(&str, &str, Ask, &str)] = &[
         "The point is at {depth}, the map holds {stored}, and the bias is {bias}. Is it lit?",
     ),
     ("rim: ink if", "is_outline", YES_OR_NO, "N·V = {n_dot_v}. Is this pixel inked?"),
-    ("d > 0: go", "pixel", Ask::Pixel, "Which pixel is set next?"),
-    ("d ≤ 0: go", "pixel", Ask::Pixel, "Which pixel is set next?"),
+    ("if all are disjoint", "area", Ask::Line(true), WARNOCK),
+    ("elif one", "area", Ask::Line(true), WARNOCK),
+    ("elif a surrounder", "area", Ask::Line(true), WARNOCK),
+    ("else warnock", "area", Ask::Line(false), WARNOCK),
+    ("d > 0: go", "pixel", Ask::Beside(true), "Which pixel is set next?"),
+    ("d ≤ 0: go", "pixel", Ask::Beside(false), "Which pixel is set next?"),
     ("for i = 0 to n: set", "pixel", Ask::Pixel, "The point is now {point}. Which pixel is set?"),
     ("for each span that is", "span", Ask::Pixel, "Which pixel is the first of the next span?"),
     ("span = centres between", "span", Ask::Pixel, "Which pixel is the first of this row's span?"),
     ("colour = texel[⌊p⌋]", "texel", Ask::Pixel, "p = {position}. Which texel is read?"),
     ("for each polygon", "still_to_draw", Ask::Polygon, "Which polygon is painted next?"),
     ("draw P, and take", "drawn", Ask::Polygon, "Which polygon is drawn next?"),
-    ("draw the node's polygons", "splitter", Ask::Polygon, "Which polygon is drawn next?"),
-    ("if one is in", "shows", Ask::Polygon, "Which polygon shows in this span?"),
     ("elif as on the line above", "shows", Ask::Polygon, "Which polygon shows in this span?"),
     ("else compare depths", "shows", Ask::Polygon, "Which polygon shows at the start of this span?"),
-    ("elif one", "shows", Ask::Polygon, "Which polygon shows in this area?"),
-    ("elif a surrounder", "shows", Ask::Polygon, "Which polygon shows in this area?"),
     ("level = λ, rounded", "level", Ask::Level, "The footprint is {side} texels long. Which mip level is read?"),
     (
         "(1 − frac λ)",
@@ -87,48 +94,63 @@ pub(super) const TOPICS: &[(&str, &str, Ask, &str)] = &[
 
 struct Candidate {
     step: u64,
+    name: &'static str,
     ask: Ask,
     question: String,
     answer: Value,
 }
 
-/// A question after step `from`, and after the end of the `stride` that is under way there.
-pub fn quiz(timeline: &Timeline, from: u64, stride: Stride) -> Option<Quiz> {
-    let (mut asked, mut open, mut polygons) = (Vec::new(), None, Vec::new());
-    let mut began = (from == 0).then_some(0);
+/// The questions that are ahead, and one for a lesson that has none of those, with some polygons that take part.
+#[derive(Default)]
+struct Ahead {
+    asked: Vec<Candidate>,
+    open: Option<Candidate>,
+    polygons: Vec<Value>,
+}
+
+/// After step `from`, and after the end of the `stride` that is under way there.
+fn look_ahead(timeline: &Timeline, from: u64, stride: Stride) -> Ahead {
+    let (mut ahead, mut began) = (Ahead::default(), (from == 0).then_some(0));
     timeline.look_ahead(from, |step| {
         began = began.or(step.begins.ends(timeline.usable(stride)).then_some(step.number));
         let Some(began) = began else { return Flow::Continue(()) };
         let (line, values) = (timeline.program.lines[step.line].text, (step.details)().values);
-        values.iter().for_each(|(_, value)| note_polygons(value, &mut polygons));
-        let value = |name: &str| values.iter().find(|(its_name, _)| *its_name == name).map(|(_, value)| value);
+        values.iter().for_each(|(_, value)| note_polygons(value, &mut ahead.polygons));
         for &(_, name, ask, question) in TOPICS.iter().filter(|topic| line.starts_with(topic.0)) {
-            let answer = value(name).and_then(|value| answer(ask, value));
-            asked.extend(answer.map(|answer| Candidate { step: step.number, ask, question: question.into(), answer }));
+            let answer = values.iter().find(|it| it.0 == name).and_then(|(_, value)| answer(ask, value));
+            let candidate = |answer| Candidate { step: step.number, name, ask, question: question.into(), answer };
+            ahead.asked.extend(answer.map(candidate));
         }
-        if let (None, Some((name, answer))) = (&open, values.iter().rfind(|(_, value)| is_worth_working_out(value))) {
-            let question = format!("Next is “{line}”. What will {} be?", crate::trace::readable(name));
-            open = Some(Candidate { step: step.number, ask: Ask::Among(&[]), question, answer: answer.clone() });
+        if let (None, Some((name, answer))) = (&ahead.open, values.iter().rfind(|it| is_worth_working_out(&it.1))) {
+            let question = format!("Next is “{line}”. What will “{}” be?", crate::trace::readable(name));
+            ahead.open =
+                Some(Candidate { step: step.number, name, ask: Ask::Among(&[]), question, answer: answer.clone() });
         }
-        let has_enough = asked.len() >= MOST_CANDIDATES || step.number > began + HORIZON;
+        let has_enough = ahead.asked.len() >= MOST_CANDIDATES || step.number > began + HORIZON;
         if has_enough { Flow::Break(()) } else { Flow::Continue(()) }
     });
+    ahead
+}
 
-    // Where one test is made over and over, its first outcome is nearly always the same. So the outcome is drawn by lot.
+pub fn quiz(timeline: &Timeline, from: u64, stride: Stride) -> Option<Quiz> {
+    let Ahead { asked, open, polygons } = look_ahead(timeline, from, stride);
+    let open = open.filter(|_| asked.is_empty() && look_ahead(timeline, 0, stride).asked.is_empty());
+    // A test that is made at every pixel nearly always goes as the last one did. So its outcome is drawn by lot.
     let lot = (from + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
-    let first = asked.first().or(open.as_ref())?;
+    let tests = |name| asked.iter().filter(move |it| it.name == name);
     let is_drawn = |it: &&Candidate| matches!(it.ask, Ask::Either(yes, no) if it.answer.to_string() == [yes, no][lot as usize % 2]);
-    let is_repeated = asked.len() >= MOST_CANDIDATES;
-    let chosen = asked.iter().filter(|it| is_repeated && it.question == first.question).find(is_drawn).unwrap_or(first);
+    let test = ["nearer", "inside"].into_iter().find_map(|name| tests(name).find(is_drawn).or(tests(name).next()));
+    let is_coarse = |it: &&Candidate| !["nearer", "inside", "span"].contains(&it.name);
+    let chosen = asked.first().filter(is_coarse).or(test).or(asked.first()).or(open.as_ref())?;
 
-    let options = options(chosen, lot, polygons);
-    let question = timeline.moment(chosen.step)?.fill(&chosen.question);
+    let moment = timeline.moment(chosen.step)?;
     Some(Quiz {
         step: chosen.step,
-        question,
-        options,
+        question: moment.fill(&chosen.question),
+        options: options(chosen, &moment, lot, polygons),
         answer: chosen.answer.clone(),
         is_in_frame: timeline.focus.is_none(),
+        is_of_level: matches!(chosen.ask, Ask::Level),
     })
 }
 
@@ -136,23 +158,40 @@ fn answer(ask: Ask, value: &Value) -> Option<Value> {
     match (ask, value) {
         (Ask::Either(yes, no), Value::Flag(flag)) => Some(Value::Text(if *flag { yes } else { no }.into())),
         (Ask::Pixel, &Value::Span { y, first, last }) => (first <= last).then_some(Value::Pixel([first, y])),
-        (Ask::Polygon, Value::Table { rows, .. }) => rows.first()?.first().cloned(),
+        (Ask::Line(is_yes), _) => answer(YES_OR_NO, &Value::Flag(is_yes)),
+        (Ask::Level, level) => Some(Value::Text(format!("level {level}"))),
+        // The head of a sorted list, unless it ties with the next.
+        (Ask::Polygon, Value::Table { rows, .. }) => {
+            (rows.get(1)?.last() != rows[0].last()).then(|| rows[0][0].clone())
+        }
         _ => Some(value.clone()),
     }
 }
 
-fn options(Candidate { ask, answer, .. }: &Candidate, lot: u64, mut polygons: Vec<Value>) -> Vec<Value> {
+fn options(
+    Candidate { ask, answer, .. }: &Candidate,
+    moment: &Moment,
+    lot: u64,
+    mut polygons: Vec<Value>,
+) -> Vec<Value> {
     let text = |words: &[&str]| words.iter().map(|&word| Value::Text(word.into())).collect();
     match (*ask, answer) {
         (Ask::Either(yes, no), _) => text(&[yes, no]),
+        (Ask::Line(_), _) => text(&["Yes", "No"]),
+        (Ask::Beside(is_diagonal), &Value::Pixel(pixel)) => {
+            let aside = moment.vector("aside").map_or(IVec2::Y, |it: [f32; 2]| it.map(|x| x as i32).into());
+            let straight = IVec2::from(pixel) - aside * i32::from(is_diagonal);
+            [straight, straight + aside].map(|it| Value::Pixel(it.into())).into()
+        }
         (Ask::Among(words), _) => text(words),
         (Ask::Pixel, &Value::Pixel(pixel)) => {
             let block = [IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::ONE];
             let corner = (IVec2::from(pixel) - block[lot as usize % 4]).max(IVec2::from(pixel).min(IVec2::ZERO));
             block.map(|offset| Value::Pixel((corner + offset).into())).into()
         }
-        (Ask::Level, &Value::Integer(level)) => {
-            ((level - lot as i64 % 4).max(0)..).take(4).map(Value::Integer).collect()
+        (Ask::Level, _) => {
+            let least = (moment.number("level").unwrap_or(0.0) as u64).saturating_sub(lot % 4);
+            (least..least + 4).map(|level| Value::Text(format!("level {level}"))).collect()
         }
         _ => {
             polygons.retain(|other| other.to_string() != answer.to_string());

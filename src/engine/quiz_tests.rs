@@ -31,6 +31,7 @@ fn every_lesson_has_questions_and_every_topic_is_asked_with_its_answer_among_the
         "filtering&filter=nearest",
         "filtering&filter=mip-bilinear",
         "spanning&model=penetration",
+        "hidden-surfaces&model=room",
         "depth-sort&model=room&eye=2.2,1.5,3.4",
     ];
     let mut lines = Vec::new();
@@ -53,7 +54,7 @@ fn every_lesson_has_questions_and_every_topic_is_asked_with_its_answer_among_the
 
 #[test]
 fn the_pixels_asked_for_are_those_nearest_to_the_line() {
-    let answers = quizzes("lesson=line&points=1,2/12,6", 99).into_iter().filter(|(quiz, _)| quiz.options.len() == 4);
+    let answers = quizzes("lesson=line&points=1,2/12,6", 99).into_iter();
     let nearest = (2..=12).map(|x| Value::Pixel([x, (2.0 + 4.0 * (x - 1) as f32 / 11.0).round() as i32]));
     assert_eq!(Vec::from_iter(answers.map(|(quiz, _)| quiz.answer)), Vec::from_iter(nearest));
 }

@@ -81,7 +81,8 @@ impl Soup {
 
     /// MeshLab writes white vertices when it is the faces that have colours.
     pub fn is_all_white(&self) -> bool {
-        [1.0, 255.0].map(Color::splat).iter().any(|white| self.colors.iter().all(|color| color == white))
+        let whites = [1.0, 255.0].map(Color::splat);
+        !self.colors.is_empty() && whites.iter().any(|white| self.colors.iter().all(|color| color == white))
     }
 
     pub fn is_empty(&self) -> bool {

@@ -32,7 +32,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "viewing lookat projection perspective orthographic parallel frustum fov pinhole focal length vrp vpn vup",
     question: "What makes a camera?",
-    hint: "In the right picture, drag the eye, the target or the up vector. Drag either picture to look around.",
+    hint: "In the second picture, drag the eye, the target or the up vector. Drag either picture to look around.",
     notes: notes!("camera"),
     switches: &["projection", "fov", "focal", "size", "renderer"],
     versus: ("projection", ["perspective", "parallel"]),

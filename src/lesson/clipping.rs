@@ -30,7 +30,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "sutherland hodgman frustum near far plane homogeneous behind the eye guard band outcode",
     question: "Why cut before the divide?",
-    hint: "In the right picture, drag a corner, or look around. Step to cut by one plane after another.",
+    hint: "In the second picture, drag a corner, or look around. Step to cut by one plane after another.",
     notes: notes!("clipping"),
     switches: &["clip", "near", "far", "fov", "renderer"],
     versus: ("clip", ["on", "off"]),

@@ -28,7 +28,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "hierarchy hierarchical modelling tree matrix stack push pop parent child local world robot arm kinematics",
     question: "What moves when one part moves?",
-    hint: "In the right picture, drag the chest, the vase or a joint. Step to walk the tree.",
+    hint: "In the second picture, drag the chest, the vase or a joint. Step to walk the tree.",
     notes: notes!("scene-graph"),
     switches: &["node", "chest-turn", "swivel", "renderer"],
     versus: ("shoulder", ["-10", "30"]),

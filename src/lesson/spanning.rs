@@ -45,7 +45,7 @@ fn explain(now: &Situation) -> Explanation {
     if let Some(moment) = &moment {
         out.side_tables.extend(tables.into_iter().filter_map(|(name, title)| Table::of(moment, name, title)));
         let in_list = moment.value("in_list").map(|list| vec![(Tone::Ink, vec![list.clone()])]);
-        let in_list = in_list.map(|rows| Table { title: "In-polygon list".into(), columns: &[], rows });
+        let in_list = in_list.map(|rows| Table { title: "In list".into(), columns: &[], rows });
         in_list.into_iter().for_each(|list| out.side_tables.insert(out.side_tables.len().min(2), list));
         if now.moment.is_none() {
             let places = ["row", "span"].into_iter().filter_map(|name| moment.value(name));

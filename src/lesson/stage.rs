@@ -6,7 +6,7 @@ use crate::geometry::hull;
 use crate::geometry::normals::{Normals, Smoothing};
 use crate::geometry::transform::{Factor, Placement};
 use crate::image::Rect;
-use crate::import::{Displacement, Form, Library, Paint, Shaping};
+use crate::import::{Displacement, Form, Library, Paint, Shaping, Upright};
 use crate::raster::Rasterizer;
 use crate::raster::interpolate::{Interpolation, Interpolator};
 use crate::render::{Drawing, Options};
@@ -80,7 +80,7 @@ pub fn shaping(s: &Settings) -> Shaping {
     Shaping {
         model: s.model.clone(),
         form: form(s),
-        up: s.model_up,
+        up: if s.pitfall == Pitfall::None { s.model_up } else { Upright::Y },
         fit: s.fit && s.pitfall == Pitfall::None,
         mapper: mapper(s),
         placement: placement(s),

@@ -32,7 +32,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "translate scale rotate matrix homogeneous coordinates affine euler gimbal lock rodrigues orthogonal mirror",
     question: "Does the order of transforms matter?",
-    hint: "Step to apply one factor at a time. In the right picture, drag the tip of T, or look around.",
+    hint: "Step to apply one factor at a time. In the second picture, drag the tip of T, or look around.",
     notes: notes!("transforms"),
     switches: &["product", "scale-x", "scale-y", "rotate-x", "rotate-y", "rotate-z", "angle", "renderer"],
     versus: ("product", ["trs", "srt"]),

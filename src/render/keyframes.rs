@@ -75,7 +75,7 @@ impl Sink for Resumed<'_> {
     }
 
     fn next_sample(&mut self) {
-        self.now.canvas.next_sample();
+        self.now.canvas.next_sample(self.job);
     }
 
     fn resolve(&mut self) {

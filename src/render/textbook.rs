@@ -8,7 +8,7 @@ use crate::raster::Sample;
 use crate::shade::{Shown, Surface, buffers};
 use crate::trace::{Counter, Work};
 use crate::visibility::Sink;
-use glam::{IVec2, Vec2};
+use glam::{IVec2, Mat3, Vec2};
 
 impl Job {
     /// The counters of all but shading.
@@ -40,29 +40,36 @@ pub struct Canvas {
     /// The triangle and the tile of the latest write.
     surface: Option<Surface>,
     tile: Option<IVec2>,
-    /// Of the samples that are done, with the picture that each begins from.
-    samples: Option<(Sum, Image)>,
+    /// Of the samples that are done, with their number.
+    samples: Option<(Sum, usize)>,
     shades: Option<Shades>,
+}
+
+/// The picture that a sample begins from. Supersampling moves the backdrop with the scene.
+fn blank(Job { scene, options, .. }: &Job, sample: usize) -> Image {
+    let (size, background) = (scene.view.size, options.shown.background(scene));
+    let Some(mut backdrop) = options.shown.backdrop(scene) else { return Image::filled(size, background) };
+    if let Some(offset) = options.aa.offsets().get(sample).filter(|_| ![Aa::None, Aa::Msaa4].contains(&options.aa)) {
+        backdrop.rays *= Mat3::from_translation(*offset);
+    }
+    Image::paced(size, background, |pixel| backdrop.at(pixel))
 }
 
 impl Canvas {
     pub fn new(job: &Job) -> Canvas {
         let Job { scene, options, .. } = job;
         let depths = if options.shown == Shown::Depth { buffers::depth_range(scene) } else { Vec2::ZERO };
-        let (size, background) = (scene.view.size, options.shown.background(scene));
-        let image = match options.shown.backdrop(scene) {
-            Some(backdrop) => Image::paced(size, background, |pixel| backdrop.at(pixel)),
-            None => Image::filled(size, background),
-        };
-        let samples = (options.aa != Aa::None).then(|| (Sum::new(job), image.clone()));
+        let (size, image) = (scene.view.size, blank(job, 0));
+        let samples = (options.aa != Aa::None).then(|| (Sum::new(job), 0));
         let shades = (options.aa == Aa::Msaa4 && options.shown != Shown::Overdraw).then(|| Shades::new(size));
         Canvas { image, depths, surface: None, tile: None, samples, shades }
     }
 
-    pub fn next_sample(&mut self) {
-        if let Some((sum, blank)) = &mut self.samples {
+    pub fn next_sample(&mut self, job: &Job) {
+        if let Some((sum, done)) = &mut self.samples {
             sum.add(&self.image);
-            self.image.clone_from(blank);
+            *done += 1;
+            self.image = blank(job, *done);
         }
     }
 
@@ -123,7 +130,7 @@ impl Sink for Painting<'_> {
     }
 
     fn next_sample(&mut self) {
-        self.canvas.next_sample();
+        self.canvas.next_sample(self.job);
     }
 
     fn resolve(&mut self) {

@@ -27,7 +27,7 @@ impl Settings {
                 (false, "blending is neither sorted nor peeled")
             }
             "interp" => (!self.suffers(Pitfall::Perspective), "the fault of perspective is cured, or not chosen"),
-            "model" => (self.pitfall == Pitfall::None, "no fault's mesh is in its place"),
+            "model" | "model-up" | "fit" => (self.pitfall == Pitfall::None, "no fault's mesh is in its place"),
             "tessellation" => (
                 Solid::named(&self.model).is_some_and(Solid::is_cut_to_order),
                 "the model is a quadric, a superquadric or a spline patch",

@@ -35,6 +35,7 @@ pub fn act(lab: &Rc<Lab>, action: &str) {
         "open" => pick("header input[type=file]"),
         "open-folder" => pick("header input[webkitdirectory]"),
         "more" => lab.update(|model| model.shows_more ^= true),
+        "switches" => lab.update(|model| model.shows_switches ^= true),
         "why" => lab.update(|model| model.notices = vec![argument.into()]),
         "dismiss" => lab.update(|model| {
             (model.errors, model.notices, model.dismissed) = (Vec::new(), Vec::new(), model.frame_notices());
@@ -51,9 +52,7 @@ pub fn act(lab: &Rc<Lab>, action: &str) {
 
         "tour-back" | "tour-forward" => _ = clicker::advance(lab, action == "tour-forward"),
         "previous-view" | "next-view" => _ = tours::walk(lab, action == "next-view", false),
-        "draft" => tours::draft(lab).iter().for_each(|tour| set("tour", &tour.packed())),
-        "add-view" => add_view(lab, tours::Edit::Add),
-        "new-tour" => add_view(lab, tours::Edit::Begin),
+        "add-view" => add_view(lab),
         "replace-view" => tours::edit(lab, tours::Edit::Replace(number)),
         "remove-view" => tours::edit(lab, tours::Edit::Remove(number)),
         "raise-view" => move_view(lab, action, number, number - 1),
@@ -71,8 +70,8 @@ pub fn act(lab: &Rc<Lab>, action: &str) {
 
 /// The focus goes into a dialog, and comes back to its button.
 fn open(lab: &Rc<Lab>, dialog: Option<Dialog>) {
-    let (before, draft) = (lab.model.borrow().dialog, tours::draft(lab).filter(|_| dialog == Some(Dialog::Tours)));
-    lab.update(|model| (model.dialog, model.draft, model.sharing.way) = (dialog, draft, 0));
+    let before = lab.model.borrow().dialog;
+    lab.update(|model| (model.dialog, model.drafts, model.sharing.way) = (dialog, tours::drafts(lab), 0));
     let opener = before.map_or(String::new(), |before| format!("[data-do={}], ", before.name()));
     lab.focus(&if dialog.is_some() { ".dialog".into() } else { format!("{opener}.stage") });
     match dialog {
@@ -134,8 +133,8 @@ pub fn present(lab: &Rc<Lab>, is_on: bool) {
     }
 }
 
-fn add_view(lab: &Rc<Lab>, edit: tours::Edit) {
-    tours::edit(lab, edit);
+fn add_view(lab: &Rc<Lab>) {
+    tours::edit(lab, tours::Edit::Add);
     lab.update(|model| model.dialog = Some(Dialog::Tours));
     lab.focus(".views [aria-current] input");
 }

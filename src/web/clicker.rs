@@ -68,7 +68,9 @@ pub fn pass_on(lab: &Lab, event: &KeyboardEvent) {
 /// Steps, or else goes to the tour's next view. It is `false` at the end of both, and never starts over.
 pub fn advance(lab: &Rc<Lab>, is_forward: bool) -> bool {
     if has_steps_left(lab, is_forward) {
-        player::press(lab, if is_forward { Move::Forward(1) } else { Move::Back });
+        // Questions leap ahead, and the way back would be many presses long.
+        let back = if lab.state().settings().predict { Move::First } else { Move::Back };
+        player::press(lab, if is_forward { Move::Forward(1) } else { back });
         return true;
     }
     tours::walk(lab, is_forward, !is_forward)

@@ -70,8 +70,8 @@ pub struct Model {
     pub exporting: Option<String>,
     /// The state's, unpacked.
     pub tour: Option<Tour>,
-    /// The one that the browser had kept when the dialog opened.
-    pub draft: Option<Tour>,
+    /// The packed tours that the browser keeps.
+    pub drafts: Vec<String>,
     /// By lesson, those that have been drawn.
     pub thumbnails: Vec<Rc<Image>>,
     pub round: Option<Round>,
@@ -80,8 +80,10 @@ pub struct Model {
     pub ui_before: Ui,
     /// When presenting, the pseudocode is hidden if there is room for it, and shown if there is not.
     pub flips_code: bool,
-    /// A narrow header shows all its buttons, or a presentation all its switches.
+    /// A narrow header shows all its buttons.
     pub shows_more: bool,
+    /// A phone or a presentation shows all the lesson's.
+    pub shows_switches: bool,
     pub dropping: bool,
     pub pile: Pile,
     /// The polygon under the pointer, in the picture or anywhere else that it is drawn or named.
@@ -116,13 +118,14 @@ impl Model {
             sharing: Sharing::default(),
             exporting: None,
             tour: None,
-            draft: None,
+            drafts: Vec::new(),
             thumbnails: Vec::new(),
             round: None,
             check: None,
             ui_before: Ui::Full,
             flips_code: false,
             shows_more: false,
+            shows_switches: false,
             dropping: false,
             pile: Pile::default(),
             hovered: None,

@@ -6,11 +6,12 @@ use super::download::download;
 use super::lab::Lab;
 use super::request::Origin;
 use super::save;
-use crate::state::{Change, MOST_TOUR_BYTES, MOST_VIEWS, Tour, View, unreadable_tour};
+use crate::state::{Change, MOST_TOUR_BYTES, MOST_VIEWS, State, Tour, View, unreadable_tour};
 use std::rc::Rc;
 use web_sys::{Blob, Storage};
 
-const DRAFT: &str = "rasterlab-tour-draft";
+const DRAFTS: &str = "rasterlab-tour-drafts";
+const MOST_DRAFTS: usize = 6;
 
 /// Goes to the next or the previous view, if there is one, and `to_its_end` to the last step of its range.
 pub fn walk(lab: &Rc<Lab>, is_forward: bool, to_its_end: bool) -> bool {
@@ -30,16 +31,15 @@ fn storage(lab: &Lab) -> Option<Storage> {
     lab.is_page.then(window)?.local_storage().ok()?
 }
 
-/// The tour that was edited last in this browser.
-pub fn draft(lab: &Lab) -> Option<Tour> {
-    Tour::read(storage(lab)?.get_item(DRAFT).ok()??.as_bytes()).ok()
+/// The tours that were edited last in this browser, packed, the latest first.
+pub fn drafts(lab: &Lab) -> Vec<String> {
+    let stored = storage(lab).and_then(|storage| storage.get_item(DRAFTS).ok()?).unwrap_or_default();
+    stored.lines().map(String::from).collect()
 }
 
 pub enum Edit {
     /// This view, after the current one.
     Add,
-    /// A new tour, of this view alone.
-    Begin,
     /// This view, in place of that one.
     Replace(usize),
     Remove(usize),
@@ -51,10 +51,10 @@ pub enum Edit {
 
 pub fn edit(lab: &Rc<Lab>, edit: Edit) {
     let (state, open) = (lab.state(), lab.model.borrow().tour.clone());
-    let is_open = open.is_some();
-    let mut tour = open.or_else(|| draft(lab)).unwrap_or_default();
-    let mut index = if is_open { lab.model.borrow().view_index() } else { tour.views.len() };
-    let this = View { caption: String::new(), state: state.without_host().to_string() };
+    let (mut tour, mut index, s) = (open.unwrap_or_default(), lab.model.borrow().view_index(), state.settings());
+    // A view with a range opens at its first step.
+    let this = state.without_host().taking(&State::new(state.schema), |key| key.name == "step" && s.range.is_some());
+    let this = View { caption: String::new(), state: this.to_string() };
     let origin = if matches!(edit, Edit::Caption(..) | Edit::Title(_)) { Origin::Gesture } else { Origin::Control };
     match edit {
         Edit::Add if tour.views.len() == MOST_VIEWS => {
@@ -64,7 +64,6 @@ pub fn edit(lab: &Rc<Lab>, edit: Edit) {
             index = (index + 1).min(tour.views.len());
             tour.views.insert(index, this);
         }
-        Edit::Begin => (tour, index) = (Tour { title: String::new(), views: vec![this] }, 0),
         Edit::Replace(i) => (tour.views[i].state, index) = (this.state, i),
         Edit::Remove(i) => {
             tour.views.remove(i);
@@ -80,9 +79,12 @@ pub fn edit(lab: &Rc<Lab>, edit: Edit) {
     if tour.file().len() > MOST_TOUR_BYTES {
         return lab.complain("A tour holds at most 1 MB.".into());
     }
-    let _ = storage(lab).map(|storage| storage.set_item(DRAFT, &tour.file()));
-    // With a lesson named, the picture stays as it is.
     let packed = if tour.views.is_empty() { String::new() } else { tour.packed() };
+    let others = drafts(lab).into_iter().filter(|draft| Some(draft) != s.tour.as_ref() && *draft != packed);
+    let all = Vec::from_iter([packed.clone()].into_iter().filter(|it| !it.is_empty()).chain(others).take(MOST_DRAFTS));
+    let _ = storage(lab).map(|storage| storage.set_item(DRAFTS, &all.join("\n")));
+    lab.model.borrow_mut().drafts = all;
+    // With a lesson named, the picture stays as it is.
     lab.change(Change::default().with("lesson", state.schema.id).with("tour", packed).with("view", index + 1), origin);
 }
 

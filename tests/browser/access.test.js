@@ -61,7 +61,17 @@ inBrowser("the keyboard orbits and inspects, dialogs give the focus back, and st
 const phone = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
 inBrowser("on a phone of 360 pixels, each dialog is reached by touch and fits", phone, async (lab) => {
   await lab.open("tour=filling&view=3");
-  for (const name of ["On in the tour (→)", "Tours", "Close", "More", "Export", "Close", "Share", "iframe"]) {
+  for (const name of [
+    "On in the tour (→)",
+    "All the switches",
+    "More",
+    "Tours",
+    "Close",
+    "Export",
+    "Close",
+    "Share",
+    "iframe",
+  ]) {
     await lab.page.getByRole("button", { name, exact: true }).tap();
     const overflows = (all) => all.filter((it) => it.scrollWidth > it.clientWidth + 1).length;
     assert.equal(await lab.page.locator(".app:not([data-ui=embed]), .dialog").evaluateAll(overflows), 0, name);

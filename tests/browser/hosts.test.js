@@ -235,5 +235,10 @@ inBrowser("an element keeps its look when it moves to another document", async (
   await lab.element.evaluate((it) => frames[0].document.body.append(it));
   await framed(lab).getByRole("button", { name: "Forward (→)" }).click();
   await lab.reaches(/step=1/, framed(lab));
-  assert.equal(await framed(lab).locator(".pane").evaluate((it) => getComputedStyle(it).position), "absolute");
+  assert.equal(
+    await framed(lab)
+      .locator(".pane")
+      .evaluate((it) => getComputedStyle(it).position),
+    "absolute",
+  );
 });

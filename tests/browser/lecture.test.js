@@ -52,6 +52,7 @@ inBrowser("a tour is made, reordered, and kept by a reload, a file, a link and t
   const captions = () => page.locator(".views input").evaluateAll((all) => all.map((it) => it.value));
   await lab.open("lesson=line&step=4");
   await lab.press("Tours");
+  await lab.press("To this step");
   await lab.press("Add this view");
   await page.keyboard.insertText(HOSTILE);
   await page.getByText("Visibility", { exact: true }).click();
@@ -69,7 +70,7 @@ inBrowser("a tour is made, reordered, and kept by a reload, a file, a link and t
     title: "",
     views: [
       { caption: "A tree", state: "lesson=bsp" },
-      { caption: HOSTILE, state: "lesson=line&step=4" },
+      { caption: HOSTILE, state: "lesson=line&range=0,4" },
     ],
   });
   const ways = [
@@ -82,7 +83,7 @@ inBrowser("a tour is made, reordered, and kept by a reload, a file, a link and t
     await way();
     await lab.reaches(/^lesson=bsp&tour=z:/);
     await page.keyboard.press("]");
-    await lab.reaches(/^lesson=line&step=4&/);
+    await lab.reaches(/^lesson=line&step=0&range=0,4&/);
     assert.equal(await lab.text(".caption"), HOSTILE);
     assert.equal(await page.locator("img").count(), 0);
   }
@@ -125,6 +126,8 @@ inBrowser("predict mode asks before a step, and then shows why", async (lab) => 
   await lab.press("Forward (→)");
   await page.getByText("Which pixel is set next?").waitFor();
   assert.equal(await lab.key("step"), "4");
+  assert.deepEqual(await page.locator(".quiz button").allTextContents(), ["1(3, 4)", "2(3, 5)"]);
+  assert.ok(await page.locator(".side table").isHidden());
   await page.getByRole("button", { name: "(3, 5)" }).click(); // The line from (2, 4) has a slope of 5/9.
   await page.getByText("Right. Go diagonally").waitFor();
   await page.keyboard.press("PageDown");

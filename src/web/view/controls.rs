@@ -40,17 +40,25 @@ pub fn switches(model: &Model) -> Node {
     let mut own = model.frame().first.lesson.switches.to_vec();
     let place = own.iter().position(|&name| name == "model").map_or(own.len(), |model| model + 1);
     own.splice(place..place, is_file.then_some("model-up"));
-    // A projector has few lines, and the picture needs them.
-    let is_short = s.ui == Ui::Present && s.controls.is_none();
-    if is_short && !model.shows_more {
-        own.truncate(if model.frame().first.lesson.chapter.is_some() { 2 } else { 4 });
-    }
-    let more = is_short.then(|| action("more", "All the switches").attr("aria-expanded", model.shows_more).with("⋯"));
-    let names = named(s, own);
+    own.sort_by_key(|&name| name == "renderer");
+    let (names, is_playground) = (named(s, own), model.frame().first.lesson.chapter.is_none());
+    // A projector or a phone has few lines, and the picture needs them.
+    let first = if s.controls.is_some() {
+        usize::MAX
+    } else if is_playground {
+        4
+    } else {
+        2
+    };
+    let more = action("switches", "All the switches").attr("aria-expanded", model.shows_switches).with("⋯");
+    let more = (names.len() > first).then_some(more);
     let keys = names.into_iter().filter_map(Key::named).filter(|key| model.state.schema.takes(key));
     let can_save = model.active().lesson.svg.is_some() && s.ui != Ui::Picture;
     let save = can_save.then(|| button("svg", "Save as SVG"));
-    el("div.switches").with_all(keys.map(|key| field(model, key, MOST_BUTTONS)).chain(save).chain(more))
+    let fields = keys
+        .enumerate()
+        .map(|(i, key)| field(model, key, MOST_BUTTONS).flag("data-extra", i >= first && !model.shows_switches));
+    el("div.switches").flag("data-after", is_playground).with_all(fields.chain(save).chain(more))
 }
 
 /// Every key of the lesson that can be changed, in its group.

@@ -30,7 +30,7 @@ pub fn question(model: &Model) -> Option<Node> {
             let verdict = match round.guess.map(|guess| is_right(&quiz.options[guess])) {
                 Some(true) => "Right. ".into(),
                 Some(false) => format!("No, it is “{}”. ", quiz.answer),
-                None => format!("{}. ", quiz.answer),
+                None => format!("Answer: {}. ", quiz.answer),
             };
             el("p").with(el("strong").with(verdict)).with(moment.sentence.as_str())
         }

@@ -119,7 +119,7 @@ pub fn work(picture: &Picture, ms: f64) -> Node {
         _ if picture.drawn.renderer == Renderer::Fast => {
             facts("Work of the fast renderer", [triangles].into_iter().chain(counts))
         }
-        _ => facts("Work for the frame", [triangles].into_iter().chain(counts)),
+        _ => facts("Work for the frame", (picture.drawn.triangles > 0).then_some(triangles).into_iter().chain(counts)),
     }
 }
 
@@ -137,7 +137,7 @@ pub fn plot(plot: &Plot) -> Node {
     let drawing = el("svg").attr("viewBox", format!("0 0 {} {}", SIZE.x, SIZE.y)).attr("role", "img");
     let drawing = drawing
         .attr("aria-label", &plot.title)
-        .with_all(axes.iter().chain(&plot.marks).map(|mark| marks::mark(mark, &place)));
+        .with_all(axes.iter().chain(&plot.marks).map(|mark| marks::mark(mark, &place, None)));
 
     let legend = plot.legend.iter().map(|&(name, tone)| marks::toned(el("b"), tone).with(name));
     let caption = el("figcaption").with(plot.title.as_str()).with_all(legend);
@@ -148,6 +148,6 @@ pub fn figure(figure: &Figure) -> Node {
     let drawing = el("svg").attr("viewBox", format!("0 0 {} {}", figure.size.x, figure.size.y)).attr("role", "img");
     let drawing = drawing
         .attr("aria-label", if figure.title.is_empty() { "Diagram" } else { &figure.title })
-        .with_all(figure.marks.iter().map(|mark| marks::mark(mark, &|at| at)));
+        .with_all(figure.marks.iter().map(|mark| marks::mark(mark, &|at| at, None)));
     el("figure").with((!figure.title.is_empty()).then(|| el("figcaption").with(figure.title.as_str()))).with(drawing)
 }

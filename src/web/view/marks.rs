@@ -36,8 +36,8 @@ pub fn named(node: Node, tone: Tone) -> Node {
     }
 }
 
-/// `place` takes the mark's units to the SVG's.
-pub fn mark(mark: &Mark, place: &dyn Fn(Vec2) -> Vec2) -> Node {
+/// `place` takes the mark's units to the SVG's. The label of a point that is within `room` is kept within it too.
+pub fn mark(mark: &Mark, place: &dyn Fn(Vec2) -> Vec2, room: Option<Vec2>) -> Node {
     let pen = match mark.pen {
         Pen::Bold => "bold",
         Pen::Thin => "thin",
@@ -83,7 +83,12 @@ pub fn mark(mark: &Mark, place: &dyn Fn(Vec2) -> Vec2) -> Node {
             line(group, &mut corners, "Z").with((half > PIXEL_BOX).then(|| dot(centre, 3.0)))
         }
         Shape::Label { at, side, text } => {
-            let at = place(*at) + *side * LABEL_DISTANCE[usize::from(mark.pen != Pen::Bold)];
+            let (point, is_small) = (place(*at), mark.pen != Pen::Bold);
+            let mut at = point + *side * LABEL_DISTANCE[usize::from(is_small)];
+            if let Some(room) = room.filter(|room| point.cmpge(Vec2::ZERO).all() && point.cmple(*room).all()) {
+                let half = Vec2::new(text.chars().count() as f32 * 0.3, 0.5) * if is_small { 12.0 } else { 20.0 };
+                at = at.min(room - half).max(half);
+            }
             let group = group.with((mark.pen == Pen::Solid && at.is_finite()).then(|| dot(at, 14.0)));
             group.with(at.is_finite().then(|| el("text").attr("x", at.x).attr("y", at.y).with(text.as_str())))
         }

@@ -78,8 +78,9 @@ fn pane(model: &Model, side: usize) -> Node {
     };
     let overlay = el("svg")
         .attr("aria-hidden", true)
+        .attr("font-size", (viewport.size.x / 26.0).clamp(9.0, 15.0))
         .with((viewport.scale >= GRID_FROM).then(|| grid(viewport, twin.is_none())))
-        .with_all(drawn.into_iter().map(|mark| marks::mark(mark, &|at| viewport.to_pane(at))))
+        .with_all(drawn.into_iter().map(|mark| marks::mark(mark, &|at| viewport.to_pane(at), Some(viewport.size))))
         .with(written);
 
     let is_light = twin.is_some() || (s.compare != Compare::Diff && luminance(picture.drawn.background.color()) > 0.45);
@@ -172,7 +173,7 @@ fn caption(model: &Model, side: usize) -> Node {
         let label = key.kind.choices().into_iter().find(|choice| choice.name == value).map(|choice| choice.label);
         format!(
             "{}: {}",
-            key.label,
+            key.label.trim_end_matches(" ="),
             label.unwrap_or(if value.is_empty() { "unset" } else { crate::engine::file_name(value) })
         )
     });

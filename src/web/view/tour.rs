@@ -47,20 +47,17 @@ pub fn editor(model: &Model) -> Node {
                 .with(setter("tour", it.name).attr("data-closes", "").with(it.label))
                 .with(el("p").with(it.help))
         });
-        let draft = model.draft.as_ref().map(|draft| {
-            let about = format!("{} views. {}", draft.views.len(), draft.title);
-            el("div.row").with(button("draft", "Continue your draft")).with(el("p").with(about))
+        let drafts = model.drafts.iter().filter_map(|packed| {
+            let Tour { title, views } = Tour::named(packed).ok()?;
+            let about = format!("{} ({})", if title.is_empty() { &views[0].caption } else { &title }, views.len());
+            Some(el("div.row").with(setter("tour", packed).with("Continue your draft")).with(el("p").with(about)))
         });
         return el("div.tours")
             .with(el("p").with("A tour is a list of views with captions. ← and →, or a clicker, walk through it."))
             .with_all(shipped)
-            .with(draft)
+            .with_all(drafts)
             .with(dialogs::range(model))
-            .with(
-                adding
-                    .with(model.draft.is_some().then(|| button("new-tour", "Start a new tour")))
-                    .with(button("open", "Open a tour's file")),
-            );
+            .with(adding.with(button("open", "Open a tour's file")));
     };
     let title = el("input").attr("type", "text").attr("data-edit", "title").attr("aria-label", "The tour's title");
     el("div.tours")
