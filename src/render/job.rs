@@ -155,7 +155,7 @@ impl Job {
         let _ = self.run_in(area, out, &mut Work::default());
     }
 
-    pub fn sight_of(&self, area: Rect) -> Sight<'_> {
+    fn sight_of(&self, area: Rect) -> Sight<'_> {
         let mut sight = self.sight();
         sight.raster.frame = area.intersect(sight.raster.frame);
         sight

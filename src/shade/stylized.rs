@@ -14,7 +14,7 @@ use std::ops::ControlFlow;
 pub const INK: Color = Color::new(0.08, 0.08, 0.13);
 
 /// From this N·ℓ on, the paper is left bare.
-pub const BARE_FROM: f32 = 0.85;
+const BARE_FROM: f32 = 0.85;
 
 pub fn tone(
     style: Stylize,

@@ -17,7 +17,7 @@ pub fn bake(procedure: Procedure, side: i32) -> Texture {
     }))
 }
 
-pub fn voxel(procedure: Procedure, voxel: IVec3, side: i32) -> Rgba {
+fn voxel(procedure: Procedure, voxel: IVec3, side: i32) -> Rgba {
     Rgba::from_color(procedure.color((voxel.as_vec3() + 0.5) / side as f32 * 2.0 - 1.0, &mut Work::default()))
 }
 

@@ -25,7 +25,7 @@ const STRETCH: f64 = 1.75;
 /// A worker that has had nothing to do for this long is ended, and gives back its memory.
 const IDLE_MS: i32 = 10_000;
 
-pub const NO_MEMORY: &str = "it needs more memory than this browser gives a page";
+const NO_MEMORY: &str = "it needs more memory than this browser gives a page";
 
 pub struct Desk {
     pub engine: RefCell<Engine>,

@@ -48,7 +48,7 @@ pub struct Side {
 }
 
 /// The key says only how the frame is laid out on the page, and a new value draws nothing.
-pub fn only_looks(key: &Key) -> bool {
+fn only_looks(key: &Key) -> bool {
     !key.group.draws() && !["pixel", "compare", "wipe"].contains(&key.name)
 }
 

@@ -30,7 +30,7 @@ pub fn from_bits(x: Ints) -> Floats {
 
 /// The nearest integers, in the low 22 bits of each lane. The bits above are the same for any numbers.
 #[inline(always)]
-pub fn round_low_bits(x: Floats) -> Ints {
+fn round_low_bits(x: Floats) -> Ints {
     bits(x + ROUNDER)
 }
 

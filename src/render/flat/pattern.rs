@@ -29,7 +29,7 @@ choices! {
 }
 
 /// Stands for whatever lies outside the tile in memory.
-pub const GARBAGE: Color = Color::new(1.0, 0.0, 1.0);
+const GARBAGE: Color = Color::new(1.0, 0.0, 1.0);
 
 impl Tile {
     pub fn image(self) -> Image {
