@@ -3,13 +3,14 @@
 use super::{Compare, Settings};
 use crate::choice::Switch;
 use crate::geometry::normals::Normals;
+use crate::import::NO_TEXTURE;
 use crate::raster::Method;
 use crate::raster::interpolate::Interpolation;
 use crate::scene::effects::{Bump, Environment, Outlining, Storage, Stylize};
 use crate::scene::light::{Lighting, Source};
 use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::Shadow;
-use crate::scene::{Finish, Solid};
+use crate::scene::{Finish, Projection, Solid, exhibits};
 use crate::shade::Shading;
 use crate::texture::{Mapping, Substance};
 use crate::visibility::Hsr;
@@ -21,7 +22,21 @@ impl Settings {
         let is_noisy = ![Substance::None, Substance::Sine].contains(&self.material);
         let has = |sources: &[Source]| self.lamps().iter().any(|(_, source, ..)| sources.contains(source));
         let keeps_method = [Blend::Off, Blend::Unsorted].contains(&self.blend);
+        let is_of_light =
+            ["ke", "ka", "kd", "ks", "shininess", "specular", "intensity", "light", "light-color", "shadow"];
         let (is_so, need) = match name {
+            _ if is_of_light.contains(&name)
+                && self.shading == Shading::Unlit
+                && self.environment == Environment::Off =>
+            {
+                (false, "the shading is not Unlit")
+            }
+            _ if let Some(&[letter]) = name.strip_prefix("move-").map(str::as_bytes) => (
+                Solid::named(&self.model)
+                    .is_some_and(|solid| exhibits::parts(solid).len() > usize::from(letter - b'a')),
+                "the model has a part with that letter",
+            ),
+            "interp" if self.projection == Projection::Parallel => (false, "the projection is perspective"),
             "hsr" => (keeps_method, "blending is neither sorted nor peeled"),
             "depth-bits" | "draw-order" | "splitter" | "bsp-steps" if !keeps_method => {
                 (false, "blending is neither sorted nor peeled")
@@ -71,9 +86,19 @@ impl Settings {
             "seam-cure" => ([Mapping::Cylindrical, Mapping::Spherical].contains(&self.mapping), "the mapping is round"),
             "texture" => (self.material == Substance::None, "there is no procedural material"),
             "tile-size" => (self.raster == Method::Tiled, "the rasterizer is Tiles"),
-            "ka" | "ke" | "light" if self.shading == Shading::Unlit && self.stylize == Stylize::Off => {
-                (false, "the shading is not Unlit")
-            }
+            "raster" => (
+                ![Hsr::ScanlineZBuffer, Hsr::Spanning].contains(&self.hsr) || !keeps_method,
+                "the method does not go by scan lines of its own",
+            ),
+            "filter" | "wrap" => (
+                self.texture != NO_TEXTURE || self.material != Substance::None || self.bump != Bump::Off,
+                "there is a texture",
+            ),
+            "turns" => (
+                [self.rotate_x, self.rotate_y, self.rotate_z].iter().filter(|&&angle| angle != 0.0).count() > 1,
+                "the model is turned about two axes",
+            ),
+            "normal-matrix" => ([self.scale_x, self.scale_y, self.scale_z] != [1.0; 3], "the model is scaled"),
             "wipe" => (self.compare == Compare::Wipe, "two pictures are compared by a wipe"),
             "self-shadow" if self.bump == Bump::Displace => (self.shading != Shading::Flat, "the shading is not Flat"),
             "height" if self.bump == Bump::NormalMap => {

@@ -36,7 +36,8 @@ pub fn question(model: &Model) -> Option<Node> {
         }
         _ => el("p").with(el("strong").with(quiz.question.as_str())),
     };
-    let reveal = quiz.options.is_empty().then(|| button("forward", if is_answered { "Next" } else { "Show" }));
+    let reveal =
+        (is_answered || quiz.options.is_empty()).then(|| button("forward", if is_answered { "Next" } else { "Show" }));
     Some(el("div.quiz").with(text).with(el("div.options").with_all(options).with(reveal)))
 }
 
