@@ -51,16 +51,21 @@ const COURSE = {
   "hidden-lines": ["hidden-edges"],
 };
 
-/** What tells one choice from another: the picture, and the steps. */
-async function outcome(lab) {
-  const picture = createHash("sha1").update(await lab.pixels());
-  const steps = await lab.get("stepCount");
-  const sentences = [];
-  for (const step of [1, 2, ""]) {
+async function picture(lab) {
+  return createHash("sha1")
+    .update(await lab.pixels())
+    .digest("hex");
+}
+
+/** What tells two choices apart that draw the same picture. */
+async function steps(lab) {
+  const parts = [await lab.get("stepCount")];
+  for (const step of [1, 2]) {
     await lab.set({ step });
-    sentences.push(await lab.text(".sentence"));
+    parts.push(await lab.text(".sentence"));
   }
-  return `${picture.digest("hex")} ${steps} ${sentences.slice(0, 2)}`;
+  await lab.set({ step: null });
+  return String(parts);
 }
 
 inBrowser("each lesson opens, and any two choices of a switch differ", async (lab) => {
@@ -72,12 +77,15 @@ inBrowser("each lesson opens, and any two choices of a switch differ", async (la
     assert.ok(new Set(await lab.pixels()).size > 2 && (await lab.get("stepCount")) > 0, id);
     assert.equal(await lab.text(".messages"), "", id);
     for (const name of COURSE[id]) {
-      const seen = new Set();
-      for (const choice of keys[name].choices) {
-        await lab.set({ [name]: choice });
-        seen.add(await outcome(lab));
+      const outcomes = new Map(keys[name].choices.map((choice) => [choice, ""]));
+      const areDistinct = () => new Set(outcomes.values()).size === outcomes.size;
+      for (const look of [picture, steps]) {
+        for (const [choice, known] of areDistinct() ? [] : [...outcomes]) {
+          await lab.set({ [name]: choice });
+          outcomes.set(choice, known + (await look(lab)));
+        }
       }
-      assert.equal(seen.size, keys[name].choices.length, `${id}: ${name}`);
+      assert.ok(areDistinct(), `${id}: ${name}`);
       await lab.set({ [name]: keys[name].default });
     }
   }

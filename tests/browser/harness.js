@@ -36,7 +36,7 @@ export function inBrowser(name, ...rest) {
   test(name, { skip }, async () => {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
     const complaints = [];
-    context.on("weberror", (error) => complaints.push(String(error.error())));
+    context.on("weberror", (error) => expected?.test(error.error()) || complaints.push(String(error.error())));
     context.on("console", (message) => {
       const isAdvice = /GPU stall due to ReadPixels/.test(message.text()); // Reading the picture back is the design.
       if (["error", "warning"].includes(message.type()) && !isAdvice && !expected?.test(message.text())) {

@@ -72,7 +72,7 @@ inBrowser(
 inBrowser("buttons, keys and the scrubber step, with the line lit in pseudocode and in Rust", async (lab) => {
   const trace = command("trace", "lesson=triangle").trim().split("\n").map(JSON.parse);
   const expectStep = async (number) => {
-    assert.equal(await lab.key("step"), String(number));
+    await lab.reaches(new RegExp(`step=${number}(&|$)`));
     assert.equal(await lab.text(".pseudocode [aria-current]"), trace[number - 1].line);
     assert.equal(await lab.text(".sentence"), trace[number - 1].sentence);
     assert.ok((await lab.pixels()).equals(native(`lesson=triangle&step=${number}`)));
@@ -94,9 +94,9 @@ inBrowser("buttons, keys and the scrubber step, with the line lit in pseudocode 
   await lab.press("Rust");
   assert.ok((await lab.text(".source [aria-current]")).includes(trace[step - 1].line));
   await lab.page.keyboard.press("Home");
-  assert.equal(await lab.key("step"), "0");
+  await lab.reaches(/step=0&/);
   await lab.page.keyboard.press("End");
-  assert.equal(await lab.key("step"), null);
+  await lab.reaches(/^(?!.*step=)/);
 });
 
 inBrowser("play advances until it is paused, and stops by itself at the end", async (lab) => {

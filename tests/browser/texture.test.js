@@ -68,7 +68,7 @@ inBrowser("an image of one's own stands in for a height map, a sphere map, a ram
   ]) {
     await lab.open(state);
     const before = await lab.pixels();
-    await lab.page.locator(key ? `input[type=file][data-key=${key}]` : "header input[type=file]").setInputFiles(path);
+    await lab.page.locator(key ? `input[type=file][data-key=${key}]` : "header input[multiple]").setInputFiles(path);
     await lab.page.waitForURL(new RegExp(`${key ?? "texture"}=local:bands.png`));
     const after = await lab.pixels();
     assert.ok(!before.equals(after) && after.equals(native(`${state}&${key ?? "texture"}=${path}`)), state);
