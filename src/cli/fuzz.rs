@@ -79,3 +79,10 @@ fn a_damaged_file_or_link_is_refused_or_read() {
         }
     }
 }
+
+#[test]
+fn a_refusal_quotes_only_the_start_of_a_long_line() {
+    for start in ["P7\n", "P7\nWIDTH ", "P6 ", "P3 1 1 255 "] {
+        assert!(!run("ppm", format!("{start}{}\n", "x\u{10}".repeat(2000)).as_bytes()), "{start}");
+    }
+}

@@ -48,9 +48,10 @@ fn decode(name: &str, bytes: &[u8]) -> Result<Samples, String> {
     }
 }
 
+/// A decoder's error may hold a line of the file, of any length.
 fn damaged(format: &str, error: impl Display) -> String {
-    let cause = error.to_string();
-    format!("the {format} is damaged or cut off ({}). Save or download it again", cause.trim().trim_end_matches('.'))
+    let cause = text::quoted(error.to_string().trim().trim_end_matches('.'), 120);
+    format!("the {format} is damaged or cut off ({cause}). Save or download it again")
 }
 
 fn png(bytes: &[u8]) -> Result<Samples, String> {
