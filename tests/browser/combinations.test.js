@@ -1,7 +1,9 @@
 // Every pair of the playground's choices on each renderer, and a long run of random input.
 
 import assert from "node:assert/strict";
-import { agreement, command, inBrowser } from "./harness.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { agreement, command, inBrowser, root } from "./harness.js";
 import { instruments } from "./site.js";
 
 const { keys } = JSON.parse(command("list", "--json")).lessons[0];
@@ -122,14 +124,31 @@ inBrowser(
     await lab.open("lesson=line");
     const sizes = [];
     for (let round = 0; round < 4; round++) {
-      sizes.push(await lab.element.evaluate(monkey, String(random)));
+      await lab.element.evaluate(monkey, String(random));
+      sizes.push(await bytesInUse(page));
     }
     assert.ok(sizes[3] <= 1.1 * sizes[1], String(sizes));
     assert.ok(await page.locator(".pane canvas").first().isVisible());
   },
 );
 
-/** In the page: five hundred things that a user can do, with no regard for sense. It returns the size of the memory. */
+/**
+ * The memory's size, less what the allocator can still hand out of it. The size alone is a peak, and depends on which
+ * frames were quick enough for the page. wasm-bindgen numbers its exports, so its glue tells which they are.
+ */
+function bytesInUse(page) {
+  const glue = readFileSync(join(root, "dist/rasterlab.js"), "utf8");
+  const names = [/passStringToWasm0\(\w+, wasm\.(\w+)/, /wasm\.(\w+)\(deferred/].map((call) => glue.match(call)[1]);
+  return page.evaluate((names) => {
+    const [allocate, free] = names.map((name) => window.wasm[name]);
+    const [size, block, blocks] = [window.wasmBytes(), 4096, []];
+    while (window.wasmBytes() === size) blocks.push(allocate(block, 1));
+    for (const address of blocks) free(address, block, 1);
+    return size - block * blocks.length;
+  }, names);
+}
+
+/** In the page: five hundred things that a user can do, with no regard for sense. */
 async function monkey(lab, source) {
   const next = new Function(`return ${source}`)()(11);
   const pick = (items) => items[Math.floor(next() * items.length)];
@@ -175,9 +194,10 @@ async function monkey(lab, source) {
   for (let i = 0; i < 500; i++) {
     if (i % 25 === 0)
       await lab.set({ tour: "", lesson: pick(["line", "bsp"]) }).then(() => pick(all("nav a"))?.click());
+    // A first frame that is cancelled would leave its lesson's textures to be made, and kept, in a later round.
+    if (i % 25 === 0) await lab.pixels();
     pick(actions)();
     await new Promise((resume) => setTimeout(resume));
   }
   await lab.set({ tour: "", lesson: "bilinear" });
-  return window.wasmBytes();
 }

@@ -52,11 +52,12 @@ export function hostPage(body) {
   return `<!doctype html>${head}${body}`;
 }
 
-/** An init script. It gives the page `wasmBytes()`, the size of Rasterlab's memory, and `workers`, those that are alive. */
+/** An init script. It gives the page Rasterlab's `wasm`, its size as `wasmBytes()`, and the `workers` that are alive. */
 export function instruments() {
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = async (...args) => {
     const instance = await instantiate(...args);
+    window.wasm ??= instance.exports;
     window.wasmBytes ??= () => instance.exports.memory.buffer.byteLength;
     return instance;
   };

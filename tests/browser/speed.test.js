@@ -58,7 +58,9 @@ inBrowser("a worker gives the page all that the page would have worked out itsel
   ];
   const visit = async (state) => {
     await lab.open(state);
+    const before = await lab.get("state");
     await lab.page.keyboard.press("ArrowRight");
+    await lab.page.waitForFunction((before) => document.querySelector("raster-lab").state !== before, before);
     await lab.page.locator(".stepper output", { hasText: /^step/ }).waitFor();
     const pixels = await lab.pixels();
     const history = await lab.element.evaluate((lab) => lab.inspect(60, 50));
@@ -94,7 +96,9 @@ inBrowser("a slow frame shows progress over the old picture, and a newer state e
 
   await lab.set("lesson=triangle");
   await slow;
-  assert.deepEqual([await workers(lab), await lab.page.locator(".progress").count()], [0, 0]);
+  // On a busy machine the new frame may have a worker of its own.
+  assert.ok(!(await worker.evaluate((worker) => window.workers.has(worker))), "the slow frame's worker is ended");
+  assert.equal(await lab.page.locator(".progress").count(), 0);
   assert.ok((await lab.pixels()).equals(native("lesson=triangle")));
   const heard = await lab.page.evaluate(() => window.heard);
   assert.deepEqual([heard.length, heard.at(-1)], [3, "lesson=triangle"]);
