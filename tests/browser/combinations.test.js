@@ -192,10 +192,11 @@ async function monkey(lab, source) {
   ];
   localStorage.clear();
   for (let i = 0; i < 500; i++) {
-    if (i % 25 === 0)
+    if (i % 25 === 0) {
       await lab.set({ tour: "", lesson: pick(["line", "bsp"]) }).then(() => pick(all("nav a"))?.click());
-    // A first frame that is cancelled would leave its lesson's textures to be made, and kept, in a later round.
-    if (i % 25 === 0) await lab.pixels();
+      // A first frame that is cancelled would leave its lesson's textures to be made, and kept, in a later round.
+      await lab.pixels();
+    }
     pick(actions)();
     await new Promise((resume) => setTimeout(resume));
   }

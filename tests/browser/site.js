@@ -58,9 +58,9 @@ export function instruments() {
   WebAssembly.instantiate = async (...args) => {
     const instance = await instantiate(...args);
     window.wasm ??= instance.exports;
-    window.wasmBytes ??= () => instance.exports.memory.buffer.byteLength;
     return instance;
   };
+  window.wasmBytes = () => window.wasm.memory.buffer.byteLength;
   window.workers = new Set();
   window.Worker = class extends Worker {
     constructor(script) {

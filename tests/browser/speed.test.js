@@ -94,11 +94,14 @@ inBrowser("a slow frame shows progress over the old picture, and a newer state e
   await lab.page.locator(".notes").waitFor();
   assert.ok(await worker.evaluate((worker) => window.workers.has(worker)), "opening a tab cancels nothing");
 
+  // With its clock stopped, the page draws the new frame itself, however busy the machine is.
+  await lab.page.evaluate(() => {
+    const now = performance.now();
+    performance.now = () => now;
+  });
   await lab.set("lesson=triangle");
   await slow;
-  // On a busy machine the new frame may have a worker of its own.
-  assert.ok(!(await worker.evaluate((worker) => window.workers.has(worker))), "the slow frame's worker is ended");
-  assert.equal(await lab.page.locator(".progress").count(), 0);
+  assert.deepEqual([await workers(lab), await lab.page.locator(".progress").count()], [0, 0]);
   assert.ok((await lab.pixels()).equals(native("lesson=triangle")));
   const heard = await lab.page.evaluate(() => window.heard);
   assert.deepEqual([heard.length, heard.at(-1)], [3, "lesson=triangle"]);
