@@ -6,7 +6,7 @@ use crate::image::{Image, Rgba};
 use crate::lesson::Lesson;
 use crate::render::{Fast, Job, Timeline};
 use crate::scene::Material;
-use crate::state::{Renderer, State};
+use crate::state::{Renderer, Settings, State};
 use crate::trace::{Counter, Moment, Work};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -50,17 +50,18 @@ impl Drawn {
 impl Engine {
     pub(super) fn draw(&mut self, state: &State) -> Drawn {
         let (timeline, s) = (self.timeline(state), state.settings());
-        self.draw_to(&timeline, s.renderer, s.step)
+        self.draw_to(&timeline, &s, s.step)
     }
 
     pub(super) fn draft(&mut self, state: &State, shrink: i32, done: Option<f64>) -> Drawn {
         let (timeline, s) = (Timeline::new(self.job(state).shrunk(shrink), None), state.settings());
         let done = done.filter(|_| Lesson::of(state).focus(&s).is_none());
-        self.draw_to(&timeline, s.renderer, done.map(|done| (done * timeline.count() as f64) as u64))
+        self.draw_to(&timeline, &s, done.map(|done| (done * timeline.count() as f64) as u64))
     }
 
-    fn draw_to(&mut self, timeline: &Timeline, asked: Renderer, step: Option<u64>) -> Drawn {
-        let job = &*timeline.job;
+    fn draw_to(&mut self, timeline: &Timeline, s: &Settings, step: Option<u64>) -> Drawn {
+        let (job, asked) = (&*timeline.job, s.renderer);
+        self.fast.is_exact = s.is_exact();
         let stopped = step.map(|step| timeline.seek(step));
         let is_midway = step.is_some_and(|step| step < timeline.count());
         let objection = Fast::objection(job)

@@ -68,6 +68,18 @@ fn comparisons_are_made_of_the_two_states_own_pictures() {
 }
 
 #[test]
+fn a_comparison_counts_the_textbooks_differences_whichever_way_each_side_is_drawn() {
+    for second in ["shadow=map", "hsr=painter", "renderer=textbook", "step=99999999", "aa=ssaa4", "filter=bilinear"] {
+        for model in ["cube", "torus"] {
+            let text = format!("size=160x90&model={model}&compare=side&vs-{second}");
+            let [auto, textbook] = ["auto", "textbook"].map(|renderer| frame(&format!("{text}&renderer={renderer}")));
+            assert!(auto.image() == textbook.image() && auto.stats(0.0)["renderer"] == "fast", "{text}");
+        }
+    }
+    assert_eq!(frame("model=cube&compare=side&vs-shadow=map").stats(0.0)["differingPixels"], 0);
+}
+
+#[test]
 fn an_engine_that_has_drawn_other_states_gives_a_fresh_ones_picture_and_nothing_panics() {
     let (mut rng, mut engine) = (Rng::with_seed(13), Engine::default());
     let numbers = ["0", "1", "-1", "0.5", "2", "3", "1e-9", "1e12", "-1e12", "0.01", "179", "64"];

@@ -1,6 +1,6 @@
 //! What several keys decide together.
 
-use super::Settings;
+use super::{Compare, Renderer, Settings};
 use crate::image::Rgba;
 use crate::scene::effects::{Bump, Outlining};
 use crate::scene::light::{Lighting, Source};
@@ -45,6 +45,11 @@ impl Settings {
             Blend::Sorted => Hsr::Painter,
             Blend::Peel => Hsr::ZBuffer,
         }
+    }
+
+    /// Whether `auto` must give the textbook's very colours. A comparison would count its rounding as a difference.
+    pub fn is_exact(&self) -> bool {
+        self.renderer == Renderer::Auto && self.compare != Compare::Off
     }
 
     /// Whether the quad is drawn whole. With more geometry, or in a false colour, it can only be triangles.

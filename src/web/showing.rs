@@ -130,7 +130,7 @@ impl Showing {
             // Until it is stepped through, a picture is the same whichever pixel is followed. Its steps are not.
             let look = |state: &State| {
                 let ((drawing, pixel), s) = (engine::recipe(state), state.settings());
-                (drawing, s.step.map(|step| (step, pixel)), s.renderer)
+                (drawing, s.step.map(|step| (step, pixel)), s.renderer, s.is_exact())
             };
             let known = leftovers.iter().find(|(picture, _)| look(&picture.state) == look(&state));
             let (drawn, its_ms) = match known {

@@ -51,6 +51,8 @@ pub struct Fast {
     general: General,
     /// Pictures that it has handed out. One that nobody holds any more is drawn over.
     pictures: Vec<Rc<Image>>,
+    /// It does without the kernels, which round in their own way, and so has the textbook's very colours.
+    pub is_exact: bool,
 }
 
 /// What every tile of one frame reads.
@@ -135,7 +137,7 @@ impl Fast {
 
         let backdrop = options.shown.backdrop(scene);
         let pass = &Pass { job, projector, vertices: &self.vertices, bins: &self.bins, backdrop };
-        let kernels = kernels::can_shade(job).then(|| Kernels::new(pass));
+        let kernels = (!self.is_exact && kernels::can_shade(job)).then(|| Kernels::new(pass));
         if options.shown == Shown::Depth {
             self.general.depths = buffers::depth_range(scene);
         }
