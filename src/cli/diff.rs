@@ -4,6 +4,7 @@ use super::{Failure, disk, draw, save};
 use crate::engine::unreadable;
 use crate::image::examine::{check_sizes, examine};
 use crate::import::{Asset, Role};
+use crate::state::LARGEST_SIDE;
 use serde_json::json;
 use std::io::Write;
 use std::path::PathBuf;
@@ -31,12 +32,17 @@ pub struct Diff {
 impl Diff {
     /// Whether the picture passes.
     pub(super) fn run(self, out: &mut impl Write) -> Result<bool, Failure> {
-        let reference = draw(&self.state)?.1.image();
+        let frame = draw(&self.state)?.1;
+        if let Some(step) = frame.first.stopped_at() {
+            eprintln!("notice: The reference is stopped at step={step}. Leave that key out for the finished picture.");
+        }
+        let reference = frame.image();
         let theirs = match disk::open(Role::Texture, &self.picture) {
             Ok(Asset::Texture(texture)) => texture.image(),
             other => return Err(unreadable("picture", &self.picture, &other.err().unwrap_or_default()).into()),
         };
-        check_sizes(reference.size(), theirs.size())?;
+        let is_one_frame = reference.size() == frame.first.settings.size;
+        check_sizes(reference.size(), theirs.size(), is_one_frame && theirs.size().max_element() <= LARGEST_SIDE)?;
         let findings = examine(&reference, &theirs, self.tolerance);
         self.output.map(|path| save(&findings.diff, &path)).transpose()?;
 

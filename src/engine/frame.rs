@@ -165,6 +165,11 @@ impl Engine {
 }
 
 impl Picture {
+    /// The step that it shows, if that is not the last.
+    pub fn stopped_at(&self) -> Option<u64> {
+        self.settings.step.filter(|&step| self.drawn.count != Some(step))
+    }
+
     pub fn pixel(&self, x: i64, y: i64) -> Result<IVec2, String> {
         let size = self.settings.size;
         let pixel = i32::try_from(x).ok().zip(i32::try_from(y).ok()).map(IVec2::from);

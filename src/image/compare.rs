@@ -9,6 +9,15 @@ pub fn differences(a: &Image, b: &Image) -> (usize, u8) {
     distances.fold((0, 0), |(count, largest), distance| (count + usize::from(distance > 0), largest.max(distance)))
 }
 
+/// The start of a sentence on `count` differing pixels, of which there is at least one.
+pub fn tally(count: usize, all: usize, largest: u8) -> String {
+    match (count, all) {
+        (1, 1) => format!("The one pixel differs, by {largest}/255"),
+        (1, _) => format!("1 of {all} pixels differs, by {largest}/255"),
+        _ => format!("{count} of {all} pixels differ, by up to {largest}/255"),
+    }
+}
+
 /// `a` on the left and `b` on the right. They may have different sizes.
 pub fn side(a: &Image, b: &Image) -> Image {
     let offset = IVec2::new(a.size().x, 0);

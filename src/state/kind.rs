@@ -8,7 +8,7 @@ use crate::scene::Solid;
 use crate::texture::Pattern;
 use glam::{IVec2, Vec2, Vec3};
 
-const LARGEST_SIDE: i32 = 4096;
+pub const LARGEST_SIDE: i32 = 4096;
 
 pub const MOST_POINTS: usize = 16;
 

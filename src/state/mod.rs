@@ -19,7 +19,7 @@ mod tour;
 pub use change::{Change, Outcome};
 pub use key::Key;
 pub use keys::{KEYS, Settings};
-pub use kind::{Kind, MOST_POINTS, Read, spell_points};
+pub use kind::{Kind, LARGEST_SIDE, MOST_POINTS, Read, spell_points};
 pub use switches::{Autoplay, Axes, Compare, Group, HalfPlane, Measure, Panel, Renderer, Snap, Ui};
 pub use tour::{MOST_TOUR_BYTES, MOST_VIEWS, Shipped, Tour, View, unreadable_tour};
 

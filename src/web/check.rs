@@ -5,11 +5,12 @@ use super::folders::Files;
 use super::lab::Lab;
 use super::model::Model;
 use super::request::Origin;
-use super::tasks::until;
+use super::showing::Quality;
+use super::tasks::{unless, until};
 use crate::engine::{Question, unreadable};
 use crate::image::Image;
 use crate::image::examine::{Findings, check_sizes};
-use crate::state::Change;
+use crate::state::{Change, LARGEST_SIDE};
 use std::rc::Rc;
 
 pub const LOOKS: [&str; 3] = ["Difference", "Yours", "Reference"];
@@ -21,35 +22,45 @@ pub struct Check {
     pub tolerance: u8,
     /// An index into [`LOOKS`].
     pub look: usize,
-    pub outcome: Option<Outcome>,
+    outcome: Option<Outcome>,
 }
 
-pub struct Outcome {
-    /// The two pictures and the tolerance that it is about.
-    of: ([Rc<Image>; 2], u8),
-    pub findings: Result<Box<Findings>, String>,
+/// The reference, the student's picture, and the tolerance.
+type Case = ([Rc<Image>; 2], u8);
+
+struct Outcome {
+    of: Case,
+    findings: Result<Box<Findings>, String>,
+}
+
+fn is_same((a, a_tolerance): &Case, (b, b_tolerance): &Case) -> bool {
+    a_tolerance == b_tolerance && a.iter().zip(b).all(|(a, b)| Rc::ptr_eq(a, b))
 }
 
 impl Model {
+    /// A reference that is half drawn, or a draft, would find fault with a sound picture.
+    fn case(&self) -> Option<Case> {
+        let (check, reference) = (self.check.as_ref()?, &self.frame().first);
+        let is_whole = self.showing.quality == Quality::Final && reference.stopped_at().is_none();
+        let images = [&reference.drawn.image, &check.theirs.as_ref()?.1];
+        is_whole.then(|| (images.map(Rc::clone), check.tolerance))
+    }
+
+    /// On the very pictures that are on the page.
+    pub fn findings(&self) -> Option<&Result<Box<Findings>, String>> {
+        let Outcome { of, findings } = self.check.as_ref()?.outcome.as_ref()?;
+        is_same(of, &self.case()?).then_some(findings)
+    }
+
     /// What the first pane shows in place of its picture.
     pub fn checked_image(&self) -> Option<&Rc<Image>> {
-        let check = self.check.as_ref()?;
-        let Outcome { of: ([reference, theirs], _), findings: Ok(findings) } = check.outcome.as_ref()? else {
-            return None;
-        };
-        Rc::ptr_eq(reference, &self.frame().first.drawn.image)
-            .then_some([&findings.diff, theirs, reference][check.look])
+        let (check, findings) = (self.check.as_ref()?, self.findings()?.as_ref().ok()?);
+        Some([&findings.diff, &check.theirs.as_ref()?.1, &self.frame().first.drawn.image][check.look])
     }
 
     /// What is still to be examined.
-    fn unchecked(&self) -> Option<([Rc<Image>; 2], u8)> {
-        let check = self.check.as_ref()?;
-        let images = [&self.frame().first.drawn.image, &check.theirs.as_ref()?.1];
-        let is_done = |(done, tolerance): &([Rc<Image>; 2], u8)| {
-            *tolerance == check.tolerance && done.iter().zip(images).all(|(a, b)| Rc::ptr_eq(a, b))
-        };
-        (!check.outcome.as_ref().is_some_and(|outcome| is_done(&outcome.of)))
-            .then(|| (images.map(Rc::clone), check.tolerance))
+    fn unchecked(&self) -> Option<Case> {
+        self.case().filter(|_| self.findings().is_none())
     }
 }
 
@@ -75,11 +86,14 @@ pub fn toggle(lab: &Rc<Lab>) {
             .await;
             let Some(of) = lab.model.borrow().unchecked() else { return };
             let findings = async {
-                check_sizes(of.0[0].size(), of.0[1].size())?;
+                let [reference, theirs] = of.0.each_ref().map(|image| image.size());
+                check_sizes(reference, theirs, theirs.max_element() <= LARGEST_SIDE)?;
                 Ok(lab.desk.ask(&lab.state(), Question::Examine(of.0.clone(), of.1), false).await?.0)
             };
-            let outcome = Some(Outcome { findings: findings.await, of });
-            edit(&lab, |check| _ = check.as_mut().map(|check| check.outcome = outcome));
+            let is_outdated = || !lab.model.borrow().case().is_some_and(|case| is_same(&case, &of));
+            if let Some(findings) = unless(is_outdated, findings).await {
+                edit(&lab, |check| _ = check.as_mut().map(|check| check.outcome = Some(Outcome { of, findings })));
+            }
         }
     });
 }

@@ -1,6 +1,7 @@
 //! Futures on the browser's one thread: starting them, waiting, and leaving the page time to answer its user.
 
 use super::browser::{listen, now, window};
+use futures_lite::future::or;
 use js_sys::Promise;
 use std::cell::{Cell, RefCell};
 use std::future::poll_fn;
@@ -67,6 +68,11 @@ pub fn when<T>(mut find: impl FnMut() -> Option<T>) -> impl Future<Output = T> {
 
 pub fn until(holds: impl Fn() -> bool) -> impl Future<Output = ()> {
     when(move || holds().then_some(()))
+}
+
+/// The result of `work`, unless it `is_over` first. The work is then dropped, which ends all that it has begun.
+pub async fn unless<T>(is_over: impl Fn() -> bool, work: impl Future<Output = T>) -> Option<T> {
+    or(when(|| is_over().then_some(None)), async { Some(work.await) }).await
 }
 
 /// Something that a future may be waiting for has changed.

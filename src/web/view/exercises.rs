@@ -65,12 +65,16 @@ pub fn marks(model: &Model, side: usize) -> Vec<Mark> {
 pub fn check(model: &Model) -> Option<Node> {
     let check = model.check.as_ref()?;
     let size = model.settings().size;
-    let report = match (check.outcome.as_ref().map(|outcome| &outcome.findings), &check.theirs) {
+    let report = match (model.findings(), &check.theirs) {
         (Some(Ok(findings)), Some((name, _))) => {
-            let invitation = if findings.differing > 0 { " Click one for the reference's history." } else { "" };
+            let invitation = if findings.differing > 0 { " Click a pixel for the reference's history." } else { "" };
             format!("{name}: {}{invitation}", findings.report())
         }
         (Some(Err(message)), _) => message.clone(),
+        (None, Some((name, _))) if model.frame().first.stopped_at().is_some() => {
+            format!("The reference is not finished at this step. {name} is checked when it is.")
+        }
+        (None, Some((name, _))) => format!("Checking {name}…"),
         _ => format!("Drop the picture of {}x{} pixels that your rasterizer drew for this view.", size.x, size.y),
     };
     let tolerance = el("input").attr("type", "number").attr("min", 0).attr("max", 255).attr("data-edit", "tolerance");
