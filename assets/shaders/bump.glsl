@@ -86,7 +86,7 @@ void bump(mat2x3 tangents, vec3 position, mat2 sides, inout vec2 uv, inout vec3 
   normal = unit(n + (b.x * cross(n, pV) - b.y * cross(n, pU)) / area);
 #endif
   for (int i = 0; i < LIGHTS && castsShadows; i++) {
-    vec3 l = towards(lights[i], position);
+    vec3 l = towards(i, position);
     lightShares[i] = float(dot(n, l) > 0.0 && isLit(at, l * across / max(dot(l, n), 0.1)));
   }
   uv = at / bumpTiles;

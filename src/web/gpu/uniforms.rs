@@ -91,12 +91,12 @@ impl Uniforms<'_> {
         self.floats("lightColors", &[lights.colors().to_cols_array()]);
         self.int("attenuates", lights.attenuate);
         for (i, light) in lights.all.iter().enumerate() {
-            let (field, [across, up]) = (|name| format!("lights[{i}].{name}"), light.sides());
-            self.int(&field("source"), light.source as i32);
-            self.int(&field("samples"), light.samples as i32);
-            self.float(&field("cosCone"), light.cos_cone);
-            self.float(&field("falloff"), light.falloff);
-            for (name, value) in [("position", light.position), ("axis", light.axis), ("across", across), ("up", up)] {
+            let (field, [across, up]) = (|name| format!("light{name}[{i}]"), light.sides());
+            self.int(&field("Source"), light.source as i32);
+            self.int(&field("Samples"), light.samples as i32);
+            self.float(&field("CosCone"), light.cos_cone);
+            self.float(&field("Falloff"), light.falloff);
+            for (name, value) in [("Position", light.position), ("Axis", light.axis), ("Across", across), ("Up", up)] {
                 self.vector(&field(name), value);
             }
         }
