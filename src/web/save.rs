@@ -10,7 +10,16 @@ pub fn blob_of(bytes: &[u8]) -> Option<Blob> {
 }
 
 pub fn bytes(name: &str, bytes: &[u8]) {
-    blob_of(bytes).and_then(|it| blob(name, &it));
+    // A phone goes by the type, and not by the name, when it offers to open or share a file.
+    let kind = match name.rsplit('.').next() {
+        Some("html") => "text/html",
+        Some("json") => "application/json",
+        Some("svg") => "image/svg+xml",
+        Some("gif") => "image/gif",
+        _ => "application/octet-stream",
+    };
+    let typed = |it: Blob| it.slice_with_f64_and_f64_and_content_type(0.0, it.size(), kind).ok();
+    blob_of(bytes).and_then(typed).and_then(|it| blob(name, &it));
 }
 
 pub fn blob(name: &str, blob: &Blob) -> Option<()> {
