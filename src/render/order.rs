@@ -10,7 +10,7 @@ use crate::visibility::{Cut, DrawOrder, Hsr, Polygon, Sink, Visibility};
 use glam::Vec4;
 use serde::{Deserialize, Serialize};
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Order {
     /// A triangle of the mesh, and where its cuts begin and end.
     #[serde(with = "bulk")]

@@ -1,18 +1,15 @@
 //! What each `data-do` does. After a colon comes the number, or the key, that it is done with.
 
-use super::browser::{document, window};
+use super::browser::document;
 use super::lab::Lab;
 use super::model::Dialog;
 use super::player::{self, Move};
 use super::points::{self, Edit};
 use super::request::Origin;
-use super::{belongings, check, clicker, export, gallery, pointer, predict, tours};
+use super::{belongings, check, clicker, clipboard, export, gallery, pointer, predict, tours};
 use crate::choice::Switch;
 use crate::state::{Change, Key, Ui, VERSUS};
 use std::rc::Rc;
-use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::HtmlInputElement;
 
 pub fn act(lab: &Rc<Lab>, action: &str) {
     let (action, argument) = action.split_once(':').unwrap_or((action, ""));
@@ -59,9 +56,8 @@ pub fn act(lab: &Rc<Lab>, action: &str) {
         "lower-view" => move_view(lab, action, number, number + 1),
         "save-tour" => tours::save(lab),
 
-        "way" => lab.update(|model| (model.sharing.way, model.sharing.is_copied) = (number, false)),
-        "embed" => embed(lab, argument),
-        "copy-shared" => copy_shared(lab),
+        "way" => lab.update(|model| (model.sharing.way, model.sharing.copied) = (number, None)),
+        "embed" => lab.update(|model| model.sharing.options.0.extend(Change::parse(argument).0)),
         "svg" | "png" | "gif" | "page" => export(lab, action.into()),
         "close" => open(lab, None),
         _ => open(lab, Dialog::named(action).filter(|&dialog| lab.model.borrow().dialog != Some(dialog))),
@@ -71,11 +67,15 @@ pub fn act(lab: &Rc<Lab>, action: &str) {
 /// The focus goes into a dialog, and comes back to its button.
 fn open(lab: &Rc<Lab>, dialog: Option<Dialog>) {
     let before = lab.model.borrow().dialog;
+    lab.model.borrow_mut().sharing.copied = None;
     lab.update(|model| (model.dialog, model.drafts, model.sharing.way) = (dialog, tours::drafts(lab), 0));
     let opener = before.map_or(String::new(), |before| format!("[data-do={}], ", before.name()));
     lab.focus(&if dialog.is_some() { ".dialog".into() } else { format!("{opener}.stage") });
     match dialog {
-        Some(Dialog::Share) => copy_shared(lab),
+        Some(Dialog::Share) => {
+            let link = lab.model.borrow().link();
+            clipboard::copy_from_dialog(lab, link);
+        }
         Some(Dialog::Gallery) => gallery::draw(lab),
         _ => {}
     }
@@ -96,7 +96,7 @@ fn range(lab: &Rc<Lab>, end: usize) {
     if range[0] > range[1] {
         range[1 - end] = whole[1 - end];
     }
-    lab.change(Change::default().with("range", format!("{},{}", range[0], range[1])), Origin::Control);
+    tours::set_range(lab, &format!("{},{}", range[0], range[1]));
 }
 
 /// Opens a comparison with the lesson's own example, or closes it.
@@ -143,29 +143,6 @@ fn add_view(lab: &Rc<Lab>) {
 fn move_view(lab: &Rc<Lab>, action: &str, from: usize, to: usize) {
     tours::edit(lab, tours::Edit::Swap(from.min(to)));
     lab.focus(&format!("[data-do='{action}:{to}']:enabled, .views li:nth-child({}) input", to + 1));
-}
-
-/// Sets `key=value` in the snippets.
-fn embed(lab: &Rc<Lab>, pair: &str) {
-    lab.update(|model| {
-        model.sharing.options.0.extend(Change::parse(pair).0);
-        model.sharing.is_copied = false;
-    });
-}
-
-/// Selects the text, and copies it where the browser allows that.
-fn copy_shared(lab: &Rc<Lab>) {
-    lab.update(|model| model.sharing.is_copied = false);
-    lab.focus(".share [readonly]");
-    lab.find(".share [readonly]").iter().for_each(|field| field.unchecked_ref::<HtmlInputElement>().select());
-    let clipboard = window().navigator().clipboard();
-    if !clipboard.is_undefined() {
-        let writing = JsFuture::from(clipboard.write_text(&lab.model.borrow().shared_text()));
-        lab.spawn(async |lab| {
-            let is_copied = writing.await.is_ok();
-            lab.update(|model| model.sharing.is_copied = is_copied);
-        });
-    }
 }
 
 fn export(lab: &Rc<Lab>, kind: String) {

@@ -5,6 +5,7 @@ use super::lab::Lab;
 use super::player::{self, Move};
 use super::{messages, tours};
 use crate::state::Ui;
+use serde_json::json;
 use std::rc::Rc;
 use web_sys::{Element, KeyboardEvent};
 
@@ -35,14 +36,24 @@ pub fn press(lab: &Rc<Lab>, event: &KeyboardEvent) -> bool {
         player::press(lab, if is_forward { Move::Forward(1) } else { Move::Back });
     } else if !advance(lab, is_forward) {
         if is_framed_deck {
-            messages::tell_deck(if is_forward { "next" } else { "prev" }, None);
+            leave_slide(is_forward, false);
         }
         return slide(lab).is_none();
     }
     true
 }
 
-/// For any key in the window. On the slide that is showing, the element hears the clicker without the focus.
+fn leave_slide(is_forward: bool, skips_fragments: bool) {
+    messages::tell_deck(if is_forward { "next" } else { "prev" }, json!({ "skipFragments": skips_fragments }));
+}
+
+/// For a key with Alt, with which a deck skips a slide's steps. It hears an element's keys itself, but not an iframe's.
+pub fn skip(lab: &Lab, event: &KeyboardEvent) -> bool {
+    is_forward(event).filter(|_| lab.parent.is_deck.get()).map(|is_forward| leave_slide(is_forward, true)).is_some()
+}
+
+/// For any key in the window, or in the speaker view's.
+/// On the slide that is showing, the element hears the clicker without the focus.
 pub fn overhear(lab: &Rc<Lab>, event: &KeyboardEvent) {
     let matches = |element: &Element, selector| element.closest(selector).is_ok_and(|found| found.is_some());
     let is_showing =
@@ -61,7 +72,7 @@ pub fn overhear(lab: &Rc<Lab>, event: &KeyboardEvent) {
 /// An iframe that has the focus would keep a deck's other keys from it, such as the one that blanks the screen.
 pub fn pass_on(lab: &Lab, event: &KeyboardEvent) {
     if lab.parent.is_deck.get() && reached(event, "button, a").is_none() {
-        messages::tell_deck("triggerKey", Some(event.key_code()));
+        messages::tell_deck("triggerKey", event.key_code().into());
     }
 }
 

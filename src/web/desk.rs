@@ -4,6 +4,7 @@
 
 use super::blobs::{Fetched, Opening};
 use super::browser::now;
+use super::printing;
 use super::tasks::{breathe, launch, sleep};
 use super::wire::{Errand, Reply};
 use super::worker::Worker;
@@ -70,9 +71,9 @@ impl Desk {
     }
 
     async fn answer(self: &Rc<Desk>, state: &State, question: Question, is_slow: bool) -> Option<(Answer, f64)> {
-        if Worker::is_possible()
-            && !is_slow
-            && let Some(answer) = self.try_here(state, &question, QUICK_MS).await
+        let patience = if printing::is_due() { Some(printing::PATIENCE_MS) } else { (!is_slow).then_some(QUICK_MS) };
+        if let Some(patience) = patience.filter(|_| Worker::is_possible())
+            && let Some(answer) = self.try_here(state, &question, patience).await
         {
             return Some(answer);
         }

@@ -7,11 +7,10 @@ use super::lab::Lab;
 use super::model::Dialog;
 use super::request::Origin;
 use super::tasks::launch;
-use super::{check, clicker, files, folders, keyboard, messages, pointer, points, tours};
+use super::{address, check, clicker, clipboard, files, folders, keyboard, messages, pointer, points, speaker, tours};
 use crate::state::Change;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
 use web_sys::{
     AddEventListenerOptions, ClipboardEvent, DragEvent, Element, Event, EventTarget, HtmlInputElement, MouseEvent,
 };
@@ -54,11 +53,15 @@ pub fn attach(lab: &Rc<Lab>) {
     on(lab, territory, &["dragover", "dragleave", "drop"], drag_files);
     on(lab, &window, &["paste"], paste); // Outside a field, browsers send it to the body.
     if lab.is_page {
-        on(lab, &window, &["hashchange"], |lab, _: &Event| lab.ask(lab.opening()));
+        address::resume(lab);
+        on(lab, &window, &["pagehide"], |lab, _: &Event| address::part(lab));
+        on(lab, &window, &["hashchange"], |lab, _: &Event| address::follow(lab));
         on(lab, &window, &["message"], messages::hear);
     } else {
         on(lab, &window, &["!keydown"], clicker::overhear);
+        speaker::view_around(lab).iter().for_each(|view| on(lab, view, &["!keydown"], clicker::overhear));
     }
+    speaker::connect(lab).iter().for_each(|channel| on(lab, channel, &["message"], speaker::hear));
 }
 
 fn click(lab: &Rc<Lab>, event: &MouseEvent) {
@@ -76,7 +79,7 @@ fn click(lab: &Rc<Lab>, event: &MouseEvent) {
     if let Some((key, value)) = attribute("data-key").zip(attribute("data-value")) {
         set(lab, &key, &value, Origin::Control);
     } else if attribute("data-do").as_deref() == Some("copy") {
-        copy(&target);
+        clipboard::press(lab, &target);
     } else if let Some(action) = attribute("data-do") {
         act(lab, &action);
     } else if let Some((_, state)) = attribute("href").as_deref().and_then(|href| href.split_once('#')) {
@@ -93,29 +96,15 @@ fn click(lab: &Rc<Lab>, event: &MouseEvent) {
 }
 
 fn set(lab: &Rc<Lab>, key: &str, value: &str, origin: Origin) {
+    if key == "range" {
+        return tours::set_range(lab, value);
+    }
     if key.ends_with("step") {
         lab.model.borrow_mut().playing = None;
     }
     let (key, index) = points::item(key);
     let value = index.map_or(value.into(), |index| points::recolored(lab, index, value));
     lab.change(Change::default().with(key, value), origin);
-}
-
-/// A button's text goes to the clipboard. Where the browser does not allow that, its table is selected instead.
-fn copy(button: &Element) {
-    let (text, clipboard) = (button.get_attribute("data-text").unwrap_or_default(), window().navigator().clipboard());
-    let writing = (!clipboard.is_undefined()).then(|| JsFuture::from(clipboard.write_text(&text)));
-    let table = button.closest("table").ok().flatten();
-    launch(async move {
-        if async { writing?.await.ok() }.await.is_none() {
-            window()
-                .get_selection()
-                .ok()
-                .flatten()
-                .zip(table)
-                .map(|(selection, table)| selection.select_all_children(&table));
-        }
-    });
 }
 
 /// Sliders act as they move. Fields and lists act when they are done.

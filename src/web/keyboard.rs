@@ -38,6 +38,7 @@ pub fn key(lab: &Rc<Lab>, event: &KeyboardEvent) {
         "PageDown" | "PageUp" if !has_modifier && reached(event, "textarea, .source").is_none() => shortcut(lab, event),
         // Brackets need AltGr or Option on many keyboards.
         "[" | "]" if !is_in_field && !event.meta_key() => shortcut(lab, event),
+        _ if event.alt_key() => !is_in_field && clicker::skip(lab, event),
         _ => !is_in_field && !has_modifier && shortcut(lab, event),
     };
     if is_taken {

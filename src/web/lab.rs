@@ -11,6 +11,7 @@ use super::paint::Painter;
 use super::player::Player;
 use super::pointer::Pointers;
 use super::request::{Ledger, Origin, Request};
+use super::speaker::{self, Twin};
 use super::tasks::{breathe, launch, notify, until};
 use super::{events, player, spin, view};
 use crate::state::{Change, Renderer, State};
@@ -39,6 +40,7 @@ pub struct Lab {
     pub listeners: AbortController,
     observers: RefCell<Vec<JsValue>>,
     pub parent: Parent,
+    pub twin: Twin,
     pub is_in_sight: Cell<bool>,
     pub is_laid_out: Cell<bool>,
     pub is_spinning: Cell<bool>,
@@ -72,6 +74,7 @@ impl Lab {
             listeners: AbortController::new()?,
             observers: RefCell::default(),
             parent: Parent::default(),
+            twin: Twin::default(),
             is_in_sight: Cell::new(true),
             is_laid_out: Cell::new(false),
             is_spinning: Cell::new(false),
@@ -145,6 +148,9 @@ impl Lab {
         drop(model);
         if self.is_page {
             address::record(self, &text, request, is_new);
+        }
+        if is_new && request.origin != Origin::Motion {
+            speaker::tell_change(self, &before);
         }
         let is_change = if is_first { request.origin != Origin::Address } else { is_new || has_new_file };
         if is_change {

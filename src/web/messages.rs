@@ -2,10 +2,10 @@
 //!
 //! That page may be anyone's. So it gets states, and never pixels, and no state that names a file of the user's.
 
-use super::browser::{get, record, window};
+use super::browser::{document, get, record, window};
 use super::lab::Lab;
 use super::request::{Origin, Request};
-use super::{change_of, clicker};
+use super::{change_of, clicker, speaker};
 use crate::engine::DROPPED;
 use crate::state::Ui;
 use std::cell::Cell;
@@ -23,6 +23,8 @@ const LEAST_WHOLE: i32 = 700;
 pub struct Parent {
     /// It is a reveal.js deck.
     pub is_deck: Cell<bool>,
+    /// The deck is at this iframe's slide.
+    pub is_showing: Cell<bool>,
     told_height: Cell<i32>,
 }
 
@@ -48,9 +50,11 @@ fn is_private(value: &str) -> bool {
 
 /// A packed tour may have been dropped too.
 fn public(state: &str) -> JsValue {
-    let is_public =
-        |pair: &&str| !pair.starts_with("tour=z:") && !pair.split_once('=').is_some_and(|it| is_private(it.1));
-    Vec::from_iter(state.split('&').filter(is_public)).join("&").into()
+    Vec::from_iter(without_files(state).split('&').filter(|pair| !pair.starts_with("tour=z:"))).join("&").into()
+}
+
+pub fn without_files(state: &str) -> String {
+    Vec::from_iter(state.split('&').filter(|pair| !pair.split_once('=').is_some_and(|it| is_private(it.1)))).join("&")
 }
 
 /// `kind` is "ready" or "change".
@@ -61,18 +65,26 @@ pub fn tell_state(lab: &Lab, kind: &str, state: &str) {
 }
 
 /// Calls a method of reveal.js.
-pub fn tell_deck(method: &str, argument: Option<u32>) {
-    post(&serde_json::json!({ "method": method, "args": argument.as_slice() }).to_string().into());
+pub fn tell_deck(method: &str, argument: serde_json::Value) {
+    post(&serde_json::json!({ "method": method, "args": [argument] }).to_string().into());
+}
+
+/// An iframe in a deck has the focus while its slide shows. One that does not have the focus leaves it where it is.
+pub fn follow_slide(lab: &Lab, is_showing: bool) {
+    lab.parent.is_deck.set(true);
+    lab.parent.is_showing.set(is_showing);
+    let heir = if is_showing { Some(window()) } else { parent().filter(|_| document().has_focus() == Ok(true)) };
+    let _ = heir.map(|heir| heir.focus());
 }
 
 pub fn hear(lab: &Rc<Lab>, event: &MessageEvent) {
-    let Some(parent) = parent().filter(|parent| event.source().is_some_and(|source| source == ***parent)) else {
+    if !parent().zip(event.source()).is_some_and(|(parent, source)| source == **parent) {
         return;
-    };
+    }
     let (data, id) = (event.data(), get(&event.data(), "id"));
     if data == "slide:start" || data == "slide:stop" {
-        lab.parent.is_deck.set(true);
-        let _ = if data == "slide:start" { window().focus() } else { parent.focus() };
+        follow_slide(lab, data == "slide:start");
+        speaker::tell_showing(lab);
     }
     let Some(kind) = get(&data, "rasterlab").as_string() else { return };
     lab.spawn(async move |lab| match obey(&lab, &kind, &data).await {

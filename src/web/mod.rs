@@ -10,6 +10,7 @@ mod blobs;
 mod browser;
 mod check;
 mod clicker;
+mod clipboard;
 mod desk;
 mod dom;
 mod download;
@@ -31,11 +32,13 @@ mod pointer;
 mod points;
 mod predict;
 mod preview;
+mod printing;
 mod request;
 mod save;
 mod sharing;
 mod showing;
 mod snapshot;
+mod speaker;
 mod spin;
 mod tasks;
 mod tours;
@@ -98,6 +101,7 @@ impl Core {
             until(|| lab.is_laid_out.get() || lab.is_closed.get()).await;
             messages::tell_state(&lab, "ready", &lab.state().to_string());
             messages::tell_height(&lab);
+            speaker::greet(&lab);
             Ok(())
         }))
     }

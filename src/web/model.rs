@@ -142,7 +142,7 @@ impl Model {
         if tour != self.state.settings().tour {
             self.tour = tour.and_then(|tour| Tour::named(&tour).ok());
         }
-        (self.state, self.sharing.is_copied) = (state, false);
+        self.state = state;
     }
 
     /// Of the tour's current view, from 0.

@@ -48,7 +48,7 @@ async fn go(lab: &Rc<Lab>, to: Move) -> Result<bool, Failure> {
         (model.side(), model.count().filter(|_| lab.is_settled()), model.showing.ms > QUICK_MS, model.playing.is_some())
     };
     let Some(state) = engine::sides(&lab.state()).into_iter().nth(side) else { return Ok(false) };
-    let Settings { step, stride, range, predict, .. } = state.settings();
+    let Settings { step, stride, range, predict, autoplay, .. } = state.settings();
     let within = range.filter(|[first, last]| step.is_none_or(|step| (first..=last).contains(&&step)));
     let ([first, last], end) = (within.unwrap_or([0, u64::MAX]), within.map(|[_, last]| last));
     let ask = async |question| lab.desk.ask::<u64>(&state, question, is_slow).await.map(|(step, _)| step);
@@ -67,7 +67,8 @@ async fn go(lab: &Rc<Lab>, to: Move) -> Result<bool, Failure> {
     };
     if engine::sides(&lab.state()).get(side).is_some_and(|now| same_frame(now, &state)) {
         let key = lab.model.borrow().shared("step", side);
-        lab.change(Change::default().with(&key, step.map_or(String::new(), |step| step.to_string())), Origin::Gesture);
+        let origin = if is_playing && autoplay != Autoplay::Off { Origin::Motion } else { Origin::Gesture };
+        lab.change(Change::default().with(&key, step.map_or(String::new(), |step| step.to_string())), origin);
         lab.player.has_finished.set(step.is_none());
     }
     Ok(step.is_some_and(|step| step < last))

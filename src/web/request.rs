@@ -18,6 +18,8 @@ pub enum Origin {
     Gesture,
     /// A gesture that moves the scene, and would rather have its frames soon than sharp.
     Drag,
+    /// A gesture that nobody makes: the slow orbit, or autoplay.
+    Motion,
     /// A link within the page. It starts from the lesson's defaults.
     Link,
     /// The address bar, or the element's first attributes. It starts from nothing.
@@ -26,7 +28,7 @@ pub enum Origin {
 
 impl Origin {
     pub fn is_gesture(self) -> bool {
-        [Origin::Gesture, Origin::Drag].contains(&self)
+        [Origin::Gesture, Origin::Drag, Origin::Motion].contains(&self)
     }
 }
 

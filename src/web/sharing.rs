@@ -1,6 +1,7 @@
 //! What Share hands out: a link, and HTML for a course page.
 
 use super::model::Model;
+use crate::engine::DROPPED;
 use crate::lesson;
 use crate::state::{Change, State};
 use web_sys::Url;
@@ -13,7 +14,21 @@ pub struct Sharing {
     pub way: usize,
     /// The keys of the snippets that differ from this page's.
     pub options: Change,
-    pub is_copied: bool,
+    /// The latest that a dialog has tried to copy.
+    pub copied: Option<Copied>,
+}
+
+pub struct Copied {
+    pub text: String,
+    /// The browser has allowed it.
+    pub is_done: bool,
+}
+
+impl Sharing {
+    /// Whether copying this very text has worked, if it has been tried.
+    pub fn has_copied(&self, text: &str) -> Option<bool> {
+        self.copied.as_ref().filter(|copied| copied.text == text).map(|copied| copied.is_done)
+    }
 }
 
 fn escaped(text: &str) -> String {
@@ -30,6 +45,17 @@ impl Model {
         format!("{}#tour={}", self.home, self.state.settings().tour.unwrap_or_default())
     }
 
+    /// Whether a state needs a file that was opened in this browser.
+    pub fn needs_own_files(&self, state: &str) -> bool {
+        let is_own =
+            |value: &str| value.starts_with(DROPPED) || value.starts_with("blob:") || self.pile.has_completed(value);
+        Change::parse(state).0.iter().any(|(_, value)| value.as_deref().map(str::trim).is_some_and(is_own))
+    }
+
+    pub fn tour_needs_own_files(&self) -> bool {
+        self.tour.iter().flat_map(|tour| &tour.views).any(|view| self.needs_own_files(&view.state))
+    }
+
     /// As a course page is to show it.
     pub fn embedded(&self) -> State {
         let mut change = Change::default().with("lesson", self.state.schema.id).with("ui", "embed");
@@ -43,11 +69,11 @@ impl Model {
     }
 
     pub fn shared_text(&self) -> String {
+        let title = escaped(&format!("Rasterlab: {}", self.active().lesson.title));
         match WAYS[self.sharing.way] {
             "iframe" => format!(
-                "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"{}\" style=\"border:0\" allowfullscreen></iframe>",
+                "<iframe src=\"{}\" title=\"{title}\" width=\"100%\" height=\"{}\" style=\"border:0\" allowfullscreen></iframe>",
                 escaped(&format!("{}#{}", self.home, self.embedded())),
-                escaped(&format!("Rasterlab: {}", self.active().lesson.title)),
                 if self.embedded().settings().ui == crate::state::Ui::Picture { 420 } else { 720 },
             ),
             "Element" => {
@@ -56,7 +82,11 @@ impl Model {
                 let attributes =
                     self.attributes().into_iter().map(|(name, value)| format!(" {name}=\"{}\"", escaped(&value)));
                 let (script, attributes) = (escaped(&script), String::from_iter(attributes));
-                format!("<script type=\"module\" src=\"{script}\"></script>\n<raster-lab{attributes}></raster-lab>")
+                // It shows until the element starts, and so also where the script is refused.
+                let fallback = format!("<a href=\"{}\">{title}</a>", escaped(&self.link()));
+                format!(
+                    "<script type=\"module\" src=\"{script}\"></script>\n<raster-lab{attributes}>{fallback}</raster-lab>"
+                )
             }
             _ => self.link(),
         }

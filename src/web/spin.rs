@@ -27,7 +27,7 @@ pub fn start(lab: &Rc<Lab>) {
             }
             let turn = Vec2::X * (RADIANS_PER_MS * (now() - then).clamp(16.0, 100.0)) as f32;
             let change = pointer::orbit(&lab.model.borrow(), 0, turn, 1.0);
-            lab.change(change, Origin::Gesture);
+            lab.change(change, Origin::Motion);
         }
     });
 }

@@ -4,21 +4,48 @@ use super::blobs::bytes_of;
 use super::browser::window;
 use super::download::download;
 use super::lab::Lab;
+use super::model::{Dialog, Model};
 use super::request::Origin;
 use super::save;
-use crate::state::{Change, MOST_TOUR_BYTES, MOST_VIEWS, State, Tour, View, unreadable_tour};
+use crate::lesson;
+use crate::state::{Change, Key, MOST_TOUR_BYTES, MOST_VIEWS, State, Tour, View, unreadable_tour};
 use std::rc::Rc;
 use web_sys::{Blob, Storage};
 
 const DRAFTS: &str = "rasterlab-tour-drafts";
 const MOST_DRAFTS: usize = 6;
 
+fn state_of(view: &View) -> State {
+    lesson::change(&lesson::start(), &view.change()).state
+}
+
+impl Model {
+    /// Whether the state is the tour's current view, at any of its steps.
+    pub fn shows_its_view(&self) -> bool {
+        let Some(view) = self.tour.as_ref().map(|tour| state_of(&tour.views[self.view_index()])) else { return false };
+        let is_passing = |key: &Key| ["step", "stride", "speed", "panel"].contains(&key.name);
+        self.state.without_host().taking(&view, is_passing) == view
+    }
+}
+
+/// While the tour is edited, a range that is given to one of its views is saved in that view.
+pub fn set_range(lab: &Rc<Lab>, range: &str) {
+    let (change, is_edited) =
+        (Change::default().with("range", range), lab.model.borrow().dialog == Some(Dialog::Tours));
+    let (outcome, index) = (lesson::change(&lab.state(), &change), lab.model.borrow().view_index());
+    if is_edited && outcome.errors.is_empty() && lab.model.borrow().shows_its_view() {
+        edit_at(lab, outcome.state, Edit::Replace(index));
+    } else {
+        lab.change(change, Origin::Control);
+    }
+}
+
 /// Goes to the next or the previous view, if there is one, and `to_its_end` to the last step of its range.
 pub fn walk(lab: &Rc<Lab>, is_forward: bool, to_its_end: bool) -> bool {
     let model = lab.model.borrow();
     let index = model.view_index().wrapping_add_signed(if is_forward { 1 } else { -1 });
     let Some(view) = model.tour.as_ref().and_then(|tour| tour.views.get(index)) else { return false };
-    let range = crate::lesson::change(&crate::lesson::start(), &view.change()).state.settings().range;
+    let range = state_of(view).settings().range;
     let change = Change::default().with("view", index + 1);
     let change = range.filter(|_| to_its_end).into_iter().fold(change, |change, [_, last]| change.with("step", last));
     drop(model);
@@ -50,7 +77,12 @@ pub enum Edit {
 }
 
 pub fn edit(lab: &Rc<Lab>, edit: Edit) {
-    let (state, open) = (lab.state(), lab.model.borrow().tour.clone());
+    edit_at(lab, lab.state(), edit);
+}
+
+/// `state` is the one that is showing, but for its range.
+fn edit_at(lab: &Rc<Lab>, state: State, edit: Edit) {
+    let open = lab.model.borrow().tour.clone();
     let (mut tour, mut index, s) = (open.unwrap_or_default(), lab.model.borrow().view_index(), state.settings());
     // A view with a range opens at its first step.
     let this = state.without_host().taking(&State::new(state.schema), |key| key.name == "step" && s.range.is_some());
@@ -85,7 +117,9 @@ pub fn edit(lab: &Rc<Lab>, edit: Edit) {
     let _ = storage(lab).map(|storage| storage.set_item(DRAFTS, &all.join("\n")));
     lab.model.borrow_mut().drafts = all;
     // With a lesson named, the picture stays as it is.
-    lab.change(Change::default().with("lesson", state.schema.id).with("tour", packed).with("view", index + 1), origin);
+    let range = s.range.map_or(String::new(), |[first, last]| format!("{first},{last}"));
+    let change = Change::default().with("lesson", state.schema.id).with("range", range);
+    lab.change(change.with("tour", packed).with("view", index + 1), origin);
 }
 
 pub fn save(lab: &Lab) {

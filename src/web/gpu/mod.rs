@@ -3,6 +3,7 @@
 //!
 //! Whatever asks the GPU a question blocks the page until the GPU has caught up, so each waits for [`finished`] first.
 
+mod context;
 mod draw;
 mod flat;
 mod frame;
@@ -15,20 +16,21 @@ mod upload;
 
 pub use program::SHADERS;
 
-use super::browser::{document, listen};
+use super::printing;
 use super::tasks::{self, breathe, sleep, until};
 use crate::image::Image;
 use crate::render::{Job, Order};
 use draw::Renderer;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-use wasm_bindgen::JsCast;
-use web_sys::{Event, HtmlCanvasElement, WebGl2RenderingContext as Gl};
+use web_sys::WebGl2RenderingContext as Gl;
 
 const LOST: &str = "The WebGL2 context was lost";
 
+/// The pauses before an iframe draws a picture again, if another has taken its context meanwhile.
+const RETRY_AFTER_MS: [i32; 4] = [500, 1000, 2000, 4000];
+
 thread_local! {
-    static CONTEXT: Option<Gl> = context();
     /// All that lives on the GPU, and goes with a lost context.
     static RENDERER: RefCell<Option<Renderer>> = const { RefCell::new(None) };
     /// How often the context has been lost or restored.
@@ -36,25 +38,26 @@ thread_local! {
     static IS_BUSY: Cell<bool> = const { Cell::new(false) };
 }
 
-fn context() -> Option<Gl> {
-    let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
-    let gl = canvas.get_context("webgl2").ok()??.unchecked_into();
-    for name in ["webglcontextlost", "webglcontextrestored"] {
-        listen(&canvas, name, |event: Event| {
-            event.prevent_default(); // This asks the browser to restore it.
-            RENDERER.take();
-            UPSETS.set(UPSETS.get() + 1);
-            super::lab::redraw_gpu_pictures();
-        });
-    }
-    Some(gl)
+fn forget_context() {
+    RENDERER.take();
+    UPSETS.set(UPSETS.get() + 1);
 }
 
 /// `order` lists the triangles, if they are not to be drawn in the mesh's order.
 pub async fn draw(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> {
+    for pause in RETRY_AFTER_MS.into_iter().filter(|_| context::is_contested()) {
+        match draw_once(job.clone(), order.clone()).await {
+            Err(cause) if cause == LOST => sleep(pause).await,
+            image => return image,
+        }
+    }
+    draw_once(job, order).await
+}
+
+async fn draw_once(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> {
     breathe().await;
-    let gl = CONTEXT.with(Option::clone).ok_or("This browser offers no WebGL2")?;
     until(|| !IS_BUSY.get()).await;
+    let gl = context::current().ok_or("This browser offers no WebGL2")?;
     IS_BUSY.set(true);
     let upsets = UPSETS.get();
     // A GPU cannot be cancelled, so this goes on when its caller has lost interest, and the next picture waits.
@@ -62,7 +65,10 @@ pub async fn draw(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> {
         let image = async {
             let mut renderer = match RENDERER.take() {
                 Some(renderer) => renderer,
-                None => Renderer::new(&gl)?,
+                None => {
+                    context::take_flat_values_from_first_corner(&gl);
+                    Renderer::new(&gl)?
+                }
             };
             let image = renderer.draw(&gl, &job, order).await;
             RENDERER.set(Some(renderer).filter(|_| UPSETS.get() == upsets));
@@ -77,6 +83,9 @@ pub async fn draw(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> {
 
 /// Waits until the GPU has done all that it has been told.
 async fn finished(gl: &Gl) -> Result<(), String> {
+    if printing::is_due() {
+        return Ok(()); // The next question blocks instead.
+    }
     let fence = made(gl.fence_sync(Gl::SYNC_GPU_COMMANDS_COMPLETE, 0))?;
     gl.flush();
     for turn in 0.. {

@@ -16,6 +16,7 @@ use crate::texture::Substance;
 use crate::texture::height::Terrain;
 use crate::trace::Listing;
 use crate::visibility::DepthBits;
+use crate::web::printing;
 use crate::web::tasks::sleep;
 use web_sys::WebGlProgram;
 
@@ -139,7 +140,7 @@ fn both_stages(file: &Listing) -> [String; 2] {
 }
 
 async fn compile(gl: &Gl, definitions: &str, [vertex, fragment]: [String; 2]) -> Result<WebGlProgram, String> {
-    let can_ask = gl.get_extension("KHR_parallel_shader_compile").is_ok_and(|it| it.is_some());
+    let can_ask = !printing::is_due() && gl.get_extension("KHR_parallel_shader_compile").is_ok_and(|it| it.is_some());
     let (program, mut shaders) = (made(gl.create_program())?, Vec::new());
     for (stage, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, fragment)] {
         let shader = made(gl.create_shader(stage))?;

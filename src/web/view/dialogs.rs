@@ -3,7 +3,6 @@
 use super::controls::{self, button, tabs};
 use super::tour;
 use crate::choice::Switch;
-use crate::engine::DROPPED;
 use crate::state::{Autoplay, Key, Ui};
 use crate::web::dom::{Node, el};
 use crate::web::export::MOST_FRAMES;
@@ -36,32 +35,45 @@ pub fn dialog(model: &Model) -> Option<Node> {
     )
 }
 
+pub const OWN_FILES: &str = "A link cannot hold the files that you opened. Whoever follows it is asked to drop them \
+                             again. “Download this page”, under Export, does hold them.";
+
+/// What has come of copying `text`, to begin a line with.
+pub fn copy_status(model: &Model, text: &str) -> Option<&'static str> {
+    let by_hand = "The browser does not let this page copy, so copy the text below yourself. ";
+    model.sharing.has_copied(text).map(|is_done| if is_done { "Copied. " } else { by_hand })
+}
+
+pub fn copy_button(label: &str, text: &str) -> Node {
+    button("copy", label).attr("data-text", text)
+}
+
+pub fn link_field(link: &str) -> Node {
+    el("input").attr("type", "text").attr("aria-label", "Link").flag("readonly", true).attr("value", link)
+}
+
+pub fn disk_warning(model: &Model) -> Option<Node> {
+    let warning = "This page is a file on your disk, so its address works only here.";
+    model.home.starts_with("file:").then(|| el("p.notice").with(warning))
+}
+
 fn share(model: &Model) -> Node {
     let (text, way) = (model.shared_text(), model.sharing.way);
-    let names_own = |state: &str| [DROPPED, "blob:"].iter().any(|scheme| state.contains(&format!("={scheme}")));
-    let in_tour = model.tour.iter().flat_map(|tour| &tour.views).any(|view| names_own(&view.state));
-    let has_own_files = names_own(&model.link()) || in_tour || model.pile.has_completed(&model.settings().model);
-    let warnings = [
-        has_own_files.then_some(
-            "A link cannot hold the files that you opened. Whoever follows it is asked to drop them again. \
-             “Download this page”, under Export, does hold them.",
-        ),
-        model.home.starts_with("file:").then_some("This page is a file on your disk, so its address works only here."),
-    ];
+    let has_own_files = model.needs_own_files(&model.state.to_string()) || model.tour_needs_own_files();
     let purpose = [
         "This link reopens the same picture at the same step.",
         "This HTML has no script, so learning platforms keep it.",
-        "This HTML is for a page of your own, or for slides.",
+        "This HTML is for a page of your own, or for slides. On another site it shows only a link, unless Rasterlab's \
+         server allows other sites (CORS). An iframe does not need that.",
     ];
-    let field = if way == 0 { el("input").attr("type", "text") } else { el("textarea").attr("rows", 3) };
-    let field =
-        field.attr("aria-label", if way == 0 { "Link" } else { "HTML" }).flag("readonly", true).attr("value", &text);
+    let html = || el("textarea").attr("rows", 3).attr("aria-label", "HTML").flag("readonly", true).attr("value", &text);
     el("div.share")
-        .with(el("p").attr("role", "status").with(model.sharing.is_copied.then_some("Copied. ")).with(purpose[way]))
+        .with(el("p").attr("role", "status").with(copy_status(model, &text)).with(purpose[way]))
         .with(tabs("way", "How to share", &WAYS, way))
-        .with(el("div.row").with(field).with(button("copy-shared", "Copy")))
+        .with(el("div.row").with(if way == 0 { link_field(&text) } else { html() }).with(copy_button("Copy", &text)))
+        .with(has_own_files.then(|| el("p.notice").with(OWN_FILES)))
+        .with(disk_warning(model))
         .with(if way == 0 { qr(&text) } else { embedding(model) })
-        .with_all(warnings.into_iter().flatten().map(|text| el("p.notice").with(text)))
 }
 
 fn qr(link: &str) -> Node {
@@ -110,13 +122,13 @@ fn embedding(model: &Model) -> Node {
         .with(row("Layout", layouts.into()))
         .with(row("Controls", switches.collect()))
         .with(row("Autoplay", plays.collect()))
-        .with(range(model))
+        .with(range(model, "all"))
         .with(el("div.preview").with(preview.flag("inert", true)))
 }
 
-/// The steps that are played, exported and walked through.
-pub fn range(model: &Model) -> Node {
-    let field = Key::named("range").map(|key| controls::text(model, key).attr("placeholder", "all"));
+/// The steps that are played, exported and walked through. `unset` says which they are if there is no range.
+pub fn range(model: &Model, unset: &str) -> Node {
+    let field = Key::named("range").map(|key| controls::text(model, key).attr("placeholder", unset));
     let ends =
         el("div.options").with(field).with(button("range:0", "From this step")).with(button("range:1", "To this step"));
     el("div.row").with(el("span").with("Steps")).with(ends)
@@ -129,7 +141,7 @@ fn export(model: &Model) -> Node {
     el("div.export")
         .with(row("png", "PNG", "This step with its marks, for a slide of 1920×1080."))
         .with(row("gif", "Animated GIF", &format!("A frame for each stride of the steps below, up to {MOST_FRAMES}.")))
-        .with(range(model))
+        .with(range(model, "all"))
         .with(row(
             "page",
             "Download this page",

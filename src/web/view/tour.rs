@@ -4,14 +4,23 @@ use super::controls::{action, button};
 use super::dialogs;
 use crate::choice::Switch;
 use crate::lesson::{self, Lesson};
-use crate::state::{Shipped, Tour, Ui, View};
+use crate::state::{Shipped, State, Tour, Ui, View};
 use crate::web::dom::{Node, el};
 use crate::web::model::{Dialog, Model};
 
-fn lesson_of(view: &View) -> &'static Lesson {
+/// The view's state as far as one key goes, which is quick for a long tour too.
+fn only(view: &View, key: &str) -> State {
     let mut change = view.change();
-    change.0.retain(|(name, _)| name.trim().eq_ignore_ascii_case("lesson"));
-    Lesson::of(&lesson::change(&lesson::start(), &change).state)
+    change.0.retain(|(name, _)| name.trim().eq_ignore_ascii_case(key));
+    lesson::change(&lesson::start(), &change).state
+}
+
+fn lesson_of(view: &View) -> &'static Lesson {
+    Lesson::of(&only(view, "lesson"))
+}
+
+fn range_of(view: &View) -> Option<[u64; 2]> {
+    only(view, "range").settings().range
 }
 
 fn setter(key: &str, value: impl ToString) -> Node {
@@ -56,21 +65,32 @@ pub fn editor(model: &Model) -> Node {
             .with(el("p").with("A tour is a list of views with captions. ← and →, or a clicker, walk through it."))
             .with_all(shipped)
             .with_all(drafts)
-            .with(dialogs::range(model))
+            .with(dialogs::range(model, "none"))
             .with(adding.with(button("open", "Open a tour's file")));
     };
     let title = el("input").attr("type", "text").attr("data-edit", "title").attr("aria-label", "The tour's title");
+    let (number, link) = (model.view_index() + 1, model.tour_link());
+    let copied = model.sharing.has_copied(&link);
     el("div.tours")
         .with(title.attr("placeholder", "Title").attr("value", &tour.title))
         .with(el("ol.views").with_all((0..tour.views.len()).map(|i| entry(tour, i, model.view_index()))))
-        .with(el("p").with("A view that has a range of steps is stepped through before the next one comes."))
-        .with(dialogs::range(model))
+        .with(el("p").with(match model.shows_its_view() {
+            true => format!("Steps that you choose below are saved in view {number}. The clicker goes through them."),
+            false => {
+                format!("What is showing differs from view {number}. Steps that you choose below are for a new view.")
+            }
+        }))
+        .with(dialogs::range(model, "none"))
         .with(
             adding
                 .with(button("save-tour", "Save as a file"))
-                .with(el("button").attr("data-do", "copy").attr("data-text", model.tour_link()).with("Copy its link"))
+                .with(dialogs::copy_button("Copy its link", &link))
                 .with(setter("tour", "").with("Other tours")),
         )
+        .with(el("p").attr("role", "status").with(dialogs::copy_status(model, &link)))
+        .with((copied == Some(false)).then(|| dialogs::link_field(&link)))
+        .with(copied.and_then(|_| dialogs::disk_warning(model)))
+        .with(model.tour_needs_own_files().then(|| el("p.notice").with(dialogs::OWN_FILES)))
 }
 
 fn entry(tour: &Tour, i: usize, current: usize) -> Node {
@@ -84,6 +104,7 @@ fn entry(tour: &Tour, i: usize, current: usize) -> Node {
     let entry = el("li")
         .with(setter("view", number).attr("aria-label", format!("Show view {number}")).with(number.to_string()))
         .with(caption.attr("value", &view.caption))
+        .with(range_of(view).map(|[first, last]| el("small").with(format!("steps {first}–{last}"))))
         .with(edit("raise", "Move view # up", "↑").flag("disabled", i == 0))
         .with(edit("lower", "Move view # down", "↓").flag("disabled", number == tour.views.len()))
         .with(edit("replace", "Replace view # with what is showing", "⟳"))
