@@ -7,7 +7,7 @@ export default [
   { ignores: ["dist", "target"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-restricted-properties": ["error", ...markupFromText] } },
-  { files: ["www/**"], languageOptions: { globals: { ...globals.browser, glue: "readonly" } } },
+  { files: ["www/**"], languageOptions: { globals: { ...globals.browser, glue: "readonly", BUILD: "readonly" } } },
   {
     files: ["tests/**", "benches/**", "examples/**"],
     languageOptions: { globals: { ...globals.browser, ...globals.node } },

@@ -2,10 +2,14 @@
 
 declare function glue(): Glue;
 
+/** The name of an empty section of the wasm that was built with this script. */
+declare const BUILD: string;
+
 interface Glue {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   Core: new (host: HTMLElement, root: ShadowRoot, home: string, spawn: () => Worker) => Core;
   styles(): string;
+  atOnce(work: () => void): void;
   serve(buffers: ArrayBuffer[], files: Blob[]): Promise<void>;
 }
 

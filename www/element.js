@@ -1,46 +1,7 @@
 // Declares <raster-lab>, and hands every call to the Core in src/web/mod.rs.
-// scripts/assemble puts wasm-bindgen's glue before this file, as the function `glue`, and the two become rasterlab.js.
+// scripts/assemble puts loader.js in place of the import, and the result is rasterlab.js.
 
-const WASM = new URL("rasterlab_bg.wasm", import.meta.url); // In this form, a bundler takes the file along.
-const wasm = glue();
-
-/** A module with one function, which returns a vector. */
-const SIMD = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
-
-/** @type {Promise<() => Worker> | undefined} */
-let loading;
-
-/** Fetches and starts the module that all elements share, and returns a way to start it again in a worker. */
-async function loadWasm() {
-  if (!globalThis.WebAssembly?.validate(new Uint8Array(SIMD))) {
-    throw new Error("This browser has no WebAssembly SIMD. Use Chrome 123, Firefox 128, Safari 17.5 or a later one.");
-  }
-  const response = await fetch(WASM);
-  if (!response.ok) throw new Error(`${response.url} could not be fetched (${response.status})`);
-  const module = await WebAssembly.compile(await response.arrayBuffer()); // Streaming would need the right MIME type.
-  await wasm({ module_or_path: module });
-  // From a blob, it needs no file of its own, and so works from another origin and from a disk.
-  const script = URL.createObjectURL(new Blob([`(${work})((${glue})())`], { type: "text/javascript" }));
-  return function startWorker() {
-    const worker = new Worker(script);
-    worker.postMessage(module);
-    return worker;
-  };
-}
-
-/**
- * A worker's script. It runs as text, so it may use nothing from outside itself.
- * @param {Glue} wasm
- */
-function work(wasm) {
-  onunhandledrejection = () => postMessage("failed");
-  onmessageerror = () => postMessage("failed");
-  onmessage = async ({ data: module }) => {
-    await wasm({ module_or_path: module });
-    onmessage = ({ data: [buffers, files] }) => wasm.serve(buffers, files);
-    postMessage("ready");
-  };
-}
+import { loadWasm, wasm } from "./loader.js";
 
 /** The page that shared links open. */
 function home() {
@@ -48,17 +9,50 @@ function home() {
 }
 
 /** Until it starts, an element has about the size that it will have, and shows its own content. */
-const PLACEHOLDER = ":host { display: block } slot { display: block; aspect-ratio: 3/2; max-height: 100% }";
+const PLACEHOLDER = `:host { display: block } slot { display: block; aspect-ratio: 3/2; max-height: 100% }
+  @media print { slot::after { display: block; content: "Rasterlab had not started when this page was printed." } }`;
 
 /** @type {WeakMap<Document, Map<string, CSSStyleSheet>>} A sheet serves only the document that has made it. */
 const sheets = new WeakMap();
 
-export class RasterLab extends HTMLElement {
+/** @type {(() => Worker) | undefined} It is there once the wasm has started. */
+let startWorker;
+
+/** @type {Set<RasterLab>} Those that are in a document, and are far from the view or have failed to get the wasm. */
+const waiting = new Set();
+
+/** A site's generator imports this file in Node.js, which has no elements. */
+const Base = /** @type {typeof HTMLElement} */ (globalThis.HTMLElement ?? Object);
+
+export class RasterLab extends Base {
+  static {
+    globalThis.addEventListener?.("online", RasterLab.#retry);
+    globalThis.addEventListener?.("beforeprint", RasterLab.#print);
+  }
+
+  static async #load() {
+    startWorker = await loadWasm();
+    RasterLab.#retry();
+    return startWorker;
+  }
+
+  static #retry() {
+    for (const element of [...waiting]) if (element.#hasFailed) element.#start();
+  }
+
+  /** The browser prints as soon as this returns, and on paper every element is in view. */
+  static #print() {
+    const startAll = () => [...waiting].forEach((element) => element.#start(startWorker));
+    if (startWorker) wasm.atOnce(startAll);
+    else startAll();
+  }
+
   #root = this.attachShadow({ mode: "open" });
   /** @type {Core | undefined} */
   #core;
   /** @type {Promise<Core> | undefined} */
   #started;
+  #hasFailed = false;
   /** @type {Belongings | undefined} What it had when it left the document. */
   #before;
   /** @type {string[]} The attributes that the core has yet to hear of. */
@@ -89,32 +83,47 @@ export class RasterLab extends HTMLElement {
     this.#root.adoptedStyleSheets = [made.get(css)];
   }
 
-  /** @param {Node} [content] */
-  #wait(content = document.createElement("slot")) {
+  /** @param {Node[]} above what it shows above its own content */
+  #wait(...above) {
     this.#dress(PLACEHOLDER);
-    this.#root.replaceChildren(content);
+    this.#root.replaceChildren(...above, document.createElement("slot"));
   }
 
-  async #boot() {
+  /** @param {unknown} error */
+  #fail(error) {
+    const textContent = `Rasterlab could not start. ${error instanceof Error ? error.message : error}`;
+    const alert = Object.assign(document.createElement("p"), { role: "alert", textContent });
+    if (startWorker) return this.#wait(alert);
+    [this.#hasFailed, this.#started] = [true, undefined];
+    if (this.isConnected) waiting.add(this);
+    const retry = { type: "button", textContent: "Try again", onclick: RasterLab.#retry };
+    this.#wait(alert, Object.assign(document.createElement("button"), retry));
+  }
+
+  /** @param {() => Worker} [spawn] With it, nothing is awaited before the first frame is begun. */
+  async #boot(spawn) {
     try {
-      const startWorker = await (loading ??= loadWasm());
+      spawn ??= await RasterLab.#load();
       this.#root.replaceChildren();
       this.#dress(wasm.styles());
-      const core = (this.#core = new wasm.Core(this, this.#root, home(), startWorker));
+      const core = (this.#core = new wasm.Core(this, this.#root, home(), spawn));
       this.#attributes.observe(this, { attributes: true });
       await core.start(this.#before);
       this.#current();
       return core;
     } catch (error) {
-      const textContent = `Rasterlab could not start. ${error instanceof Error ? error.message : error}`;
-      this.#wait(Object.assign(document.createElement("p"), { role: "alert", textContent }));
+      this.#fail(error);
       throw error;
     }
   }
 
-  #start() {
+  /** @param {() => Worker} [spawn] */
+  #start(spawn) {
+    waiting.delete(this);
     this.#nearness.disconnect();
-    return (this.#started ??= this.#boot());
+    if (this.#hasFailed) this.#wait();
+    this.#hasFailed = false;
+    return (this.#started ??= this.#boot(spawn));
   }
 
   /** Frees all that it has but its state and its files, with which it can start again. */
@@ -129,8 +138,10 @@ export class RasterLab extends HTMLElement {
   connectedCallback() {
     if (this.#started) return;
     this.#wait();
-    if (this.hasAttribute("page")) this.#start();
-    else this.#nearness.observe(this);
+    if (this.hasAttribute("page")) return void this.#start();
+    waiting.add(this);
+    this.#nearness.observe(this);
+    RasterLab.#load().catch(() => {}); // Printing cannot wait for it. If it fails, #start tries again and says why.
   }
 
   adoptedCallback() {
@@ -138,6 +149,7 @@ export class RasterLab extends HTMLElement {
   }
 
   disconnectedCallback() {
+    waiting.delete(this);
     this.#nearness.disconnect();
     // By then, an element that has only been moved is back.
     const stop = () => setTimeout(() => this.#stop());
