@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import { files, inBrowser, native, root, site } from "./harness.js";
+import { serve } from "./site.js";
 
 const fixture = (name) => join(root, "tests/files", name);
 
@@ -97,6 +98,70 @@ inBrowser("Share's QR code holds the link, and its snippets show what its previe
     assert.equal(await element.evaluate((it) => it.ready.then(() => it.state)), expected);
   }
   assert.equal(await lab.page.locator("body > *").count(), 2);
+});
+
+inBrowser("Share's element shows a link where its script is refused", { expected: /CORS|ERR_FAILED/ }, async (lab) => {
+  await lab.open("lesson=line&step=3");
+  await lab.press("Share");
+  await lab.press("Element");
+  assert.match(await lab.text(".share"), /CORS/);
+  const html = `<link rel="icon" href="data:,">${await lab.page.getByLabel("HTML").inputValue()}`;
+  const other = await serve(new Map([["course.html", html]]));
+  try {
+    await lab.page.goto(`${other.url}course.html`);
+    await lab.page.getByRole("link", { name: /^Rasterlab: / }).click();
+    await lab.reaches(/^lesson=line&step=3$/);
+  } finally {
+    other.server.close();
+  }
+});
+
+inBrowser(
+  "each Copy says that it has copied, or else selects its text",
+  { permissions: ["clipboard-read", "clipboard-write"] },
+  async (lab) => {
+    const { page } = lab;
+    const tryAll = async (sign, taken) => {
+      await page.locator("table .copy").first().click();
+      await page.locator(".messages").getByText(sign).waitFor();
+      assert.match(await taken(), /minY|V0/);
+      for (const [dialog, button, link] of [
+        ["Share", "Copy", /#lesson=polygon-fill/],
+        ["Tours", "Copy its link", /#tour=z:/],
+      ]) {
+        await lab.press(dialog);
+        await page.getByRole("dialog").getByRole("button", { name: button, exact: true }).click();
+        await page.getByRole("dialog").getByText(sign).waitFor();
+        assert.match(await taken(), link);
+        assert.match(await lab.text("[role=dialog]"), /cannot hold the files that you opened/);
+        await lab.press("Close");
+      }
+    };
+    await lab.open("size=32x18");
+    await lab.element.evaluate((it) => it.load(new File(["v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"], "a.obj")));
+    for (const name of ["Tours", "Add this view", "Close"]) await lab.press(name);
+    await lab.set("lesson=polygon-fill&step=9");
+    await tryAll(/copied\./i, () => page.evaluate(() => navigator.clipboard.readText()));
+    await page.evaluate(() => delete Navigator.prototype.clipboard);
+    await tryAll("does not let this page copy", () => page.evaluate(() => String(getSelection())));
+  },
+);
+
+inBrowser("each download has its MIME type", async (lab) => {
+  await lab.open("lesson=hidden-lines&size=64x36&range=0,1");
+  await lab.page.evaluate(() => {
+    const { createObjectURL } = URL;
+    window.types = new Set();
+    URL.createObjectURL = (blob) => (window.types.add(blob.type), createObjectURL(blob));
+  });
+  await lab.download("Save as SVG");
+  await lab.press("Export");
+  for (const name of ["PNG", "Animated GIF", "Download this page"]) await lab.download(name);
+  await lab.press("Tours");
+  await lab.press("Add this view");
+  await lab.download("Save as a file");
+  const types = await lab.page.evaluate(() => [...window.types]);
+  assert.deepEqual(types, ["image/svg+xml", "image/png", "image/gif", "text/html", "application/json"]);
 });
 
 inBrowser("a downloaded page holds its state, its tour and its files, and can be downloaded again", async (lab) => {

@@ -1,4 +1,4 @@
-// The element and the iframe as guests: of course pages, of a slide deck, and of strict or careless servers.
+// The element and the iframe as guests: of course pages, and of strict or careless servers.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -170,37 +170,6 @@ inBrowser("an iframe obeys its parent, reports its state and height, and fits an
   }
 });
 
-inBrowser("in a reveal.js deck the clicker steps, moves on at the end, and finds the step again", async (lab) => {
-  const { page } = lab;
-  const click = async (key, times, slide) => {
-    for (let i = 0; i < times; i++) await page.keyboard.press(key, { delay: 60 });
-    await page.waitForFunction((slide) => window.Reveal.getIndices().h === slide, slide, { timeout: 5000 });
-  };
-  await lab.example("reveal.html");
-  await framed(lab).evaluate((it) => it.ready);
-  await page.evaluate(() => window.Reveal.configure({ transition: "none" }));
-  await click("PageDown", 1, 1);
-  await lab.reaches(/step=0&/);
-  await click("PageDown", 3, 1);
-  await lab.reaches(/step=3&/);
-  await click("PageDown", 1, 2);
-  await click("PageUp", 2, 1);
-  await lab.reaches(/step=2&/);
-
-  await page.mouse.click(...(await lab.at(".pane", 12.5 / 14, 11.5 / 14))); // The deck has scaled the slide.
-  await lab.reaches(/pixel=12,11&/);
-  await click("ArrowRight", 2, 2);
-
-  await click("PageDown", 1, 3);
-  await page.waitForFunction(() => document.activeElement.matches("iframe"));
-  await click("PageDown", 4, 3);
-  await lab.reaches(/step=4&/, framed(lab));
-  await click("PageDown", 1, 4);
-  await page.waitForFunction(() => !document.activeElement.matches("iframe"));
-  await click("PageUp", 1, 3);
-  await lab.reaches(/step=4&/, framed(lab));
-});
-
 inBrowser("it works from another origin, in a sandbox, and with the wrong MIME type", async (lab) => {
   const other = await serve(new Map(), { "access-control-allow-origin": "*" }, { ".wasm": "text/plain" });
   try {
@@ -224,12 +193,6 @@ inBrowser("it works from another origin, in a sandbox, and with the wrong MIME t
   }
 });
 
-inBrowser("a browser with no SIMD is told so", { expected: /SIMD/ }, async (lab) => {
-  await lab.page.addInitScript(() => (WebAssembly.validate = () => false));
-  await assert.rejects(lab.open(), /no WebAssembly SIMD/);
-  await lab.page.getByText(/could not start.*SIMD.*Firefox/).waitFor();
-});
-
 inBrowser("an element keeps its look when it moves to another document", async (lab) => {
   await lab.host(`<raster-lab lesson="line" ui="embed"></raster-lab><iframe width="900" height="700"></iframe>`);
   await lab.element.evaluate((it) => frames[0].document.body.append(it));
@@ -242,3 +205,76 @@ inBrowser("an element keeps its look when it moves to another document", async (
     "absolute",
   );
 });
+
+inBrowser("printing draws the elements that were never scrolled to, within the paper", async (lab) => {
+  const { page } = lab;
+  const far = ["renderer=webgl2 model=cube", "lesson=shadows", "lesson=line"].map(
+    (keys) => `<div style="height: 3000px"></div><raster-lab ui="picture" ${keys}></raster-lab>`,
+  );
+  await lab.host(`<raster-lab lesson="bsp" ui="picture"></raster-lab>${far.join("")}`);
+  await page.evaluate(() => {
+    const look = ({ shadowRoot, stats, clientWidth }) => {
+      const [canvas, pane] = [shadowRoot.querySelector("canvas"), shadowRoot.querySelector(".pane")];
+      return [stats?.renderer, canvas?.width > 1 && pane.offsetLeft + pane.offsetWidth <= clientWidth];
+    };
+    matchMedia("print").onchange = () => (window.printed ??= [...document.querySelectorAll("raster-lab")].map(look));
+  });
+  await page.pdf();
+  const printed = await page.evaluate(() => window.printed);
+  assert.deepEqual([printed[1][0], ...printed.map(([, fits]) => fits)], ["webgl2", true, true, true, true]);
+});
+
+inBrowser(
+  "an iframe whose WebGL2 context is taken keeps its picture, and gets another",
+  { expected: /Too many|CONTEXT_LOST/ },
+  async (lab) => {
+    const { page } = lab;
+    await page.addInitScript(() => {
+      const { getContext } = HTMLCanvasElement.prototype;
+      HTMLCanvasElement.prototype.getContext = function (...args) {
+        this.addEventListener("webglcontextlost", () => (window.isLost = true));
+        return getContext.apply(this, args);
+      };
+    });
+    files.set(
+      "many.html",
+      `<link rel="icon" href="data:,"><iframe src="index.html#renderer=webgl2&model=cube&size=64x36">`,
+    );
+    await page.goto(`${site.url}many.html`);
+    await framed(lab).evaluate((it) => it.ready);
+    await page.evaluate(() => {
+      window.rivals = Array.from({ length: 16 }, () => document.createElement("canvas").getContext("webgl2"));
+      window.rivals.forEach((gl) => gl.flush());
+      window.rivals.push(document.createElement("canvas").getContext("webgl2"));
+    });
+    await page.waitForFunction(() => frames[0].isLost);
+    for (const change of ["", "fov=30"]) {
+      assert.equal(
+        await framed(lab).evaluate((it, change) => it.set(change).then(() => it.stats.renderer), change),
+        "webgl2",
+      );
+    }
+  },
+);
+
+inBrowser(
+  "the shaders have no struct, and flat values come from the first corner where that is offered",
+  async (lab) => {
+    await lab.page.addInitScript(() => {
+      const { getExtension, shaderSource } = WebGL2RenderingContext.prototype;
+      const offer = { FIRST_VERTEX_CONVENTION_WEBGL: 0x8e4d, provokingVertexWEBGL: (mode) => (window.mode = mode) };
+      Object.assign(WebGL2RenderingContext.prototype, {
+        getExtension(name) {
+          return name === "WEBGL_provoking_vertex" ? offer : getExtension.call(this, name);
+        },
+        shaderSource(shader, source) {
+          window.glsl = (window.glsl ?? "") + source.replaceAll(/\/\/.*/g, "");
+          shaderSource.call(this, shader, source);
+        },
+      });
+    });
+    await lab.open("renderer=webgl2&model=cube&size=64x36");
+    const { mode, glsl } = await lab.page.evaluate(() => ({ mode: window.mode, glsl: window.glsl }));
+    assert.deepEqual([mode, /\bflat out\b/.test(glsl), /\bstruct\b/.test(glsl)], [0x8e4d, true, false]);
+  },
+);

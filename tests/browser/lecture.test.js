@@ -89,6 +89,29 @@ inBrowser("a tour is made, reordered, and kept by a reload, a file, a link and t
   }
 });
 
+inBrowser("a range that is chosen for a tour's view is saved in it, and in no other", async (lab) => {
+  const choose = async (range) => {
+    await lab.page.getByRole("dialog").getByLabel("Range").fill(range);
+    await lab.page.keyboard.press("Enter");
+  };
+  await lab.open("lesson=line");
+  await lab.press("Tours");
+  await lab.press("Add this view");
+  await choose("2,5");
+  await lab.set("step=4");
+  await lab.press("To this step");
+  assert.match(await lab.text(".tours"), /steps 2–4[^]*saved in view 1/);
+  await lab.set("lesson=triangle");
+  await choose("0,9");
+  assert.match(await lab.text(".tours"), /differs from view 1/);
+  await lab.press("Add this view");
+  const { views } = JSON.parse(readFileSync(await lab.download("Save as a file"), "utf8"));
+  assert.deepEqual(
+    views.map((view) => view.state),
+    ["lesson=line&range=2,4", "lesson=triangle&range=0,9"],
+  );
+});
+
 inBrowser("a damaged or newer tour gets its message, and the scene stays", { expected: /404/ }, async (lab) => {
   await lab.open("lesson=bsp&tour=z:eNqrVipKLE4tykl");
   assert.match(await lab.text(".error"), /tour cannot be opened: its link is damaged/);
