@@ -209,4 +209,4 @@ export class RasterLab extends Base {
   }
 }
 
-if (!customElements.get("raster-lab")) customElements.define("raster-lab", RasterLab);
+if (!globalThis.customElements?.get("raster-lab")) globalThis.customElements?.define("raster-lab", RasterLab);

@@ -48,6 +48,10 @@ pub fn attach(lab: &Rc<Lab>) {
         }
     });
 
+    if let Ok(Some(printing)) = window.match_media("print") {
+        on(lab, &printing, &["change"], |lab, _: &Event| lab.measure()); // No observer hears of the paper's width.
+    }
+
     let territory: &EventTarget = if lab.is_page { &window } else { root };
     on(lab, territory, &["keydown"], keyboard::key);
     on(lab, territory, &["dragover", "dragleave", "drop"], drag_files);

@@ -263,14 +263,17 @@ impl Lab {
         }
     }
 
-    /// Keeps the model's room at the size that the style sheet gives the stage.
+    /// Makes the model's room the size that the style sheet gives the stage.
+    pub fn measure(self: &Rc<Lab>) {
+        if let Some(stage) = self.find(".stage") {
+            let room = Vec2::new(stage.client_width() as f32, stage.client_height() as f32);
+            self.update(|model| model.room = room);
+        }
+    }
+
     fn watch_stage(self: &Rc<Lab>) {
         let (lab, Some(stage)) = (Rc::downgrade(self), self.find(".stage")) else { return };
-        let measure = move || {
-            let Some((measured, lab)) = lab.upgrade().and_then(|lab| Some((lab.find(".stage")?, lab))) else { return };
-            let room = Vec2::new(measured.client_width() as f32, measured.client_height() as f32);
-            lab.update(|model| model.room = room);
-        };
+        let measure = move || lab.upgrade().iter().for_each(Lab::measure);
         measure();
         if let Ok(observer) = ResizeObserver::new(Closure::<dyn Fn()>::new(measure).into_js_value().unchecked_ref()) {
             observer.observe(&stage);

@@ -1,6 +1,7 @@
 //! Futures on the browser's one thread: starting them, waiting, and leaving the page time to answer its user.
 
 use super::browser::{listen, now, window};
+use super::printing;
 use futures_lite::future::or;
 use js_sys::Promise;
 use std::cell::{Cell, RefCell};
@@ -82,7 +83,7 @@ pub fn notify() {
 
 /// Before a piece of work. It returns at once, unless the present task has done enough.
 pub async fn breathe() {
-    until(|| TASK_BEGAN.get().is_none_or(|began| now() - began < BREATH_MS)).await;
+    until(|| printing::is_due() || TASK_BEGAN.get().is_none_or(|began| now() - began < BREATH_MS)).await;
     if TASK_BEGAN.get().is_none() {
         TASK_BEGAN.set(Some(now()));
         let _ = TASK_ENDS.with(|channel| channel.port1().post_message(&JsValue::NULL));

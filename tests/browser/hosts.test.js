@@ -217,7 +217,8 @@ inBrowser("printing draws the elements that were never scrolled to, within the p
       const [canvas, pane] = [shadowRoot.querySelector("canvas"), shadowRoot.querySelector(".pane")];
       return [stats?.renderer, canvas?.width > 1 && pane.offsetLeft + pane.offsetWidth <= clientWidth];
     };
-    matchMedia("print").onchange = () => (window.printed ??= [...document.querySelectorAll("raster-lab")].map(look));
+    const lookAtAll = () => (window.printed ??= [...document.querySelectorAll("raster-lab")].map(look));
+    addEventListener("beforeprint", () => (matchMedia("print").onchange = lookAtAll)); // It hears last.
   });
   await page.pdf();
   const printed = await page.evaluate(() => window.printed);
