@@ -126,6 +126,13 @@ export class RasterLab extends Base {
     return (this.#started ??= this.#boot(spawn));
   }
 
+  /** The core, once its first frame is drawn. */
+  async #running() {
+    const core = await this.#start();
+    if (core !== this.#core) throw new Error("The element has been removed from its page.");
+    return core;
+  }
+
   /** Frees all that it has but its state and its files, with which it can start again. */
   #stop() {
     if (this.isConnected || !this.#core) return;
@@ -153,10 +160,10 @@ export class RasterLab extends Base {
     this.#nearness.disconnect();
     // By then, an element that has only been moved is back.
     const stop = () => setTimeout(() => this.#stop());
-    this.#started?.then(stop, stop);
+    if (this.#started) loadWasm().then(stop, stop); // It has a core as soon as there is a wasm.
   }
 
-  /** @returns {Promise<void>} resolves when the first frame is drawn. Asking starts the element, wherever it is. */
+  /** @returns {Promise<void>} resolves when the first frame is drawn, or given up. Asking starts the element anywhere. */
   get ready() {
     return this.#start().then(() => {});
   }
@@ -181,12 +188,12 @@ export class RasterLab extends Base {
    * @returns {Promise<void>}
    */
   async set(keys) {
-    await (this.#current() ?? (await this.#start())).set(keys);
+    await (this.#current() ?? (await this.#running())).set(keys);
   }
 
   /** @returns {Promise<ImageData>} */
   async pixels() {
-    return (this.#current() ?? (await this.#start())).pixels();
+    return (this.#current() ?? (await this.#running())).pixels();
   }
 
   /**
@@ -195,7 +202,7 @@ export class RasterLab extends Base {
    * @returns {Promise<object>}
    */
   async inspect(x, y) {
-    return (this.#current() ?? (await this.#start())).inspect(x, y);
+    return (this.#current() ?? (await this.#running())).inspect(x, y);
   }
 
   /**
@@ -205,7 +212,7 @@ export class RasterLab extends Base {
   async load(files) {
     const list = files instanceof Blob ? [files] : [...files];
     if (!list.every((file) => file instanceof File)) throw new TypeError("load takes File objects.");
-    await (this.#current() ?? (await this.#start())).load(list);
+    await (this.#current() ?? (await this.#running())).load(list);
   }
 }
 

@@ -99,10 +99,19 @@ impl Engine {
         if let (Some(IVec2 { x, y }), None) = (s.pixel, lesson::inspected(s)) {
             notices.push(format!("pixel={x},{y} is outside the frame, which is {}x{}.", s.size.x, s.size.y));
         }
+        if let Some((last, others)) = lesson::out_of_frame(state.schema, s).split_last() {
+            let subject =
+                if others.is_empty() { format!("{last} is") } else { format!("{} and {last} are", others.join(", ")) };
+            notices.push(format!("{subject} outside the frame, which is {}x{}.", s.size.x, s.size.y));
+        }
         let has_model = state.schema.groups.contains(&Group::Model);
         let Some(model) = has_model.then(|| self.library.model(&s.model)).flatten() else { return notices };
         let name = file_name(&s.model);
         notices.extend(model.notices.iter().map(|notice| format!("{name}: {notice}.")));
+        if !s.fit && model.is_vast() {
+            notices
+                .push(format!("{name} has coordinates beyond ±1e12, so it is centred and scaled even with fit=off."));
+        }
         let shows_own = s.texture == OWN_TEXTURE && !model.materials.textures.is_empty();
         let has_holes = shows_own && model.materials.textures.iter().any(|texture| texture.has_alpha());
         if s.blend == Blend::Off && (has_holes || model.materials.paints.iter().any(|paint| paint.kt > 0.0)) {

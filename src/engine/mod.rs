@@ -1,6 +1,8 @@
 //! A state and its files in, a frame out. This is all that the page and the command call, and it knows neither.
 
 mod drawn;
+#[cfg(test)]
+mod finite_tests;
 mod frame;
 mod question;
 mod quiz;
@@ -45,18 +47,30 @@ pub fn recipe(state: &State) -> (State, Option<IVec2>) {
     (drawing, Lesson::of(state).focus(&state.settings()).map(|(pixel, _)| pixel))
 }
 
-impl Engine {
-    /// The files that `state` names and that have not been added.
-    pub fn missing(&self, state: &State) -> Vec<(Role, String)> {
-        let mut missing = Vec::new();
-        for state in [state, &state.second()] {
-            for file in KEYS.iter().filter_map(|key| Some((key.kind.role()?, state.get(key).to_string()))) {
-                if !self.library.has(file.0, &file.1) && !missing.contains(&file) {
-                    missing.push(file);
-                }
+/// The files that either picture of `state` names, each once.
+pub fn named_files(state: &State) -> Vec<(Role, String)> {
+    let mut files = Vec::new();
+    for state in [state, &state.second()] {
+        for file in KEYS.iter().filter_map(|key| Some((key.kind.role()?, state.get(key).to_string()))) {
+            if !file.0.is_built_in(&file.1) && !files.contains(&file) {
+                files.push(file);
             }
         }
-        missing
+    }
+    files
+}
+
+impl Engine {
+    /// The files that `state` names and that have not been added, or have been released.
+    pub fn missing(&self, state: &State) -> Vec<(Role, String)> {
+        named_files(state).into_iter().filter(|(role, name)| !self.library.has(*role, name)).collect()
+    }
+
+    /// See [`Library::release`].
+    pub fn release(&mut self, is_needed: impl Fn(&str) -> bool) -> bool {
+        let has_released = self.library.release(is_needed);
+        self.timelines.retain(|_| !has_released);
+        has_released
     }
 
     /// Keeps a file that has been read, or what another engine has prepared.

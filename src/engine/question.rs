@@ -9,7 +9,7 @@ use crate::import::{Asset, Name};
 use crate::lesson::{self, Explanation, Lesson, Situation};
 use crate::render::{Fragment, Order};
 use crate::state::{Change, State};
-use crate::trace::{Counter, Moment, Stride, Work};
+use crate::trace::{Counter, Moment, Stride, Work, pace};
 use glam::IVec2;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::rc::Rc;
@@ -57,6 +57,22 @@ pub enum Question {
 }
 
 impl Question {
+    /// For the progress bar, unless a part of the work has a name of its own.
+    fn doing(&self) -> &'static str {
+        match self {
+            Question::Prepare => "Preparing the scene",
+            Question::Draw | Question::Draft { .. } | Question::Fragments | Question::Svg => "Drawing",
+            Question::Compare(_) | Question::SideBySide(_) | Question::Examine(..) => "Comparing the pictures",
+            Question::Explain(_) => "Explaining the picture",
+            Question::History(_) => "Following the pixel",
+            Question::Count => "Counting the steps",
+            Question::Order => "Putting the polygons in order",
+            Question::Rehearse(_) | Question::Forward { .. } | Question::Back { .. } | Question::Quiz { .. } => {
+                "Finding the step"
+            }
+        }
+    }
+
     /// The pictures that it is about, if it is not about a scene.
     pub fn images(&self) -> Option<&[Rc<Image>; 2]> {
         let (Question::Compare(images) | Question::SideBySide(images) | Question::Examine(images, _)) = self else {
@@ -99,6 +115,7 @@ answers! {
 impl Engine {
     /// About the picture of `state`, whose `vs-` keys it ignores. A file that is missing is drawn as nothing.
     pub fn answer(&mut self, state: &State, question: &Question) -> Answer {
+        pace::begin(question.doing());
         let answer = match *question {
             Question::Prepare => Answer::Assets(self.prepare(state)),
             Question::Draw => Answer::Drawn(Box::new(self.draw(state))),

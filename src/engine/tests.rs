@@ -1,8 +1,9 @@
 use super::*;
-use crate::image::Rgba;
+use crate::image::{Image, Rgba};
 use crate::import::memory;
 use crate::parcel;
 use crate::state::{Change, Kind};
+use crate::texture::Texture;
 use crate::trace::{Counter, Flow, Stride};
 use fastrand::Rng;
 
@@ -197,6 +198,41 @@ fn progress_rises_to_nearly_all_whatever_the_rasterizer() {
         let seen = seen.take();
         assert!(seen.is_sorted() && seen[seen.len() / 2] < 0.7 && seen[seen.len() - 1] > 0.8, "{raster}: {seen:?}");
     }
+}
+
+#[test]
+fn progress_names_the_work_that_is_being_done() {
+    let names = |engine: &mut Engine, text: &str, question| {
+        let seen = Rc::new(std::cell::RefCell::new(Vec::new()));
+        let log = seen.clone();
+        let watcher = move |progress: pace::Progress| {
+            log.borrow_mut().push(progress.doing);
+            Flow::Continue(())
+        };
+        pace::watched(watcher, || engine.answer(&state(text), &question));
+        let mut seen = seen.take();
+        seen.dedup();
+        seen
+    };
+    let (engine, text) = (&mut Engine::default(), "material=wood&solid=stored&hsr=painter");
+    assert_eq!(names(engine, text, Question::Order).last(), Some(&"Putting the polygons in order"));
+    assert!(names(&mut Engine::default(), text, Question::Prepare).contains(&"Making a texture"));
+    assert_eq!(names(engine, text, Question::Fragments), ["Drawing"]);
+}
+
+#[test]
+fn a_large_file_that_nothing_needs_is_freed_with_all_that_was_made_from_it_and_a_small_one_stays() {
+    let mut engine = Engine::default();
+    let files = [("small.png", 64), ("old.png", 4100), ("left.png", 4100), ("right.png", 4100)].map(|(name, side)| {
+        let texture = Rc::new(Texture::plain(Image::filled(IVec2::splat(side), Rgba::BLACK)));
+        engine.keep(Name::image(name), Asset::Texture(texture.clone()));
+        Rc::downgrade(&texture)
+    });
+    draw(&mut engine, "size=8x8&texture=old.png");
+    let needed = named_files(&state("texture=left.png&compare=side&vs-texture=right.png"));
+    assert!(engine.release(|file| needed.iter().any(|(_, name)| name == file)));
+    assert_eq!(files.map(|file| file.strong_count() > 0), [true, false, true, true]);
+    assert_eq!(engine.missing(&state("texture=old.png")), [(Role::Texture, "old.png".into())]);
 }
 
 #[test]

@@ -17,6 +17,9 @@ use std::rc::Rc;
 pub const NO_TEXTURE: &str = "none";
 pub const OWN_TEXTURE: &str = "model";
 
+/// Files that nothing shows any more are kept while they take no more than this together.
+const MOST_SPARE_BYTES: usize = 64 << 20;
+
 /// What a file is used as.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Role {
@@ -49,6 +52,21 @@ pub enum Asset {
     Texture(Rc<Texture>),
     Mesh(Rc<Mesh>),
     Tree(Rc<Tree>),
+}
+
+impl Asset {
+    /// About what a file's asset takes.
+    fn bytes(&self) -> usize {
+        let of_texture = |texture: &Rc<Texture>| texture.levels.iter().map(|level| level.bytes().len()).sum::<usize>();
+        match self {
+            Asset::Texture(texture) => of_texture(texture),
+            Asset::Model(model) => {
+                let textures: usize = model.materials.textures.iter().map(of_texture).sum();
+                size_of_val(&model.mesh.vertices[..]) + size_of_val(&model.mesh.triangles[..]) + textures
+            }
+            Asset::Materials(_) | Asset::Mesh(_) | Asset::Tree(_) => 0,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -108,7 +126,7 @@ pub struct Library {
 impl Library {
     /// It takes the place of anything of that name, and of all that was made from that.
     pub fn insert(&mut self, name: Name, asset: Asset) {
-        self.assets.retain(|(other, _)| *other != name && !other.sources().contains(&name));
+        self.remove(&name);
         let is_alike = |other: &Name| discriminant(other) == discriminant(&name);
         if self.assets.iter().filter(|(other, _)| is_alike(other)).count() >= name.most_kept() {
             self.assets.extract_if(.., |(other, _)| is_alike(other)).next();
@@ -117,6 +135,29 @@ impl Library {
             self.assets.push((Name::Materials(file.clone()), Asset::Materials(model.materials.clone())));
         }
         self.assets.push((name, asset));
+    }
+
+    fn remove(&mut self, name: &Name) {
+        self.assets.retain(|(other, _)| other != name && !other.sources().contains(name));
+    }
+
+    /// Lets go of the files that are not needed, with all that was made from them, but for the latest that fit
+    /// [`MOST_SPARE_BYTES`]. It says whether any went.
+    pub fn release(&mut self, is_needed: impl Fn(&str) -> bool) -> bool {
+        let (mut room, mut surplus) = (MOST_SPARE_BYTES, Vec::new());
+        for (name, asset) in self.assets.iter().rev() {
+            if matches!(name, Name::Source(role, file) if !role.is_built_in(file) && !is_needed(file)) {
+                match room.checked_sub(asset.bytes()) {
+                    Some(left) => room = left,
+                    None => surplus.push(name.clone()),
+                }
+            }
+        }
+        for name in &surplus {
+            self.remove(name);
+            self.shadow_maps.clear();
+        }
+        !surplus.is_empty()
     }
 
     pub fn find(&self, name: &Name) -> Option<&Asset> {
@@ -143,7 +184,7 @@ impl Library {
             return Some(self.assets.push_mut(entry).1.clone());
         }
         let is_image = matches!(name, Name::Baked(_) | Name::Source(Role::Texture, _));
-        pace::begin(if is_image { "Making a texture" } else { "Preparing the model" });
+        let _doing = pace::doing(if is_image { "Making a texture" } else { "Preparing the model" });
         let asset = match name {
             Name::Source(Role::Model, name) => Asset::Model(Rc::new(Model::of(Solid::named(name)?.mesh()))),
             Name::Source(Role::Texture, name) => Asset::Texture(Rc::new(Texture::new(&recipes::built_in_image(name)?))),

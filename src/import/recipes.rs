@@ -1,6 +1,6 @@
 //! How the library makes what it is asked for: built-in images, textures that are worked out, and meshes.
 
-use super::{Library, Role};
+use super::{Library, Model, Role};
 use crate::choice::{Switch, choices};
 use crate::geometry::Mesh;
 use crate::geometry::displace::displace;
@@ -128,6 +128,13 @@ pub struct Displacement {
     pub tolerance: f32,
 }
 
+impl Model {
+    /// Its file's coordinates are beyond what may be typed, and would overflow on their way to the screen.
+    pub fn is_vast(&self) -> bool {
+        self.to_file.to_cols_array().iter().any(|number| number.abs() > 1e12)
+    }
+}
+
 impl Shaping {
     pub fn sources(&self) -> Vec<(Role, &str)> {
         let heights = self.displacement.iter().map(|it| (Role::Texture, it.height_map.as_str()));
@@ -136,8 +143,9 @@ impl Shaping {
 
     pub fn make(&self, library: &mut Library) -> Option<Mesh> {
         let solid = Solid::named(&self.model);
+        let fit = self.fit || (self.form == Form::AsItIs && library.model(&self.model)?.is_vast());
         let mut mesh = match self.form {
-            Form::AsItIs => library.model(&self.model)?.shape(self.fit),
+            Form::AsItIs => library.model(&self.model)?.shape(fit),
             Form::Moved(moves) => exhibits::mesh(&exhibits::parts(solid?), &moves),
             Form::Notched(corner, is_bare) => notched_cube(corner, is_bare),
             Form::Cut(segments) => solid?.cut(segments)?,
@@ -148,7 +156,7 @@ impl Shaping {
         if self.up == Upright::Z {
             mesh = mesh.transformed(Z_TO_Y);
         }
-        if self.fit {
+        if fit {
             mesh.fit_to_unit_sphere();
         }
         mesh = self.placement.apply(self.mapper.apply(mesh));

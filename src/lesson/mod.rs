@@ -23,6 +23,8 @@ mod framebuffer;
 mod gallery;
 #[cfg(test)]
 mod geometry_tests;
+#[cfg(test)]
+mod handle_tests;
 mod hidden_lines;
 mod hidden_surfaces;
 mod image_based;
@@ -41,6 +43,7 @@ mod pattern;
 mod perspective_correct;
 mod pipeline;
 mod playground;
+mod point_list;
 mod polygon_fill;
 mod procedural;
 mod scene_graph;
@@ -71,7 +74,7 @@ mod zbuffer;
 pub use effects::{Textures, reads_uvs};
 pub use explanation::{Explanation, Figure, Formula, Handle, Overlay, Plot, Situation, Table, Twin};
 pub use observer::camera as observer;
-pub use sheet::{with_point, without_point};
+pub use point_list::{out_of_frame, point_counts, with_point, without_point};
 pub use stage::{camera, shaping};
 
 use crate::import::Library;

@@ -8,7 +8,7 @@ use crate::render::flat::pattern::{Anchor, Tiling};
 use crate::render::flat::{Flat, Task};
 use crate::render::{Drawing, Subject};
 use crate::scene::Scene;
-use crate::state::{Axes, Change, MOST_POINTS, Settings, Snap, spell_points};
+use crate::state::{Axes, MOST_POINTS, Settings, spell_points};
 use crate::trace::{Listing, Mark, Pen, Shape, Tone, Watch};
 use glam::{DVec2, IVec2, Vec2, Vec3};
 
@@ -68,7 +68,7 @@ pub fn one_pixel(listings: Vec<&'static Listing>) -> Subject {
 pub struct Sheet<'a> {
     s: &'a Settings,
     /// ½ where whole numbers name pixels, and so are at their centres.
-    half: f32,
+    pub half: f32,
 }
 
 impl Sheet<'_> {
@@ -86,7 +86,17 @@ impl Sheet<'_> {
     }
 
     pub fn points(self) -> Vec<Vec2> {
-        self.s.points.iter().map(|&point| self.turn(1.0).rotate(point) + offset(self.s) + self.half).collect()
+        self.s.points.iter().map(|&point| self.place(point)).collect()
+    }
+
+    pub fn place(self, point: Vec2) -> Vec2 {
+        self.turn(1.0).rotate(point) + offset(self.s) + self.half
+    }
+
+    /// A corner may be on the frame's border. A point that names a pixel must name one of the frame's.
+    pub fn is_in_frame(self, point: Vec2) -> bool {
+        let (at, size) = (self.place(point), self.s.size.as_vec2());
+        at.cmpge(Vec2::ZERO).all() && if self.half > 0.0 { at.cmplt(size) } else { at.cmple(size) }.all()
     }
 
     /// Between the drawing and the frame, either way.
@@ -116,18 +126,29 @@ impl Sheet<'_> {
         }
     }
 
+    fn stops_per_pixel(self) -> f32 {
+        [100.0, 2.0, 1.0][self.s.snap as usize]
+    }
+
     pub fn snapped(self, point: Vec2) -> Vec2 {
-        let per_pixel = [100.0, 2.0, 1.0][self.s.snap as usize];
-        (point * per_pixel).round() / per_pixel + 0.0
+        (point * self.stops_per_pixel()).round() / self.stops_per_pixel() + 0.0
+    }
+
+    /// Of the snapped points that are in the frame, the one whose place in the drawing is nearest to `at`.
+    pub fn point_at(self, at: Vec2) -> Vec2 {
+        let exact = self.turn(-1.0).rotate(at - self.half - offset(self.s));
+        let ways = [IVec2::ZERO].into_iter().chain(Rect { min: IVec2::NEG_ONE, max: IVec2::ONE }.pixels());
+        let around = ways.map(|way| self.snapped(exact + way.as_vec2() / self.stops_per_pixel()));
+        let nearest =
+            around.filter(|&it| self.is_in_frame(it)).min_by(|a, b| a.distance(exact).total_cmp(&b.distance(exact)));
+        nearest.unwrap_or(self.snapped(exact)).clamp(Vec2::splat(-4096.0), Vec2::splat(4096.0))
     }
 
     /// The whole list, with the point that `key` names at `to` in the frame.
     pub fn drag(self, key: &str, to: Vec2) -> String {
         let mut points = self.s.points.clone();
         if let Some(point) = KEYS.iter().position(|it| *it == key).and_then(|i| points.get_mut(i)) {
-            *point = self
-                .snapped(self.turn(-1.0).rotate(self.flip(to) - self.half - offset(self.s)))
-                .clamp_length_max(4096.0);
+            *point = self.point_at(self.flip(to));
         }
         spell_points(&points)
     }
@@ -170,40 +191,6 @@ impl Sheet<'_> {
     pub fn colored(self) -> impl Fn(usize) -> Tone {
         move |i| Tone::Rgb(self.s.colors[i % self.s.colors.len()].rgb())
     }
-}
-
-/// With a new point, which joins the edge that it is nearest. With none given, it halves the longest edge.
-pub fn with_point(s: &Settings, new: Option<Vec2>) -> Change {
-    let ends = |i: usize| (s.points[i], s.points[(i + 1) % s.points.len()]);
-    let cost = |i: &usize| match (new, ends(*i)) {
-        (Some(new), (a, b)) => a.distance(new) + new.distance(b) - a.distance(b),
-        (None, (a, b)) => -a.distance(b),
-    };
-    // Of equals the last, so that a line's new end comes after the old.
-    let edge = (0..s.points.len()).rev().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
-    let ((a, b), mut points, mut colors) = (ends(edge), s.points.clone(), colors(s));
-    let aside = if s.points.len() == 2 { (b - a).perp() / 4.0 } else { Vec2::ZERO };
-    let middle = if s.snap == Snap::Off { a.midpoint(b) + aside } else { Sheet::new(s).snapped(a.midpoint(b) + aside) };
-    points.insert(edge + 1, new.unwrap_or(middle));
-    colors.insert(edge + 1, s.colors.get(s.points.len()).copied().unwrap_or(colors[edge]));
-    listed(&points, &colors)
-}
-
-pub fn without_point(s: &Settings, index: usize) -> Change {
-    let (mut points, mut colors) = (s.points.clone(), colors(s));
-    points.remove(index.min(s.points.len() - 1));
-    colors.remove(index.min(s.points.len() - 1));
-    listed(&points, &colors)
-}
-
-/// One for each point.
-fn colors(s: &Settings) -> Vec<crate::image::Rgba> {
-    s.colors.iter().cycle().take(s.points.len()).copied().collect()
-}
-
-fn listed(points: &[Vec2], colors: &[crate::image::Rgba]) -> Change {
-    let colors: Vec<String> = colors.iter().map(|color| color.spelled()).collect();
-    Change::default().with("points", spell_points(points)).with("colors", colors.join(","))
 }
 
 /// Whether any two edges go through each other.

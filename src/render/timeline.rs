@@ -118,7 +118,7 @@ impl Timeline {
 
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
-            pace::begin("Counting the steps");
+            let _doing = pace::doing("Counting the steps");
             let index = self.program.index(&mut |t| self.run(&mut Blind, t));
             self.count.get_or_init(|| index.work.steps);
             index
@@ -127,7 +127,7 @@ impl Timeline {
 
     pub fn count(&self) -> u64 {
         *self.count.get_or_init(|| {
-            pace::begin("Counting the steps");
+            let _doing = pace::doing("Counting the steps");
             self.program.count(&mut |t| self.run(&mut Blind, t)).steps
         })
     }
@@ -145,7 +145,7 @@ impl Timeline {
     /// The picture when every step is done.
     pub fn finished(&self) -> &(Rc<Image>, Work) {
         self.finished.get_or_init(|| {
-            pace::begin("Drawing");
+            let _doing = pace::doing("Drawing");
             let mut painting = Painting::new(&self.job);
             let work = self.program.count(&mut |t| self.job.run(&mut painting, t));
             if self.focus.is_none() {
@@ -166,7 +166,7 @@ impl Timeline {
             return (image, work, self.moment(steps));
         }
         let (index, keyframes) = (self.index(), &mut self.keyframes.borrow_mut());
-        pace::begin("Drawing");
+        let _doing = pace::doing("Drawing");
         let mut resumed = Resumed::new(&self.job, keyframes, steps, index.work.get(Counter::Shaded));
         let (moment, mut work) = self.program.seek(index, &mut |t| self.run(&mut resumed, t), steps);
         let (image, shading) = resumed.finish();
@@ -217,7 +217,7 @@ impl Timeline {
 
     /// Every fragment that lands on `pixel`, in order.
     pub fn history(&self, pixel: IVec2) -> Vec<Fragment> {
-        pace::begin("Following the pixel");
+        let _doing = pace::doing("Following the pixel");
         if self.focus.is_none() {
             let mut probe = Probe::new(|its_pixel| its_pixel == pixel);
             self.program.count(&mut |t| self.job.run(&mut probe, t));

@@ -53,6 +53,19 @@ pub fn begin(doing: Literal) {
     expect(0.0);
 }
 
+/// The same for a part of some other work, which gets its name back when the result is dropped.
+pub fn doing(doing: Literal) -> impl Drop {
+    struct Outer(Literal);
+    impl Drop for Outer {
+        fn drop(&mut self) {
+            begin(self.0);
+        }
+    }
+    let outer = Outer(DOING.get());
+    begin(doing);
+    outer
+}
+
 /// About this many ticks will follow.
 pub fn expect(ticks: f64) {
     TICKS.set([0.0, ticks]);

@@ -82,7 +82,7 @@ pub fn build(mesh: &Mesh, splitter: Splitter, t: &mut impl Tracer) -> ControlFlo
 
 /// The tree, with the work and the number of steps that building it took.
 pub fn tree(mesh: &Mesh, splitter: Splitter) -> Tree {
-    pace::begin("Building the BSP tree");
+    let _doing = pace::doing("Building the BSP tree");
     let mut tree = Tree::default();
     let work = Program::new(&[&LISTING]).count(&mut |t| build(mesh, splitter, t).map_continue(|built| tree = built));
     Tree { work, ..tree }

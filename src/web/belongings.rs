@@ -5,13 +5,15 @@ use super::browser::{document, get, record};
 use super::download::download;
 use super::files::{self, Kept};
 use super::lab::Lab;
+use super::request::Origin;
 use super::save;
-use crate::engine::DROPPED;
+use crate::engine::{DROPPED, named_files};
 use crate::import::Role;
+use crate::lesson;
 use crate::state::{Change, Key, Tour, VERSUS};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use js_sys::{Array, JSON};
+use js_sys::{Array, JSON, Reflect};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::{DomParser, SupportedType, Url};
@@ -34,9 +36,20 @@ fn object(state: &str, kept: &[Kept], contents: &mut dyn Iterator<Item = JsValue
     record([("state", state.into()), ("kept", kept.collect::<Array>().into())])
 }
 
+/// An element's have `awaited` too: the keys whose files were on their way.
 pub fn of(lab: &Lab) -> JsValue {
     let kept = lab.model.borrow().pile.kept();
-    object(&lab.state().to_string(), &kept, &mut kept.iter().flat_map(|it| &it.files).map(|(_, blob)| blob.into()))
+    let blobs = &mut kept.iter().flat_map(|it| &it.files).map(|(_, blob)| blob.into());
+    let belongings = object(&lab.state().to_string(), &kept, blobs);
+    let _ = Reflect::set(&belongings, &"awaited".into(), &lab.ledger.borrow().awaited().query().into());
+    belongings
+}
+
+/// Asks again for what an element was waiting for when it was removed.
+pub fn resume(lab: &Rc<Lab>, belongings: &JsValue) {
+    if let Some(awaited) = get(belongings, "awaited").as_string().filter(|awaited| !awaited.is_empty()) {
+        lab.change(Change::parse(&awaited), Origin::Control);
+    }
 }
 
 /// Those that "Download this page" has put into this very page.
@@ -44,7 +57,7 @@ pub fn in_page() -> Option<JsValue> {
     JSON::parse(&document().get_element_by_id(SAVED)?.text_content()?).ok()
 }
 
-/// Opens their files again, and returns their state. A content is a blob, or base64.
+/// Takes their files back, opens those that their state shows, and returns that. A content is a blob, or base64.
 pub async fn restore(lab: &Rc<Lab>, belongings: &JsValue) -> Change {
     let (text, list) = (
         |of: &JsValue, name| get(of, name).as_string().unwrap_or_default(),
@@ -59,13 +72,15 @@ pub async fn restore(lab: &Rc<Lab>, belongings: &JsValue) -> Change {
     };
     for kept in list(belongings, "kept") {
         let role = if get(&kept, "isModel").is_truthy() { Role::Model } else { Role::Texture };
-        files::reopen(
-            lab,
-            Kept { role, name: text(&kept, "name"), files: list(&kept, "files").iter().filter_map(file).collect() },
-        )
-        .await;
+        let (name, files) = (text(&kept, "name"), list(&kept, "files").iter().filter_map(file).collect());
+        lab.model.borrow_mut().pile.put(Kept { role, name, files });
     }
-    Change::parse(&text(belongings, "state"))
+    let change = Change::parse(&text(belongings, "state"));
+    for (role, name) in named_files(&lesson::change(&lesson::start(), &change).state) {
+        // If it no longer opens, the request for the state says so.
+        let _ = lab.while_open(files::reopen(lab, role, &name)).await;
+    }
+    change
 }
 
 /// Calls `visit` with each file that `state` names, in its tour too, and returns the state with the names that it gives.

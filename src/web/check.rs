@@ -23,6 +23,8 @@ pub struct Check {
     /// An index into [`LOOKS`].
     pub look: usize,
     outcome: Option<Outcome>,
+    /// Its number in the ledger. An earlier picture is not read to its end.
+    latest_drop: u64,
 }
 
 /// The reference, the student's picture, and the tolerance.
@@ -100,11 +102,15 @@ pub fn toggle(lab: &Rc<Lab>) {
 
 pub async fn open(lab: Rc<Lab>, dropped: Files) {
     let Some((name, _)) = dropped.first() else { return };
-    match files::picture(&lab, &dropped).await {
-        Ok(image) => {
+    let serial = lab.ledger.borrow_mut().next();
+    lab.model.borrow_mut().check.iter_mut().for_each(|check| check.latest_drop = serial);
+    let is_over = || lab.model.borrow().check.as_ref().is_none_or(|check| check.latest_drop != serial);
+    match files::loading(&lab, name, is_over, files::picture(&lab, &dropped)).await {
+        None => {}
+        Some(Ok(image)) => {
             lab.model.borrow_mut().errors.clear();
             edit(&lab, |check| _ = check.as_mut().map(|check| check.theirs = Some((name.clone(), image.into()))));
         }
-        Err(cause) => lab.complain(unreadable("picture", name, &cause)),
+        Some(Err(cause)) => lab.complain(unreadable("picture", name, &cause)),
     }
 }

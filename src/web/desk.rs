@@ -4,6 +4,7 @@
 
 use super::blobs::{Fetched, Opening};
 use super::browser::now;
+use super::gpu;
 use super::printing;
 use super::tasks::{breathe, launch, sleep};
 use super::wire::{Errand, Reply};
@@ -35,8 +36,17 @@ pub struct Desk {
     idle: RefCell<Option<(Worker, f64)>>,
     /// A frame, or a worker's copy of a file, is out of date once another file has been dropped under that name.
     pub files_replaced: Cell<u64>,
-    /// The latest that a worker has told.
+    /// The latest that a worker has told of the work that it is still at.
     pub progress: Cell<Option<Progress>>,
+}
+
+/// However a worker's errand ends, its progress goes with it.
+struct Reports<'a>(&'a Cell<Option<Progress>>);
+
+impl Drop for Reports<'_> {
+    fn drop(&mut self) {
+        self.0.set(None);
+    }
 }
 
 /// The worker has failed.
@@ -45,6 +55,13 @@ pub struct Failure;
 impl From<Failure> for String {
     fn from(_: Failure) -> String {
         format!("That cannot be drawn: {NO_MEMORY}.")
+    }
+}
+
+impl Drop for Desk {
+    fn drop(&mut self) {
+        self.engine.take();
+        gpu::tidy();
     }
 }
 
@@ -84,9 +101,10 @@ impl Desk {
         };
         let errand = |assets| Errand::Ask { state: state.clone(), question: question.clone(), assets };
         worker.send(&errand(None), &[]).await?;
+        let reports = Reports(&self.progress);
         loop {
             match worker.reply().await? {
-                Reply::Progress(progress) => self.progress.set(Some(progress)),
+                Reply::Progress(progress) => reports.0.set(Some(progress)),
                 Reply::Lacks(names) => {
                     let assets = self.engine.borrow().supply(&names);
                     worker.send(&errand(Some(assets)), &[]).await?;
@@ -137,9 +155,10 @@ impl Desk {
             return if Worker::is_possible() { Err(NO_MEMORY.into()) } else { Ok(opening.run(files).await) };
         };
         worker.send(&Errand::Open(opening), files).await.ok_or(NO_MEMORY)?;
+        let reports = Reports(&self.progress);
         loop {
             match worker.reply().await {
-                Some(Reply::Progress(progress)) => self.progress.set(Some(progress)),
+                Some(Reply::Progress(progress)) => reports.0.set(Some(progress)),
                 Some(Reply::Opened(opened)) => {
                     if self.idle.borrow().is_none() {
                         self.rest(worker);
@@ -148,6 +167,14 @@ impl Desk {
                 }
                 _ => return Err(NO_MEMORY.into()),
             }
+        }
+    }
+
+    /// Lets go of the files that are not needed, and of a worker's and the GPU's copies of them.
+    pub fn release(&self, is_needed: impl Fn(&str) -> bool) {
+        if self.engine.borrow_mut().release(is_needed) {
+            self.idle.take();
+            gpu::tidy();
         }
     }
 

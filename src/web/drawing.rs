@@ -7,7 +7,7 @@ use super::request::Origin;
 use super::showing::{self, Quality, Showing, alike, same_frame};
 use super::tasks::{breathe, sleep, until};
 use super::{glide, preview};
-use crate::engine::Question;
+use crate::engine::{Question, named_files};
 use crate::image::Image;
 use crate::state::{State, Ui};
 use crate::trace::pace::Progress;
@@ -88,6 +88,7 @@ impl Lab {
     async fn follow(self: &Rc<Lab>, run: u64) {
         self.drawing.is_busy.set(true);
         while !self.is_settled() {
+            self.release_files();
             let (state, is_drag) = (self.state(), self.drawing.origin.get() == Some(Origin::Drag));
             let expected_ms = self.expected_ms(&state);
             let shrink = showing::shrink(&state, expected_ms).filter(|_| is_drag);
@@ -108,12 +109,20 @@ impl Lab {
             self.note_least_cost(&state);
         }
         self.drawing.is_busy.set(false);
+        self.release_files();
         if self.model.borrow().progress.is_some() {
             self.update(|model| model.progress = None);
         }
         sleep(QUIET_MS).await;
         until(|| self.is_in_sight.get()).await;
         let _ = self.prepare_steps().await;
+    }
+
+    /// Only the state, the frame that is showing, and requests that wait, need their files. Others can be read again.
+    fn release_files(&self) {
+        let model = self.model.borrow();
+        let shown = [&model.state, &model.showing.state].map(named_files).concat();
+        self.desk.release(|file| shown.iter().any(|(_, name)| name == file) || self.ledger.borrow().awaits(file));
     }
 
     /// In a comparison, both pictures in one.
@@ -167,7 +176,6 @@ impl Lab {
 
     /// If `work` takes a while, the page shows what a worker reports, or else that it is `doing` something.
     pub async fn with_progress<T>(self: &Rc<Lab>, doing: &'static str, work: impl Future<Output = T>) -> T {
-        self.desk.progress.set(None);
         let progress = async {
             sleep(PROGRESS_AFTER_MS).await;
             loop {

@@ -3,10 +3,11 @@
 use super::lab::Lab;
 use super::request::{Origin, Request};
 use super::save;
+use super::showing::same_frame;
 use super::snapshot::Snapshot;
-use super::tasks::breathe;
+use super::tasks::{breathe, unless};
 use crate::engine::Question;
-use crate::state::{Change, State};
+use crate::state::{Change, Key, State};
 use glam::DVec2;
 use js_sys::Promise;
 use std::rc::Rc;
@@ -55,29 +56,42 @@ async fn steps(lab: &Lab, state: &State) -> Result<Vec<u64>, String> {
     Ok(steps)
 }
 
-/// The page goes through the steps, and comes back. Closing the dialog gives up.
+async fn go(lab: &Rc<Lab>, key: &str, step: Option<u64>) -> Result<(), String> {
+    let step = step.map_or(String::new(), |step| step.to_string());
+    lab.submit(Request::new(Change::default().with(key, step), Origin::Gesture)).await
+}
+
+/// The page goes through the steps, and comes back. Closing the dialog gives up, and so does another picture.
 pub async fn gif(lab: &Rc<Lab>) -> Result<(), String> {
     lab.drawn().await?;
     let (state, key, dialog) = {
         let model = lab.model.borrow();
         (model.active().state.clone(), model.shared("step", model.side()), model.dialog)
     };
-    let (s, steps) = (state.settings(), steps(lab, &state).await?);
-    let go = async |step: Option<u64>| {
-        let step = step.map_or(String::new(), |step| step.to_string());
-        lab.submit(Request::new(Change::default().with(&key, step), Origin::Gesture)).await
+    // A slow orbit goes on through the frames.
+    let (began, spins) = (lab.state(), state.settings().spin);
+    let moves = |key: &Key| key.name == "step" || (spins && key.name == "eye");
+    let has_left = || {
+        let now = lab.state();
+        now.schema != began.schema || !same_frame(&began.taking(&now, moves), &now)
     };
-    go(Some(steps[0])).await?;
+    let made = unless(|| has_left() || lab.model.borrow().dialog != dialog, animate(lab, &state, &key)).await;
+    if has_left() {
+        return Err("The GIF was not saved, because the picture was changed while it was being made.".into());
+    }
+    go(lab, &key, state.settings().step).await.and(made.unwrap_or(Ok(())))
+}
+
+async fn animate(lab: &Rc<Lab>, state: &State, key: &str) -> Result<(), String> {
+    let (s, steps) = (state.settings(), steps(lab, state).await?);
+    go(lab, key, Some(steps[0])).await?;
     let snapshot = Snapshot::new(lab, SLIDE / 2.0).map_err(refused)?;
     let (width, height) = (snapshot.canvas.width() as u16, snapshot.canvas.height() as u16);
     let mut encoder = gif::Encoder::new(Vec::new(), width, height, &[]).map_err(refused)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(refused)?;
     for (&step, number) in steps.iter().zip(1..) {
-        if lab.model.borrow().dialog != dialog {
-            return go(s.step).await;
-        }
         lab.update(|model| model.exporting = Some(format!("Frame {number} of {}…", steps.len())));
-        go(Some(step)).await?;
+        go(lab, key, Some(step)).await?;
         let mut pixels = snapshot.paint(lab).and_then(|()| snapshot.pixels()).map_err(refused)?;
         breathe().await;
         let mut frame = gif::Frame::from_rgba_speed(width, height, &mut pixels, 20);
@@ -85,5 +99,5 @@ pub async fn gif(lab: &Rc<Lab>) -> Result<(), String> {
         encoder.write_frame(&frame).map_err(refused)?;
     }
     save::bytes(&format!("{}.gif", state.schema.id), &encoder.into_inner().map_err(refused)?);
-    go(s.step).await
+    Ok(())
 }

@@ -5,6 +5,7 @@ use super::download::download;
 use super::folders::Files;
 use super::lab::Lab;
 use super::request::{Origin, Request};
+use super::tasks::{unless, until};
 use super::{save, tours};
 use crate::engine::{DROPPED, file_name, unreadable};
 use crate::image::Image;
@@ -21,7 +22,8 @@ pub struct Pile {
     failed: Option<Bundle>,
     /// Those that came with no model, since then.
     loose: Files,
-    textures: Vec<Kept>,
+    /// The textures, and the models that have not been opened since the element came back.
+    others: Vec<Kept>,
 }
 
 /// A model or a texture that was dropped, with all that it takes to open it again.
@@ -45,6 +47,7 @@ impl Pile {
     fn keep(&mut self, bundle: Bundle, has_opened: bool) {
         if has_opened {
             self.bundles.retain(|other| other.name != bundle.name);
+            self.others.retain(|other| (other.role, &other.name) != (Role::Model, &bundle.name));
             self.bundles.push(bundle);
             (self.failed, self.loose) = Default::default();
         } else {
@@ -52,9 +55,16 @@ impl Pile {
         }
     }
 
-    fn keep_texture(&mut self, name: &str, files: Files) {
-        self.textures.retain(|other| other.name != name);
-        self.textures.push(Kept { role: Role::Texture, name: name.into(), files });
+    pub fn put(&mut self, kept: Kept) {
+        self.others.retain(|other| (other.role, &other.name) != (kept.role, &kept.name));
+        self.others.push(kept);
+    }
+
+    /// Of all that it can open again.
+    pub fn names(&self, role: Role) -> impl Iterator<Item = &str> {
+        let models = self.bundles.iter().filter(move |bundle| role == Role::Model && bundle.has_dropped_files);
+        let others = self.others.iter().filter(move |other| other.role == role);
+        models.map(|bundle| bundle.name.as_str()).chain(others.map(|other| other.name.as_str()))
     }
 
     /// Of a model's files, only those that it has looked for, unless some may be inside a zip.
@@ -71,7 +81,7 @@ impl Pile {
                 Kept { role: Role::Model, name: name.clone(), files }
             },
         );
-        models.chain(self.textures.iter().cloned()).collect()
+        models.chain(self.others.iter().cloned()).collect()
     }
 
     /// Whether a model that has an address needed dropped files too.
@@ -86,12 +96,17 @@ fn merged(groups: [&Files; 3]) -> Files {
     groups.into_iter().flatten().filter(|(path, _)| paths.insert(path)).cloned().collect()
 }
 
-/// The page says that it is loading `label` while `work` goes on.
-async fn loading<T>(lab: &Rc<Lab>, label: &str, work: impl Future<Output = T>) -> T {
+/// The page says that it is loading `label` while `work` goes on. That ends early if it `is_over`, or the lab closes.
+pub async fn loading<T>(
+    lab: &Rc<Lab>,
+    label: &str,
+    is_over: impl Fn() -> bool,
+    work: impl Future<Output = T>,
+) -> Option<T> {
     lab.update(|model| model.loading.push(label.into()));
-    let result = lab.with_progress("Reading", work).await;
+    let result = unless(|| lab.is_closed.get() || is_over(), lab.with_progress("Loading", work)).await;
     lab.update(|model| {
-        model.loading.retain(|other| other != label);
+        model.loading.extract_if(.., |other| other == label).next();
         model.progress = None;
     });
     result
@@ -111,8 +126,15 @@ async fn deliver(
     lab.desk.open(Opening { delivery: Delivery { files, purpose }, address }, &blobs).await
 }
 
+/// Gets a file that a request waits for, from the pile or else from its address. It gives up when none waits any more.
 pub async fn fetch(lab: &Rc<Lab>, role: Role, url: &str) -> Result<(), String> {
+    let (label, is_over) = (file_name(url), || !lab.ledger.borrow().awaits(url));
+    // An earlier request may be getting the same one.
+    until(|| is_over() || lab.model.borrow().loading.iter().all(|other| other != label)).await;
     let work = async {
+        if lab.desk.engine.borrow().files(role).contains(&url) || reopen(lab, role, url).await? {
+            return Ok(());
+        }
         let (blob, address) = download(url).await?;
         let path = Url::new(&address).ok().filter(|_| address.starts_with("http")).map(|url| url.pathname());
         let name = percent_encoding::percent_decode_str(base_name(path.as_deref().unwrap_or(""))).decode_utf8_lossy();
@@ -125,13 +147,11 @@ pub async fn fetch(lab: &Rc<Lab>, role: Role, url: &str) -> Result<(), String> {
             let bundle = Bundle { name: url.into(), waiting, files, has_dropped_files: false };
             lab.model.borrow_mut().pile.keep(bundle, asset.is_ok());
         }
-        // Two downloads of it may have overlapped.
-        if !lab.desk.engine.borrow().files(role).contains(&url) {
-            lab.desk.keep(role, url, asset?);
-        }
+        lab.desk.keep(role, url, asset?);
         Ok(())
     };
-    loading(lab, file_name(url), work).await.map_err(|cause: String| unreadable(role.key(), url, &cause))
+    let fetched = loading(lab, label, is_over, work).await.unwrap_or(Ok(()));
+    fetched.map_err(|cause: String| unreadable(role.key(), url, &cause))
 }
 
 /// A model among the files becomes `model`, and an image that no model names `texture`, or else `image_key`. It fails
@@ -144,7 +164,8 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
         let tour = tour.inspect_err(|error| lab.complain(error.clone()))?;
         return lab.submit(Request::new(Change::default().with("tour", tour), Origin::Control)).await;
     }
-    let (state, mut request) = (lab.state(), Request::new(Change::default(), Origin::Control));
+    let (state, mut request) = (lab.state(), Request::new(Change::default(), Origin::Drop));
+    request.serial = lab.ledger.borrow_mut().next();
     let shown = state.settings().model;
     let (earlier, loose) = {
         let pile = &lab.model.borrow().pile;
@@ -158,9 +179,13 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
     let (waiting, kept) = earlier.as_ref().map(|it| (it.waiting.clone(), it.files.clone())).unzip();
     let (kept, none) = (kept.unwrap_or_default(), Files::new());
     let purpose = if image_key.is_some() { Purpose::Named(Role::Texture) } else { Purpose::Dropped(waiting) };
-    let opened = match loading(&lab, label, deliver(&lab, [&fresh, &loose, &kept], purpose, None)).await {
-        Ok((opened, _)) => opened,
-        Err(cause) => Opened { errors: vec![(Role::Model, label.into(), cause)], ..Opened::default() },
+    let is_image = image_key.is_some() || fresh.iter().all(|(_, blob)| blob.type_().starts_with("image/"));
+    let role = if is_image { Role::Texture } else { Role::Model };
+    let is_over = || lab.ledger.borrow().is_overtaken(image_key.as_deref().unwrap_or(role.key()), request.serial);
+    let opened = match loading(&lab, label, is_over, deliver(&lab, [&fresh, &loose, &kept], purpose, None)).await {
+        None => return Ok(()),
+        Some(Ok((opened, _))) => opened,
+        Some(Err(cause)) => Opened { errors: vec![(role, label.into(), cause)], ..Opened::default() },
     };
     request.errors.extend(opened.errors.iter().map(|(role, name, cause)| unreadable(role.key(), name, cause)));
     request.notices = opened.notices;
@@ -187,7 +212,7 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
     }
     if let Some((path, texture)) = opened.texture {
         let own = fresh.iter().find(|file| file.0 == path).map_or(fresh.clone(), |file| vec![file.clone()]);
-        lab.model.borrow_mut().pile.keep_texture(&dropped(&path), own);
+        lab.model.borrow_mut().pile.put(Kept { role: Role::Texture, name: dropped(&path), files: own });
         lab.desk.keep(Role::Texture, &dropped(&path), Asset::Texture(texture));
         request.change = request.change.with(image_key.as_deref().unwrap_or(Role::Texture.key()), dropped(&path));
     }
@@ -210,27 +235,27 @@ fn dropped(path: &str) -> String {
 
 /// The first of them as an image, which is not kept.
 pub async fn picture(lab: &Rc<Lab>, files: &Files) -> Result<Image, String> {
-    let (name, none) = (base_name(&files[0].0), &Files::new());
-    let (opened, _) =
-        loading(lab, name, deliver(lab, [files, none, none], Purpose::Named(Role::Texture), None)).await?;
-    let Asset::Texture(texture) = opened.into_asset(name)? else { unreachable!("a texture was asked for") };
+    let none = &Files::new();
+    let (opened, _) = deliver(lab, [files, none, none], Purpose::Named(Role::Texture), None).await?;
+    let Asset::Texture(texture) = opened.into_asset(base_name(&files[0].0))? else {
+        unreachable!("a texture was asked for")
+    };
     Ok(texture.image())
 }
 
-/// If it no longer opens, a state that names it says so.
-pub async fn reopen(lab: &Rc<Lab>, Kept { role, name, files }: Kept) {
-    let none = &Files::new();
-    let Ok((opened, _)) = deliver(lab, [&files, none, none], Purpose::Dropped(None), None).await else { return };
-    let pile = &mut lab.model.borrow_mut().pile;
+/// Reads a file of the pile once more, and says whether the pile has it.
+pub async fn reopen(lab: &Rc<Lab>, role: Role, name: &str) -> Result<bool, String> {
+    let kept = lab.model.borrow().pile.kept().into_iter().find(|kept| kept.role == role && kept.name == name);
+    let (Some(Kept { files, .. }), none) = (kept, &Files::new()) else { return Ok(false) };
+    let (opened, _) = deliver(lab, [&files, none, none], Purpose::Dropped(None), None).await?;
     match (role, opened.model.zip(opened.subject), opened.texture) {
         (Role::Model, Some((model, waiting)), _) => {
-            lab.desk.keep(role, &name, Asset::Model(model));
-            pile.keep(Bundle { name, waiting, files, has_dropped_files: true }, true);
+            lab.desk.keep(role, name, Asset::Model(model));
+            let bundle = Bundle { name: name.into(), waiting, files, has_dropped_files: true };
+            lab.model.borrow_mut().pile.keep(bundle, true);
         }
-        (Role::Texture, _, Some((_, texture))) => {
-            lab.desk.keep(role, &name, Asset::Texture(texture));
-            pile.keep_texture(&name, files);
-        }
-        _ => {}
+        (Role::Texture, _, Some((_, texture))) => lab.desk.keep(role, name, Asset::Texture(texture)),
+        _ => return Err(opened.errors.into_iter().next().map_or("it has changed. Drop it again".into(), |it| it.2)),
     }
+    Ok(true)
 }

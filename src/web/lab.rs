@@ -5,14 +5,15 @@ use super::browser::{get, object, wants_less_motion};
 use super::desk::Desk;
 use super::dom::Node;
 use super::drawing::Drawing;
+use super::ledger::Ledger;
 use super::messages::{self, Parent};
 use super::model::Model;
 use super::paint::Painter;
 use super::player::Player;
 use super::pointer::Pointers;
-use super::request::{Ledger, Origin, Request};
+use super::request::{Origin, Request};
 use super::speaker::{self, Twin};
-use super::tasks::{breathe, launch, notify, until};
+use super::tasks::{breathe, launch, notify, unless, until};
 use super::{events, player, spin, view};
 use crate::state::{Change, Renderer, State};
 use futures_lite::future::or;
@@ -112,6 +113,12 @@ impl Lab {
     /// Starts a task that ends, at the latest, when the lab closes.
     pub fn spawn(self: &Rc<Lab>, task: impl AsyncFnOnce(Rc<Lab>) + 'static) {
         self.spawn_boxed(Box::pin(task(self.clone())));
+    }
+
+    /// For work that someone outside waits for, and that so cannot just be dropped when the lab closes.
+    pub async fn while_open<T>(&self, work: impl Future<Output = Result<T, String>>) -> Result<T, String> {
+        let result = unless(|| self.is_closed.get(), work).await;
+        result.unwrap_or_else(|| Err("The element has been removed from its page.".into()))
     }
 
     fn spawn_boxed(self: &Rc<Lab>, task: std::pin::Pin<Box<dyn Future<Output = ()>>>) {

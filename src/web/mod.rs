@@ -24,6 +24,7 @@ mod glide;
 mod gpu;
 mod keyboard;
 mod lab;
+mod ledger;
 mod messages;
 mod model;
 mod paint;
@@ -97,7 +98,9 @@ impl Core {
                 let saved = belongings::restore(&lab, &saved).await;
                 opening.change = address::read().unwrap_or(saved);
             }
-            lab.submit(opening).await?;
+            let opened = lab.submit(opening);
+            belongings::resume(&lab, &before);
+            opened.await?;
             until(|| lab.is_laid_out.get() || lab.is_closed.get()).await;
             messages::tell_state(&lab, "ready", &lab.state().to_string());
             messages::tell_height(&lab);
@@ -154,15 +157,15 @@ impl Core {
 
     pub fn pixels(&self) -> Promise {
         let lab = self.0.clone();
-        resolve(tasks::start(async move {
+        self.promise(async move {
             lab.drawn().await?;
             browser::image_data(&*lab.frame_buffer().await?).await.map_err(|_| String::from(Failure))
-        }))
+        })
     }
 
     pub fn inspect(&self, x: f64, y: f64) -> Promise {
         let lab = self.0.clone();
-        resolve(tasks::start(async move {
+        self.promise(async move {
             if !(x.is_finite() && y.is_finite()) {
                 return Err("inspect takes two numbers, the pixel's x and y.".into());
             }
@@ -171,11 +174,16 @@ impl Core {
             let pixel = picture.pixel(x.floor() as i64, y.floor() as i64)?;
             let (fragments, _): (Vec<_>, _) = lab.desk.ask(&picture.state, Question::History(pixel), false).await?;
             Ok(JSON::parse(&picture.report(pixel, &fragments).to_string()).unwrap_or_default())
-        }))
+        })
+    }
+
+    fn promise<T: Into<JsValue> + 'static>(&self, work: impl Future<Output = Result<T, String>> + 'static) -> Promise {
+        let lab = self.0.clone();
+        resolve(tasks::start(async move { lab.while_open(work).await }))
     }
 
     pub fn load(&self, files: Vec<File>) -> Promise {
-        settle(files::open(self.0.clone(), folders::of_files(files), None))
+        settle(tasks::start(files::open(self.0.clone(), folders::of_files(files), None)))
     }
 }
 

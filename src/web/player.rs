@@ -6,7 +6,7 @@ use super::lab::Lab;
 use super::predict;
 use super::request::Origin;
 use super::showing::same_frame;
-use super::tasks::{next_frame, notify, sleep, until};
+use super::tasks::{next_frame, notify, sleep, unless, until};
 use crate::engine::{self, Question};
 use crate::state::{Autoplay, Change, Settings};
 use std::cell::Cell;
@@ -52,25 +52,27 @@ async fn go(lab: &Rc<Lab>, to: Move) -> Result<bool, Failure> {
     let within = range.filter(|[first, last]| step.is_none_or(|step| (first..=last).contains(&&step)));
     let ([first, last], end) = (within.unwrap_or([0, u64::MAX]), within.map(|[_, last]| last));
     let ask = async |question| lab.desk.ask::<u64>(&state, question, is_slow).await.map(|(step, _)| step);
-    let step = match to {
-        Move::First => Some(range.map_or(0, |[first, _]| first)),
-        Move::Back => Some(ask(Question::Back { from: step.unwrap_or(last), stride }).await?.max(first)),
-        Move::Forward(_) if step.zip(count).is_some_and(|(step, count)| step >= count) => end,
-        Move::Forward(_) if predict && !is_playing => {
-            predict::forward(lab, &state, step.unwrap_or(first), last).await?.or(end)
-        }
-        Move::Forward(strides) => {
-            let reached = ask(Question::Forward { from: step.unwrap_or(first), stride, strides }).await?;
-            Some(reached.min(last)).filter(|&reached| step.is_none_or(|step| reached > step)).or(end)
-        }
-        Move::Last => range.map(|[_, last]| last),
+    let find = async {
+        Ok(match to {
+            Move::First => Some(range.map_or(0, |[first, _]| first)),
+            Move::Back => Some(ask(Question::Back { from: step.unwrap_or(last), stride }).await?.max(first)),
+            Move::Forward(_) if step.zip(count).is_some_and(|(step, count)| step >= count) => end,
+            Move::Forward(_) if predict && !is_playing => {
+                predict::forward(lab, &state, step.unwrap_or(first), last).await?.or(end)
+            }
+            Move::Forward(strides) => {
+                let reached = ask(Question::Forward { from: step.unwrap_or(first), stride, strides }).await?;
+                Some(reached.min(last)).filter(|&reached| step.is_none_or(|step| reached > step)).or(end)
+            }
+            Move::Last => range.map(|[_, last]| last),
+        })
     };
-    if engine::sides(&lab.state()).get(side).is_some_and(|now| same_frame(now, &state)) {
-        let key = lab.model.borrow().shared("step", side);
-        let origin = if is_playing && autoplay != Autoplay::Off { Origin::Motion } else { Origin::Gesture };
-        lab.change(Change::default().with(&key, step.map_or(String::new(), |step| step.to_string())), origin);
-        lab.player.has_finished.set(step.is_none());
-    }
+    let has_left = || !engine::sides(&lab.state()).get(side).is_some_and(|now| same_frame(now, &state));
+    let Some(step) = unless(has_left, find).await.transpose()? else { return Ok(true) };
+    let key = lab.model.borrow().shared("step", side);
+    let origin = if is_playing && autoplay != Autoplay::Off { Origin::Motion } else { Origin::Gesture };
+    lab.change(Change::default().with(&key, step.map_or(String::new(), |step| step.to_string())), origin);
+    lab.player.has_finished.set(step.is_none());
     Ok(step.is_some_and(|step| step < last))
 }
 

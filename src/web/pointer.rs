@@ -23,8 +23,8 @@ pub struct Pointers {
     /// Where each finger or mouse that is down was last seen, in the stage.
     down: BTreeMap<i32, Vec2>,
     side: usize,
-    /// The key of the handle that is held.
-    handle: Option<String>,
+    /// The key of the handle that is held, or was in the latest press.
+    pub handle: Option<String>,
     is_drag: bool,
 }
 
@@ -197,9 +197,10 @@ pub fn orbit(model: &Model, side: usize, turn: Vec2, dolly: f32) -> Change {
         .with(&model.shared(key, side), format!("{:.places$},{:.places$},{:.places$}", eye.x, eye.y, eye.z))
 }
 
-/// A handle stays in the frame, where it can be reached again.
+/// A handle stays in the part of the frame that is in sight, where it can be reached again.
 pub fn drag(model: &Model, side: usize, key: &str, to: Vec2) -> Change {
-    let picture = model.picture(side);
+    let (picture, viewport) = (model.picture(side), model.viewport(side));
+    let to = if key == "pixel" { to } else { to.clamp(viewport.origin, viewport.to_frame(viewport.size)) };
     let to = to.clamp(Vec2::ZERO, model.extent(side).as_vec2());
     match key {
         "wipe" => Change::default().with(key, format!("{:.4}", to.x.round() / picture.settings.size.x as f32)),

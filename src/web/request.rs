@@ -1,19 +1,28 @@
 //! A change of state that someone has asked for, and its way to the screen, which may lead past a download.
 
 use super::lab::Lab;
-use super::tasks::{launch, start};
+use super::ledger::key_name;
+use super::showing::same_frame;
+use super::tasks::{launch, sleep, start};
 use super::{files, tours};
+use crate::engine::file_name;
 use crate::import::Role;
 use crate::lesson;
-use crate::state::{Change, KEYS, Key, VERSUS};
+use crate::state::{Change, Group, KEYS, Key, State, VERSUS};
+use futures_lite::future::{or, pending};
 use std::rc::Rc;
 use web_sys::HtmlElement;
+
+/// A page that has nothing to show waits this long for its tour, and then shows something else meanwhile.
+const BLANK_MS: i32 = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
     /// A call of `set`. It happens whole or not at all. The others show their errors, and draw the rest.
     Script,
     Control,
+    /// Files that have been read. If they change the lesson, others that came with them are still read.
+    Drop,
     /// One of a run of small changes, which share an entry in the browser's history.
     Gesture,
     /// A gesture that moves the scene, and would rather have its frames soon than sharp.
@@ -38,7 +47,8 @@ pub struct Request {
     /// Known already, and to be shown with its own.
     pub errors: Vec<String>,
     pub notices: Vec<String>,
-    serial: u64,
+    /// Its number in the ledger, or 0 until it has one.
+    pub serial: u64,
 }
 
 impl Request {
@@ -57,13 +67,23 @@ impl Request {
 
     /// Takes out the keys that name these files.
     fn take(&mut self, files: &[(Role, String)]) -> Change {
-        let names_one = |(name, value): &mut (String, Option<String>)| {
-            let key = Key::named(key_name(name).trim_start_matches(VERSUS));
-            let is = |role: Role| key.is_some_and(|key| key.kind.role() == Some(role));
-            files.iter().any(|(role, file)| is(*role) && value.as_deref().map(str::trim) == Some(file))
-        };
-        Change(self.change.0.extract_if(.., names_one).collect())
+        Change(self.change.0.extract_if(.., |pair| names_one(pair, files)).collect())
     }
+
+    /// Only its lesson, and its keys for the page around a tour.
+    fn surroundings(&self) -> Request {
+        let is_kept = |name: &str| match name {
+            "tour" | "view" => false,
+            _ => name == "lesson" || Key::named(name).is_some_and(|key| key.group == Group::Host),
+        };
+        let pairs = self.change.0.iter().filter(|(name, _)| is_kept(&key_name(name)));
+        Request { serial: self.serial, ..Request::new(Change(pairs.cloned().collect()), self.origin) }
+    }
+}
+
+fn names_one((name, value): &(String, Option<String>), files: &[(Role, String)]) -> bool {
+    let role = Key::named(key_name(name).trim_start_matches(VERSUS)).and_then(|key| key.kind.role());
+    files.iter().any(|(its_role, file)| role == Some(*its_role) && value.as_deref().map(str::trim) == Some(file))
 }
 
 /// An element has other attributes too. One that is a letter away from a key is a slip, and gets its message.
@@ -75,24 +95,6 @@ fn is_meant_as_key(name: &str) -> bool {
         || KEYS.iter().any(|key| is_near(key.name))
 }
 
-fn key_name(typed: &str) -> String {
-    typed.trim().to_lowercase()
-}
-
-/// The number of the latest request, and of the latest one that set each key.
-#[derive(Default)]
-pub struct Ledger {
-    latest: u64,
-    restarted: u64,
-    keys: std::collections::HashMap<String, u64>,
-}
-
-impl Ledger {
-    fn last_set(&self, name: &str) -> u64 {
-        self.restarted.max(self.keys.get(&key_name(name)).copied().unwrap_or(0))
-    }
-}
-
 impl Lab {
     /// [`Lab::submit`], for those who do not wait.
     pub fn ask(self: &Rc<Lab>, request: Request) {
@@ -101,25 +103,53 @@ impl Lab {
 
     /// Changes the state before it returns, unless a file must be fetched first. The future ends when it is drawn.
     pub fn submit(self: &Rc<Lab>, mut request: Request) -> impl Future<Output = Result<(), String>> + use<> {
-        self.ledger.borrow_mut().latest += 1;
-        request.serial = self.ledger.borrow().latest;
-        let lab = self.clone();
+        if request.serial == 0 {
+            request.serial = self.ledger.borrow_mut().next();
+        }
+        if [Origin::Link, Origin::Address].contains(&request.origin) {
+            self.ledger.borrow_mut().restart(request.serial);
+        }
+        let (lab, serial, is_script) = (self.clone(), request.serial, request.origin == Origin::Script);
         start(async move {
-            if let Some(file) = request.change.tour_file() {
-                match tours::of_url(file).await {
-                    Ok(packed) => *file = packed,
-                    Err(error) if request.origin == Origin::Script => return Err(error),
-                    Err(error) => {
-                        request.change.0.retain(|(name, _)| key_name(name) != "tour");
-                        request.errors.push(error);
-                    }
-                }
-            }
-            lab.carry_out(request).await
+            let outcome =
+                async { if lab.fetch_tour(&mut request).await? { lab.carry_out(request).await } else { Ok(()) } };
+            let outcome = outcome.await;
+            lab.ledger.borrow_mut().waiting.remove(&serial);
+            outcome?;
+            lab.drawn().await.or_else(|error| if is_script { Err(error) } else { Ok(()) })
         })
     }
 
+    /// Puts a tour in the place of its address, and says whether the request is still wanted.
+    async fn fetch_tour(self: &Rc<Lab>, request: &mut Request) -> Result<bool, String> {
+        let (Some(url), serial) = (request.change.tour_file().cloned(), request.serial) else { return Ok(true) };
+        self.ledger.borrow_mut().set("tour", serial);
+        self.ledger.borrow_mut().waiting.insert(serial, request.change.clone());
+        let meanwhile = async {
+            sleep(BLANK_MS).await;
+            if self.model.borrow().serial == 0 {
+                let _ = self.attempt(&mut request.surroundings());
+            }
+            pending().await
+        };
+        let is_over = || self.ledger.borrow().is_overtaken("tour", serial);
+        match files::loading(self, file_name(&url), is_over, or(tours::of_url(&url), meanwhile)).await {
+            None => return Ok(false),
+            Some(Ok(packed)) => request.change.tour_file().into_iter().for_each(|file| file.clone_from(&packed)),
+            Some(Err(error)) if request.origin == Origin::Script => return Err(error),
+            Some(Err(error)) => {
+                request.change.0.retain(|(name, _)| key_name(name) != "tour");
+                request.errors.push(error);
+            }
+        }
+        if request.origin == Origin::Address && self.ledger.borrow().latest > serial {
+            request.origin = Origin::Link; // It keeps a layout or a theme that was chosen meanwhile.
+        }
+        Ok(true)
+    }
+
     async fn carry_out(self: &Rc<Lab>, mut request: Request) -> Result<(), String> {
+        request.change = self.ledger.borrow().standing(&request.change, request.serial);
         let first = self.attempt(&mut request);
         if let (Ok(missing @ [_, ..]), false) = (first.as_deref(), request.origin == Origin::Script) {
             let later = request.take(missing);
@@ -128,11 +158,8 @@ impl Lab {
             request.origin = Origin::Gesture;
             self.address.borrow_mut().continue_with(&request.change);
         }
-        let (missing, is_script) = (first?, request.origin == Origin::Script);
-        if !missing.is_empty() {
-            self.fetch_and_finish(request, missing).await?;
-        }
-        self.drawn().await.or_else(|error| if is_script { Err(error) } else { Ok(()) })
+        let missing = first?;
+        if missing.is_empty() { Ok(()) } else { self.fetch_and_finish(request, missing).await }
     }
 
     async fn fetch_and_finish(
@@ -140,6 +167,11 @@ impl Lab {
         mut request: Request,
         missing: Vec<(Role, String)>,
     ) -> Result<(), String> {
+        let (serial, mut has_failed) = (request.serial, false);
+        for (name, _) in request.change.0.iter().filter(|pair| names_one(pair, &missing)) {
+            self.ledger.borrow_mut().set(name, serial);
+        }
+        self.ledger.borrow_mut().waiting.insert(serial, request.change.clone());
         for file in missing {
             if let Err(error) = files::fetch(self, file.0, &file.1).await {
                 if request.origin == Origin::Script {
@@ -147,15 +179,17 @@ impl Lab {
                 }
                 request.take(&[file]);
                 request.errors.push(error);
+                has_failed = true;
             }
         }
         // What was asked for during the download wins.
-        request.change.0.retain(|(name, _)| self.ledger.borrow().last_set(name) <= request.serial);
-        if request.change.0.is_empty() && request.origin == Origin::Gesture {
+        request.change = self.ledger.borrow().standing(&request.change, serial);
+        if !request.change.0.is_empty() {
+            self.attempt(&mut request)?;
+        } else if has_failed {
             self.update(|model| model.errors = request.errors);
-            return Ok(());
         }
-        self.attempt(&mut request).map(drop)
+        Ok(())
     }
 
     /// Makes the change and draws it, or returns the files that it needs first.
@@ -189,17 +223,30 @@ impl Lab {
             return Ok(missing);
         }
 
-        let mut ledger = self.ledger.borrow_mut();
-        let is_new_view = outcome.state.settings().view != now.settings().view;
-        if base != now || outcome.state.schema.id != now.schema.id || is_new_view {
-            ledger.restarted = request.serial;
-            self.model.borrow_mut().playing = None;
-        }
-        ledger.keys.extend(request.change.0.iter().map(|(name, _)| (key_name(name), request.serial)));
-        drop(ledger);
+        self.enter(request, &now, &outcome.state, base != now);
         request.errors.extend(outcome.errors);
         request.notices.extend(outcome.notices);
         self.show(outcome.state, request);
         Ok(Vec::new())
+    }
+
+    /// Tells the ledger what a request overtakes, as it takes the state from `now` to `next`.
+    fn enter(&self, request: &Request, now: &State, next: &State, is_afresh: bool) {
+        let (mut ledger, mut model) = (self.ledger.borrow_mut(), self.model.borrow_mut());
+        let (s, was, names) = (next.settings(), now.settings(), request.change.0.iter().map(|(name, _)| name));
+        let opens_tour = s.tour.is_some() && s.tour != was.tour && names.clone().all(|it| key_name(it) != "lesson");
+        // A tour that is on its way would replace any picture, so a new one overtakes it, unless it came by itself.
+        let is_animation =
+            request.origin == Origin::Motion || (request.origin == Origin::Gesture && model.playing.is_some());
+        if !is_animation && !same_frame(now, next) {
+            ledger.set("tour", request.serial);
+        }
+        if is_afresh || next.schema.id != now.schema.id || s.view != was.view || opens_tour {
+            model.playing = None;
+            if request.origin != Origin::Drop {
+                ledger.restart(request.serial);
+            }
+        }
+        names.for_each(|name| ledger.set(name, request.serial));
     }
 }

@@ -73,6 +73,10 @@ inBrowser("check my render names a flip and a shift, and a click shows both colo
   assert.match(await lab.text(".inspector"), new RegExp(`yours\\s+${color(13)}\\s+the reference\\s+${color(4)}`));
   await lab.page.getByLabel("Tolerance").fill("255");
   await lab.page.getByText("within the tolerance").waitFor();
+  await lab.set("step=9");
+  assert.match(await lab.text(".check p"), /^The reference is not finished/);
+  await lab.set({ step: null });
+  await lab.page.getByText("within the tolerance").waitFor();
 });
 
 inBrowser("Share's QR code holds the link, and its snippets show what its preview shows", async (lab) => {

@@ -28,6 +28,23 @@ inBrowser("vertices are typed, dragged, added, removed and coloured, and all of 
   assert.equal(await lab.key("points"), "6,10/9,16/3,12");
 });
 
+inBrowser("a vertex stays in sight, one that is typed outside is named, and a triangle keeps three", async (lab) => {
+  const vertex = lab.page.locator('[data-handle="points.1"]');
+  await lab.open("lesson=line");
+  await lab.drag(await lab.at('[data-handle="points.1"]'), await lab.at(".pane", 1.1, -0.1));
+  for (const key of ["ArrowRight", "ArrowUp"]) await vertex.press(key);
+  assert.deepEqual([await lab.key("points"), await vertex.isVisible()], ["2,4/13,13", true]);
+  await lab.set("points=20,20/30,25");
+  assert.match(await lab.text(".messages"), /V0 and V1 are outside the frame, which is 14x14/);
+
+  await lab.set("lesson=color-interpolation");
+  await lab.page.mouse.dblclick(...(await lab.at(".pane", 0.5, 0.5)));
+  await lab.page.mouse.dblclick(...(await lab.at('[data-handle="points.1"]')));
+  await vertex.press("Delete");
+  assert.deepEqual([await lab.key("points"), await lab.key("colors")], [null, null]);
+  assert.match(await lab.text(".messages"), /takes 3 vertices/);
+});
+
 inBrowser("a row of a table lights up with its edge, and the table is copied as text", async (lab) => {
   await lab.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await lab.open("lesson=polygon-fill&fill=solid&size=10x10&points=1,1/9,5/1,9&pixel=2,2");

@@ -102,7 +102,7 @@ impl Fast {
     }
 
     pub fn draw(&mut self, job: &Job) -> (Rc<Image>, Work) {
-        pace::begin("Drawing");
+        let _doing = pace::doing("Drawing");
         let size = job.scene.view.size;
         self.pictures.retain(|picture| picture.size() == size);
         let spare = self.pictures.extract_if(.., |picture| Rc::strong_count(picture) == 1).next();

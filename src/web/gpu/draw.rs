@@ -1,6 +1,7 @@
 //! One picture on the GPU: its own culling, clipping, rasterizer, depth test and samplers do the work.
 
 use super::frame::{Frame, Layout};
+use super::pacing::{go_on, in_bands};
 use super::program::Programs;
 use super::textures::Textures;
 use super::uniforms::Uniforms;
@@ -15,6 +16,7 @@ use crate::visibility::Hsr;
 use glam::Vec2;
 
 pub struct Renderer {
+    gl: Gl,
     programs: Programs,
     textures: Textures,
     uploads: Uploads,
@@ -28,6 +30,7 @@ impl Renderer {
         gl.disable(Gl::DITHER);
         gl.front_face(Gl::CW); // The vertex shader turns the picture over.
         Ok(Renderer {
+            gl: gl.clone(),
             programs: Programs::default(),
             textures: Textures::new(gl)?,
             uploads: Uploads::new(gl)?,
@@ -37,6 +40,7 @@ impl Renderer {
     }
 
     pub async fn draw(&mut self, gl: &Gl, job: &Job, order: Option<Order>) -> Result<Image, String> {
+        self.tidy();
         let image = match (job.options.drawing, job.options.aa) {
             (Drawing::Flat(drawing), _) => {
                 self.frame.aim(gl, Layout { depth: Gl::DEPTH24_STENCIL8, ..Layout::of(job) })?;
@@ -45,13 +49,7 @@ impl Renderer {
                 self.frame.read(gl).await?
             }
             (_, Aa::None | Aa::Msaa4) => self.scene(gl, job, order.as_ref(), Vec2::ZERO).await?,
-            (_, aa) => {
-                let mut sum = Sum::new(job);
-                for offset in aa.offsets() {
-                    sum.add(&self.scene(gl, &job.sampled_at(offset), order.as_ref(), offset).await?);
-                }
-                sum.mean()
-            }
+            _ => self.supersample(gl, job, order.as_ref()).await?,
         };
         // Each call clears one of several flags.
         let errors = Vec::from_iter((0..8).map(|_| gl.get_error()).take_while(|&code| code != Gl::NO_ERROR));
@@ -65,6 +63,23 @@ impl Renderer {
             true => Err("The GPU ran out of memory".into()),
             false => Err(format!("WebGL2 failed with error {code:#06x}")),
         }
+    }
+
+    async fn supersample(&mut self, gl: &Gl, job: &Job, order: Option<&Order>) -> Result<Image, String> {
+        let mut sum = Sum::new(job);
+        for offset in job.options.aa.offsets() {
+            go_on()?;
+            sum.add(&self.scene(gl, &job.sampled_at(offset), order, offset).await?);
+        }
+        Ok(sum.mean())
+    }
+
+    /// Deletes what the engines have let go of.
+    pub fn tidy(&mut self) {
+        let gl = &self.gl;
+        self.shadows.tidy(gl);
+        self.textures.tidy(gl);
+        self.uploads.tidy(gl);
     }
 
     /// `job` has been moved by `offset` since its `order` was found.
@@ -88,8 +103,12 @@ impl Renderer {
             let programs = [&uniforms, &Uniforms(gl, self.programs.pass(gl, "LAYER_PASS").await?)];
             peel::draw(gl, job, most, programs, model, &self.frame.buffer, layout.color).await?;
         } else {
-            prepare_one_pass(gl, job, &uniforms);
-            model();
+            let band = async || {
+                prepare_one_pass(gl, job, &uniforms);
+                model();
+                Ok(())
+            };
+            in_bands(gl, layout.size, band).await?;
         }
         self.frame.read(gl).await
     }

@@ -7,6 +7,7 @@ mod context;
 mod draw;
 mod flat;
 mod frame;
+mod pacing;
 mod peel;
 mod program;
 mod shadows;
@@ -60,7 +61,8 @@ async fn draw_once(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> 
     let gl = context::current().ok_or("This browser offers no WebGL2")?;
     IS_BUSY.set(true);
     let upsets = UPSETS.get();
-    // A GPU cannot be cancelled, so this goes on when its caller has lost interest, and the next picture waits.
+    // When its caller has lost interest, this still goes on to the end of a part, and the next picture waits.
+    let _interest = pacing::interest();
     tasks::start(async move {
         let image = async {
             let mut renderer = match RENDERER.take() {
@@ -76,9 +78,15 @@ async fn draw_once(job: Rc<Job>, order: Option<Order>) -> Result<Image, String> 
         };
         let image = image.await;
         IS_BUSY.set(false);
+        tidy();
         if gl.is_context_lost() { Err(LOST.into()) } else { image }
     })
     .await
+}
+
+/// Deletes the GPU's copies of what the engines have let go of. While a picture is drawn, that waits for its end.
+pub fn tidy() {
+    RENDERER.with_borrow_mut(|renderer| renderer.as_mut().map(Renderer::tidy));
 }
 
 /// Waits until the GPU has done all that it has been told.

@@ -1,10 +1,11 @@
 //! The first pass of shadow mapping on the GPU: the mesh is drawn once for each map, into a layer of a depth texture.
 
+use super::pacing::{PART, end_part};
 use super::program::Programs;
 use super::textures::{bind_new, send_floats};
 use super::uniforms::Uniforms;
 use super::upload::Uploads;
-use super::{Gl, finished, limit, made};
+use super::{Gl, limit, made};
 use crate::scene::shadow_map::{ShadowMap, ShadowMaps};
 use glam::Vec4;
 use std::rc::{Rc, Weak};
@@ -36,6 +37,12 @@ impl Drawn {
         std::mem::take(self).textures.iter().for_each(|old| gl.delete_texture(Some(old)));
     }
 
+    pub fn tidy(&mut self, gl: &Gl) {
+        if self.of.strong_count() == 0 {
+            self.forget(gl);
+        }
+    }
+
     pub async fn update(
         &mut self,
         gl: &Gl,
@@ -65,15 +72,24 @@ impl Drawn {
         gl.viewport(0, 0, side, side);
         gl.enable(Gl::DEPTH_TEST);
         gl.disable(Gl::CULL_FACE);
-        for (map, layer) in maps.iter().zip(0..) {
+        // A triangle costs about as much as 16 texels.
+        let maps_per_part = 1 + PART as usize / (side.pow(2) as usize + 16 * all.mesh.triangles.len());
+        let mut drawn = Ok(());
+        for (index, map) in maps.iter().enumerate() {
+            let layer = index as i32;
             gl.framebuffer_texture_layer(Gl::FRAMEBUFFER, Gl::DEPTH_ATTACHMENT, self.textures.last(), 0, layer);
             gl.clear(Gl::DEPTH_BUFFER_BIT);
             uniforms.matrix("worldToClip", map.view.world_to_clip);
             uniforms.floats("axisOverFar", &[(map.view.axis.as_vec4() / map.far).to_array()]);
             gl.draw_arrays(Gl::TRIANGLES, 0, 3 * all.mesh.triangles.len() as i32);
+            if (index + 1) % maps_per_part == 0 || index + 1 == maps.len() {
+                drawn = end_part(gl).await;
+            }
+            if drawn.is_err() {
+                break;
+            }
         }
         gl.delete_framebuffer(Some(&framebuffer));
-        self.of = Rc::downgrade(all);
-        finished(gl).await
+        drawn.map(|()| self.of = Rc::downgrade(all))
     }
 }

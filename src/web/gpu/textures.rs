@@ -1,6 +1,7 @@
 //! Textures on the GPU, and the sampler that reads each. Each is sent once, and deleted after the engine has let go of it.
 
-use super::{Gl, finished, limit, made};
+use super::pacing::end_part;
+use super::{Gl, limit, made};
 use crate::image::{Image, Rgba};
 use crate::render::Job;
 use crate::scene::effects::{Environment, Stylize};
@@ -95,10 +96,13 @@ impl Textures {
         self.sent.drain(..).for_each(|(.., old)| gl.delete_texture(Some(&old)));
     }
 
-    pub async fn bind(&mut self, gl: &Gl, Job { scene, options, .. }: &Job) -> Result<(), String> {
+    pub fn tidy(&mut self, gl: &Gl) {
         self.sent
             .extract_if(.., |(owner, ..)| owner.strong_count() == 0)
             .for_each(|(.., old)| gl.delete_texture(Some(&old)));
+    }
+
+    pub async fn bind(&mut self, gl: &Gl, Job { scene, options, .. }: &Job) -> Result<(), String> {
         let (effects, blank) = (&scene.effects, self.blank.clone());
         let [nearest, bilinear] =
             [Filter::Nearest, Filter::Bilinear].map(|filter| Sampler { filter, wrap: Wrap::Clamp });
@@ -236,7 +240,7 @@ async fn send(gl: &Gl, texture: &Texture, form: Form) -> Result<(), String> {
                 )
                 .map_err(refused)?;
                 if (y as usize + 1).is_multiple_of(PIECE / size_of_val(&low[..])) {
-                    finished(gl).await?;
+                    end_part(gl).await?;
                 }
             }
         }
@@ -261,7 +265,7 @@ async fn send_rows(gl: &Gl, target: u32, level: i32, width: i32, bytes: &[u8]) -
         )
         .map_err(refused)?;
         if bytes.len() > PIECE / 2 {
-            finished(gl).await?;
+            end_part(gl).await?;
         }
     }
     Ok(())

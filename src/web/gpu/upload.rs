@@ -1,7 +1,8 @@
 //! Meshes on the GPU. Each is sent once, and deleted after the engine has let go of it.
 
+use super::pacing::end_part;
 use super::textures::{bind_new, select, send_floats};
-use super::{Gl, finished, made};
+use super::{Gl, made};
 use crate::geometry::Mesh;
 use crate::render::Order;
 use crate::shade::tangents;
@@ -33,10 +34,13 @@ impl Uploads {
         self.meshes.drain(..).for_each(|(_, old)| gl.delete_buffer(Some(&old)));
     }
 
-    pub async fn bind_mesh(&mut self, gl: &Gl, mesh: &Rc<Mesh>) -> Result<(), String> {
+    pub fn tidy(&mut self, gl: &Gl) {
         self.meshes
             .extract_if(.., |(owner, _)| owner.strong_count() == 0)
             .for_each(|(_, old)| gl.delete_buffer(Some(&old)));
+    }
+
+    pub async fn bind_mesh(&mut self, gl: &Gl, mesh: &Rc<Mesh>) -> Result<(), String> {
         match self.meshes.iter().find(|(owner, _)| owner.as_ptr() == Rc::as_ptr(mesh)) {
             Some((_, buffer)) => bind_vertices(gl, buffer),
             None => {
@@ -107,7 +111,7 @@ async fn send_triangles(
         }
         let at = (first * bytes_each) as i32;
         gl.buffer_sub_data_with_i32_and_u8_array(Gl::ARRAY_BUFFER, at, bytemuck::cast_slice(&floats));
-        finished(gl).await?;
+        end_part(gl).await.inspect_err(|_| gl.delete_buffer(Some(&buffer)))?;
     }
     Ok(buffer)
 }

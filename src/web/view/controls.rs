@@ -1,9 +1,11 @@
 //! Controls, made from the table of keys.
 
 use crate::choice::Switch;
-use crate::engine::file_name;
+use crate::engine::{Picture, file_name};
+use crate::image::compare;
 use crate::import::Role;
-use crate::state::{Group, Key, Kind, MOST_POINTS, Settings, Ui};
+use crate::lesson::point_counts;
+use crate::state::{Group, Key, Kind, Settings, Ui};
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
 
@@ -82,7 +84,7 @@ pub fn comparison(model: &Model) -> Node {
     let count = match model.frame().comparison.differences {
         None => "The pictures have different sizes.".into(),
         Some((0, _)) => "No pixel differs.".into(),
-        Some((count, largest)) => format!("{count} of {pixels} pixels differ, by up to {largest}/255."),
+        Some((count, largest)) => format!("{}.", compare::tally(count, pixels as usize, largest)),
     };
     let sides = tabs("edit", "Change", &["Left", "Right"], model.side());
     el("div.comparison")
@@ -118,12 +120,17 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
         }
         Kind::Integer { min, max: max @ ..=128 } => slider([min as f32, max as f32, 1.0]),
         Kind::Points => {
-            let count = model.active().settings.points.len();
+            let Picture { lesson, settings, .. } = model.active();
+            let (count, counts) = (settings.points.len(), point_counts(lesson, settings));
             let typed = format!("({})", value.replace('/', ") ("));
             el("span.points")
                 .with(input("text").attr("spellcheck", false).attr("value", typed))
-                .with(action("add-point", "Add a vertex").flag("disabled", count == MOST_POINTS).with("+"))
-                .with(action("remove-point", "Remove the last vertex").flag("disabled", count == 2).with("−"))
+                .with(action("add-point", "Add a vertex").flag("disabled", count >= *counts.end()).with("+"))
+                .with(
+                    action("remove-point", "Remove the last vertex")
+                        .flag("disabled", count <= *counts.start())
+                        .with("−"),
+                )
         }
         Kind::Colors => {
             let s = &model.active().settings;
@@ -188,7 +195,8 @@ pub fn list(model: &Model, key: &Key, wording: impl Fn(&str) -> String) -> Node 
     let (name, value) = model.control(key);
     let option = |value: &str, label: String, help| el("option").attr("value", value).attr("title", help).with(label);
     let engine = model.desk.engine.borrow();
-    let files = key.kind.role().map_or(Vec::new(), |role| engine.files(role));
+    let files = key.kind.role().into_iter().flat_map(|role| model.pile.names(role).chain(engine.files(role)));
+    let files = std::collections::BTreeSet::from_iter(files);
     let short = |file| file_name(file).rsplit('/').next().unwrap_or(file).into();
     el("select")
         .attr("data-key", name)
