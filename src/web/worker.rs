@@ -25,7 +25,7 @@ thread_local! {
     static ALLOWED: OnceCell<bool> = const { OnceCell::new() };
 }
 
-/// A worker's whole life: `www/element.js` hands it each message.
+/// A worker's whole life: `www/loader.js` hands it each message.
 #[wasm_bindgen]
 pub async fn serve(buffers: Array, files: Vec<Blob>) -> Result<(), JsError> {
     let reply = match wire::unpack(&buffers).await.ok_or_else(|| JsError::new("out of memory"))? {
@@ -71,7 +71,7 @@ impl Worker {
         ALLOWED.with(|allowed| allowed.get() != Some(&false))
     }
 
-    /// `spawn` is `startWorker` in `www/element.js`.
+    /// `spawn` is `startWorker` in `www/loader.js`.
     pub async fn start(spawn: &Function) -> Option<Worker> {
         let worker = Some(spawn).filter(|_| Worker::is_possible()).and_then(|spawn| spawn.call0(&JsValue::NULL).ok());
         let worker = worker.map(|thread| Worker::listening_to(thread.unchecked_into()));

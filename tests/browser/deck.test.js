@@ -3,7 +3,7 @@
 import { inBrowser } from "./harness.js";
 
 const framed = (deck) => deck.frameLocator("iframe").locator("raster-lab");
-const reachesSlide = (deck, slide) => deck.waitForFunction((slide) => window.Reveal.getIndices().h === slide, slide);
+const reachesSlide = (deck, slide) => deck.waitForFunction((slide) => window.Reveal?.getIndices?.().h === slide, slide);
 const focusesIframe = (deck) => deck.waitForFunction(() => document.activeElement.matches("iframe"));
 
 inBrowser("in a reveal.js deck the clicker steps, moves on at the end, and finds the step again", async (lab) => {
@@ -47,7 +47,8 @@ inBrowser("from the speaker view, the clicker steps what the audience sees, and 
   await page.keyboard.press("PageDown");
   await lab.reaches(/step=1&/);
   const [speaker] = await Promise.all([page.waitForEvent("popup"), page.keyboard.press("s")]);
-  const preview = await (await speaker.waitForSelector("#current-slide iframe")).contentFrame();
+  const copy = async (id) => (await speaker.waitForSelector(`${id} iframe`)).contentFrame();
+  const [preview, upcoming] = [await copy("#current-slide"), await copy("#upcoming-slide")];
   const click = async (key, ...steps) => {
     for (const [step, element] of steps) {
       await speaker.keyboard.press(key);
@@ -57,6 +58,7 @@ inBrowser("from the speaker view, the clicker steps what the audience sees, and 
   const turn = async (key, slide) => {
     await speaker.keyboard.press(key);
     await reachesSlide(page, slide);
+    await reachesSlide(upcoming, Math.min(slide + 1, 4)); // The audience's deck has answered the speaker's.
   };
   await lab.reaches(/step=1&/, preview.locator("raster-lab"));
   await click("PageDown", [2], [3]);

@@ -208,7 +208,7 @@ inBrowser("an element keeps its look when it moves to another document", async (
 
 inBrowser("printing draws the elements that were never scrolled to, within the paper", async (lab) => {
   const { page } = lab;
-  const far = ["renderer=webgl2 model=cube", "lesson=shadows", "lesson=line"].map(
+  const far = ["renderer=webgl2 model=cube size=64x36", "size=160x90", "lesson=line"].map(
     (keys) => `<div style="height: 3000px"></div><raster-lab ui="picture" ${keys}></raster-lab>`,
   );
   await lab.host(`<raster-lab lesson="bsp" ui="picture"></raster-lab>${far.join("")}`);

@@ -63,14 +63,16 @@ fn share(model: &Model) -> Node {
     let purpose = [
         "This link reopens the same picture at the same step.",
         "This HTML has no script, so learning platforms keep it.",
-        "This HTML is for a page of your own, or for slides. On another site it shows only a link, unless Rasterlab's \
-         server allows other sites (CORS). An iframe does not need that.",
+        "This HTML is for a page of your own, or for slides.",
     ];
+    let cors = "On another site it shows only a link, unless Rasterlab's server allows other sites (CORS). \
+                An iframe does not need that.";
     let html = || el("textarea").attr("rows", 3).attr("aria-label", "HTML").flag("readonly", true).attr("value", &text);
     el("div.share")
         .with(el("p").attr("role", "status").with(copy_status(model, &text)).with(purpose[way]))
         .with(tabs("way", "How to share", &WAYS, way))
         .with(el("div.row").with(if way == 0 { link_field(&text) } else { html() }).with(copy_button("Copy", &text)))
+        .with((WAYS[way] == "Element").then(|| el("p").with(cors)))
         .with(has_own_files.then(|| el("p.notice").with(OWN_FILES)))
         .with(disk_warning(model))
         .with(if way == 0 { qr(&text) } else { embedding(model) })
