@@ -47,12 +47,12 @@ fn render_writes_the_frame_of_a_model_on_disk() {
 #[test]
 fn bad_input_exits_with_2_names_the_cause_and_writes_nothing() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("nan.obj"), "v 0 0 0\nv NaN 0 0").unwrap();
+    std::fs::write(folder.path().join("nan.obj"), "v 0 0 0\nv NaN 0 0\nf 1 1 2").unwrap();
     std::fs::File::create(folder.path().join("huge.stl")).unwrap().set_len((256 << 20) + 1).unwrap();
     for (state, cause) in [
         ("filter=cubic", "nearest, bilinear, mip-nearest"),
         ("model=absent.obj", "“absent.obj” cannot be opened: there is no such file"),
-        ("model=nan.obj", "line 2: “NaN” is not a finite number"),
+        ("model=nan.obj", "line 3: a face has a corner that is not a finite number"),
         ("texture=nan.obj", "it is a model, not an image"),
         ("model=huge.stl", "256 MB"),
         ("eye=1,2,3&target=1,2,3", "eye and target are both 1,2,3"),
@@ -83,6 +83,44 @@ fn a_model_opens_alike_from_its_file_its_folder_and_its_zip() {
     copy("ell.zip", "ell.zip");
     let (textured, _) = draw("model=ell/ell.obj");
     assert!(textured != plain && draw("model=ell/").0 == textured && draw("model=ell.zip").0 == textured);
+    assert!(draw("model=ell").0 == textured);
+    std::fs::create_dir(folder.path().join("cube")).unwrap();
+    assert!(draw("model=cube").1.contains("write model=./cube"));
+}
+
+#[test]
+fn a_lone_model_takes_a_picture_beside_it_only_if_that_is_surely_its_own() {
+    let bare = "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n";
+    for (start, picture, is_taken) in [
+        ("", "head_diffuse.pbm", true),
+        ("mtllib lost.mtl\n", "head.pbm", true),
+        ("", "head.pbm", false),
+        ("", "body_diffuse.pbm", false),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("head.obj"), format!("{start}{bare}")).unwrap();
+        std::fs::write(folder.path().join(picture), "P1 1 1 0").unwrap();
+        let ran = run(folder.path(), &["render", "model=head.obj&size=8x8", "-o", "out.png"]);
+        assert_eq!((ran.code, ran.err.contains("is taken as its own")), (Some(0), is_taken), "{picture}: {}", ran.err);
+    }
+}
+
+/// Linux keeps the bytes of a name as an archive had them.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_name_on_disk_and_in_a_model_may_each_be_in_a_code_page() {
+    use std::os::unix::ffi::OsStrExt;
+    let (gbk, utf8) = (&b"\xd7\xa9\xc7\xbd.pbm"[..], "砖墙.pbm".as_bytes());
+    for (written, on_disk) in [(gbk, utf8), (utf8, gbk), (gbk, gbk)] {
+        let folder = tempfile::tempdir().unwrap();
+        let obj = [b"v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\nnewmtl a\nmap_Kd ", written].concat();
+        std::fs::write(folder.path().join("a.obj"), obj).unwrap();
+        std::fs::write(folder.path().join(std::ffi::OsStr::from_bytes(on_disk)), "P1 1 1 0").unwrap();
+        for model in ["a.obj", "."] {
+            let ran = run(folder.path(), &["render", &format!("model={model}&size=8x8"), "-o", "out.png"]);
+            assert_eq!((ran.code, ran.err.as_str()), (Some(0), ""));
+        }
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Models, images and tours from the disk.
 
 use crate::import::{self, Age, Asset, Delivery, Entry, Host, MOST_BYTES, MOST_FILES, Purpose, Role};
-use crate::state::{MOST_TOUR_BYTES, Tour};
+use crate::state::{Change, Key, Kind, MOST_TOUR_BYTES, Tour, VERSUS};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -12,6 +12,30 @@ struct Disk {
     /// What a pipe held, which can be read only once.
     piped: Option<Vec<u8>>,
     folder: PathBuf,
+    /// It was given one file of that folder, and not all of it.
+    is_alone: bool,
+}
+
+/// A bare word, as in `model=spot`, is a path if there is such a file or folder and no such built-in. It returns
+/// notices of those that a built-in hides.
+pub fn find_bare_names(change: &mut Change) -> Vec<String> {
+    let mut notices = Vec::new();
+    for (name, value) in change.0.iter_mut().filter_map(|(name, value)| Some((name, value.as_mut()?))) {
+        let Some(Key { kind, .. }) = Key::named(name.trim().to_lowercase().trim_start_matches(VERSUS)) else {
+            continue;
+        };
+        let (word, is_model) = (value.trim(), kind.role() == Some(Role::Model));
+        let is_bare = (kind.role().is_some() || matches!(kind, Kind::Tour)) && !word.contains(['.', '/', '\\', ':']);
+        if !is_bare || !(Path::new(word).is_file() || (is_model && Path::new(word).is_dir())) {
+            continue;
+        } else if kind.canonical(word).is_none() {
+            *value = format!("./{word}");
+        } else if is_model {
+            notices
+                .push(format!("{name}={word} is the built-in model. For yours of that name, write {name}=./{word}."));
+        }
+    }
+    notices
 }
 
 /// `path` may be a folder, for a model.
@@ -21,7 +45,12 @@ pub fn open(role: Role, path: &str) -> Result<Asset, String> {
         false => cause(error),
     })?;
     let (path, name) = (Path::new(path), import::base_name(path.trim_end_matches('/')));
-    let mut disk = Disk { files: Vec::new(), piped: None, folder: path.parent().unwrap_or(path).into() };
+    let mut disk = Disk {
+        files: Vec::new(),
+        piped: None,
+        folder: path.parent().unwrap_or(path).into(),
+        is_alone: metadata.is_file(),
+    };
     let mut files = Vec::new();
     if metadata.is_dir() && role == Role::Texture {
         return Err("it is a folder".into());
@@ -57,10 +86,15 @@ fn children(folder: &Path) -> Vec<fs::DirEntry> {
     children
 }
 
+/// An archive from another system can leave names that are not UTF-8.
+fn name_of(child: &fs::DirEntry) -> String {
+    import::eight_bit(child.file_name().as_encoded_bytes()).into()
+}
+
 /// It follows no link to a folder, and stops one file past the limit.
 fn list(folder: &Path, name: &str, paths: &mut Vec<PathBuf>, files: &mut Vec<Entry>) {
     for child in children(folder) {
-        let own_name = child.file_name().to_string_lossy().into_owned();
+        let own_name = name_of(&child);
         let path = format!("{name}/{own_name}");
         if import::is_litter(&own_name) || files.len() > MOST_FILES {
             continue;
@@ -74,6 +108,8 @@ fn list(folder: &Path, name: &str, paths: &mut Vec<PathBuf>, files: &mut Vec<Ent
 }
 
 impl Host for Disk {
+    const SPELLINGS: usize = usize::MAX;
+
     async fn read(&self, file: usize, most: u64) -> Result<Vec<u8>, String> {
         match &self.piped {
             Some(bytes) => Ok(bytes[..bytes.len().min(most as usize)].to_vec()),
@@ -86,8 +122,7 @@ impl Host for Disk {
         let step = |folder: PathBuf, part: &str| {
             let alike = || {
                 let children = children(&folder);
-                let names =
-                    Vec::from_iter(children.iter().map(|child| child.file_name().to_string_lossy().into_owned()));
+                let names = Vec::from_iter(children.iter().map(name_of));
                 Some(children[import::closest(self, part, &names)?].path())
             };
             Some(folder.join(part)).filter(|exact| exact.exists()).or_else(alike)
@@ -99,6 +134,10 @@ impl Host for Disk {
         };
         let size = fs::metadata(&found).ok().filter(fs::Metadata::is_file)?.len();
         Some(import::check_size(size).and_then(|()| head(&found, MOST_BYTES)))
+    }
+
+    fn neighbours(&self) -> Vec<String> {
+        if self.is_alone { children(&self.folder).iter().take(MOST_FILES).map(name_of).collect() } else { Vec::new() }
     }
 
     fn decomposed(&self, name: &str) -> String {

@@ -30,10 +30,12 @@ fn run(target: &str, bytes: &[u8]) -> bool {
                     "{vertex:?}"
                 );
                 assert!(vertex.color.min_element() >= 0.0 && vertex.color.max_element() <= 1.0, "{vertex:?}");
+                assert!((0.0..=1.0).contains(&vertex.alpha), "{vertex:?}");
                 assert!((vertex.material as usize) < materials.paints.len().max(1));
             }
             for paint in &materials.paints {
-                let numbers = [paint.ks.unwrap_or(0.0), paint.shininess.unwrap_or(0.0), paint.kt];
+                let numbers =
+                    [paint.ks.unwrap_or(0.0), paint.shininess.unwrap_or(0.0), paint.kt, paint.cutoff.unwrap_or(0.0)];
                 assert!(paint.color.is_finite() && paint.emission.is_finite() && numbers.iter().all(|x| x.is_finite()));
                 assert!(paint.texture.is_none_or(|texture| texture < materials.textures.len()));
             }

@@ -137,6 +137,7 @@ fn execute(command: Command, out: &mut impl Write) -> Result<ExitCode, Failure> 
 /// An engine with the files of a state string, its frame, and the milliseconds that drawing it took.
 fn draw(text: &str) -> Result<(Engine, Frame, f64), String> {
     let mut change = Change::parse(text);
+    let hidden = disk::find_bare_names(&mut change);
     if let Some(file) = change.tour_file() {
         *file = disk::tour(file).map_err(|cause| unreadable_tour(&cause))?.packed();
     }
@@ -152,7 +153,7 @@ fn draw(text: &str) -> Result<(Engine, Frame, f64), String> {
     let start = Instant::now();
     let frame = engine.frame(&outcome.state);
     let ms = start.elapsed().as_secs_f64() * 1000.0;
-    outcome.notices.iter().chain(&frame.notices()).for_each(|notice| eprintln!("notice: {notice}"));
+    hidden.iter().chain(&outcome.notices).chain(&frame.notices()).for_each(|notice| eprintln!("notice: {notice}"));
     Ok((engine, frame, ms))
 }
 

@@ -111,6 +111,7 @@ fn halfway(a: Vertex, b: Vertex) -> Vertex {
         normal: (a.normal + b.normal).normalize_or(a.normal),
         uv: a.uv.midpoint(b.uv),
         color: a.color.midpoint(b.color),
+        alpha: a.alpha.midpoint(b.alpha),
         ..a
     }
 }

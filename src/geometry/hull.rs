@@ -15,7 +15,7 @@ pub fn outlined(mesh: &Mesh, view: &View, width: f32) -> Mesh {
     let pushed = mesh.vertices.iter().zip(&places).map(|(vertex, &place)| {
         let pixel = view.to_clip(vertex.position).w.max(0.0) * view.pixel_size() as f32;
         let position = vertex.position + outward[place as usize].normalize_or_zero() * width * pixel;
-        Vertex { position, normal: Vec3::ZERO, color: Color::ZERO, material: 0, ..*vertex } // With no normal, it gets no light.
+        Vertex { color: Color::ZERO, ..Vertex::new(position, Vec3::ZERO, vertex.uv) } // With no normal, it gets no light.
     });
     let mut hull = Mesh { vertices: pushed.collect(), triangles: mesh.triangles.clone(), ..Mesh::default() };
     let looks_away = |&triangle: &usize| hull.plane(triangle).dot(view.viewpoint) < 0.0;

@@ -14,13 +14,15 @@ pub struct Vertex {
     pub normal: Vec3,
     pub uv: Vec2,
     pub color: Color,
+    /// It multiplies the texture's α, where surfaces are blended.
+    pub alpha: f32,
     /// Which of a model's own materials it has, or 0. The corners of a triangle have the same.
     pub material: u32,
 }
 
 impl Vertex {
     pub fn new(position: Vec3, normal: Vec3, uv: Vec2) -> Vertex {
-        Vertex { position, normal, uv, color: Color::ONE, material: 0 }
+        Vertex { position, normal, uv, color: Color::ONE, alpha: 1.0, material: 0 }
     }
 }
 

@@ -1,8 +1,9 @@
 //! Files that arrive together: which is the model, which its texture, and which complete an earlier model.
 
-use super::format::Format;
-use super::shelf::{Age, Entry, Host, Shelf, base_name};
-use super::{Asset, MOST_FILES, Materials, Model, Paint, Role, model, picture, text};
+use super::color_map::{self, Candidates};
+use super::format::{Format, Shape};
+use super::shelf::{Age, Entry, Host, Shelf, base_name, folder_of};
+use super::{Asset, MOST_FILES, Model, Role, model, picture, text};
 use crate::texture::Texture;
 use crate::trace::pace;
 use serde::{Deserialize, Serialize};
@@ -76,7 +77,6 @@ impl Delivery {
                 shelf.looks_beside = true;
                 opened.unpack(shelf).await;
                 opened.read_best_model(shelf, None).await;
-                opened.wear_lone_picture(shelf).await;
             }
             Purpose::Dropped(waiting) => opened.sort_out(shelf, waiting).await,
         }
@@ -100,6 +100,37 @@ fn is_model(format: Format) -> bool {
 
 fn is_picture(format: Format) -> bool {
     matches!(format, Format::Picture(_))
+}
+
+fn is_any_picture(format: Format) -> bool {
+    matches!(format, Format::Picture(_) | Format::OtherPicture(_))
+}
+
+/// The nearest to the top, in the richest format, named as its folder is, and the largest. A mere floor comes last.
+fn best_first(shelf: &Shelf<'_, impl Host>, mut models: Vec<usize>) -> Vec<usize> {
+    let largest = models.iter().map(|&file| shelf.files[file].entry.size).max().unwrap_or(0);
+    models.sort_by_key(|&file| {
+        let Entry { path, size, .. } = &shelf.files[file].entry;
+        let shape = if let Format::Model(shape) = shelf.files[file].format { Some(shape) } else { None };
+        let is_prop = *size < (largest / 100).min(1000) && shape != Some(Shape::Gltf);
+        let folder = base_name(folder_of(path).trim_end_matches('/'));
+        let is_namesake = base_name(path).rsplit_once('.').is_some_and(|(stem, _)| stem.eq_ignore_ascii_case(folder));
+        (is_prop, path.matches('/').count(), shape, !is_namesake, std::cmp::Reverse(*size))
+    });
+    models
+}
+
+/// Those that a model may take as its own. One picture that was picked by itself is for the scene, whatever its name.
+fn pictures_of(shelf: &Shelf<'_, impl Host>, model: usize, earlier: Option<&Waiting>) -> Candidates {
+    let (all, is_alone) = (0..shelf.files.len(), fresh(shelf, is_picture).len() == 1);
+    let is_offered = |&file: &usize| match shelf.files[file].entry.age {
+        Age::Fresh => !is_picked(shelf, file) || !is_alone,
+        Age::Loose => !is_picked(shelf, file),
+        Age::Kept => earlier.is_some_and(|it| it.used.contains(&path(shelf, file))),
+    };
+    let pictures = all.filter(|&file| is_picture(shelf.files[file].format)).filter(is_offered);
+    let rivals = fresh(shelf, is_model).into_iter().filter(|&file| file != model).map(|file| path(shelf, file));
+    Candidates::new(&path(shelf, model), pictures.map(|file| path(shelf, file)).collect(), &Vec::from_iter(rivals))
 }
 
 fn path(shelf: &Shelf<'_, impl Host>, file: usize) -> String {
@@ -168,10 +199,11 @@ impl Opened {
         }
     }
 
-    async fn read_model(&mut self, shelf: &mut Shelf<'_, impl Host>, file: usize) {
+    async fn read_model(&mut self, shelf: &mut Shelf<'_, impl Host>, file: usize, waiting: Option<&Waiting>) {
+        let pictures = pictures_of(shelf, file, waiting.filter(|_| self.is_again));
         shelf.wanted.clear();
         shelf.files[file].is_used = true;
-        match model::read(shelf, file).await {
+        match model::read(shelf, file, pictures).await {
             Ok(model) => self.model = Some(Rc::new(model)),
             Err(cause) => self.fail(Role::Model, &path(shelf, file), cause),
         }
@@ -183,11 +215,7 @@ impl Opened {
 
     /// With none that can be read, it is the file that comes closest which says why.
     async fn read_best_model(&mut self, shelf: &mut Shelf<'_, impl Host>, waiting: Option<&Waiting>) {
-        let mut models = fresh(shelf, is_model);
-        models.sort_by_key(|&file| {
-            let shape = if let Format::Model(shape) = shelf.files[file].format { Some(shape) } else { None };
-            (path(shelf, file).matches('/').count(), shape, std::cmp::Reverse(shelf.files[file].entry.size))
-        });
+        let mut models = best_first(shelf, fresh(shelf, is_model));
         if models.is_empty() {
             let lone = fresh(shelf, |_| true).into_iter().filter(|&file| is_picked(shelf, file));
             models = fresh(shelf, |format| matches!(format, Format::OtherModel(_)))
@@ -202,7 +230,7 @@ impl Opened {
             shelf.forget(Age::Kept);
         }
         for (tried, &file) in models.iter().enumerate().take(MOST_TRIED) {
-            self.read_model(shelf, file).await;
+            self.read_model(shelf, file, waiting).await;
             if let (Some(_), others @ [_, ..]) = (&self.model, &models[tried + 1..]) {
                 self.notices.push(format!("{} left out: one model is shown at a time.", names(shelf, others)));
             }
@@ -221,32 +249,11 @@ impl Opened {
         }
     }
 
-    /// In a folder or a zip, the only picture is meant for a model that has coordinates for one and no materials.
-    fn lone_picture(&self, shelf: &Shelf<'_, impl Host>) -> Option<usize> {
-        let is_bare = self
-            .model
-            .as_ref()
-            .is_none_or(|model| model.has_uvs && !model.names_textures && model.materials.paints.is_empty());
-        if let [only] = fresh(shelf, is_picture)[..] { is_bare.then_some(only) } else { None }
-    }
-
-    async fn wear_lone_picture(&mut self, shelf: &mut Shelf<'_, impl Host>) {
-        let Some(picture) = self.lone_picture(shelf).filter(|_| self.model.is_some()) else { return };
-        self.read_texture(shelf, picture).await;
-        if let (Some((path, texture)), Some(model)) = (self.texture.take(), self.model.as_mut().and_then(Rc::get_mut)) {
-            let paints = vec![Paint::PLAIN, Paint { texture: Some(0), ..Paint::PLAIN }];
-            model.materials = Rc::new(Materials { paints, textures: vec![texture] });
-            model.notices.push(format!("it names no texture, and wears {}", text::quoted(base_name(&path), 120)));
-            model.mesh.vertices.iter_mut().for_each(|vertex| vertex.material += 1);
-        }
-    }
-
     async fn sort_out(&mut self, shelf: &mut Shelf<'_, impl Host>, waiting: Option<Waiting>) {
         self.unpack(shelf).await;
-        let is_any_picture = |format| matches!(format, Format::Picture(_) | Format::OtherPicture(_));
         let is_companion = |format| matches!(format, Format::Companion(_));
         let is_fresh =
-            |name: &String| shelf.position(name).is_some_and(|file| shelf.files[file].entry.age == Age::Fresh);
+            |name: &String| shelf.position("", name).is_some_and(|(file, _)| shelf.files[file].entry.age == Age::Fresh);
         let completed =
             waiting.as_ref().filter(|it| fresh(shelf, is_model).is_empty() && it.wanted.iter().any(is_fresh));
         let kept = |it: &Waiting| {
@@ -256,32 +263,40 @@ impl Opened {
 
         if let Some(file) = completed.and_then(kept) {
             self.is_again = true;
-            self.read_model(shelf, file).await;
+            self.read_model(shelf, file, waiting.as_ref()).await;
         } else if has_model || fresh(shelf, |format| is_any_picture(format) || is_companion(format)).is_empty() {
             self.read_best_model(shelf, waiting.as_ref()).await;
         } else if let companions @ [_, ..] = &fresh(shelf, is_companion)[..] {
             self.notices.push(format!("{} kept for the model that names it. Drop that too.", names(shelf, companions)));
         }
 
-        // The pictures that came with a model that failed, or with one that has its own, are not for the scene.
-        if !self.errors.is_empty() && self.model.is_none()
-            || self.model.as_ref().is_some_and(|it| !it.materials.textures.is_empty())
-        {
-            return;
+        // The pictures that came with a model that failed are not for the scene.
+        if self.model.is_some() || self.errors.is_empty() {
+            self.choose_texture(shelf).await;
         }
-        let picked = Vec::from_iter(fresh(shelf, is_any_picture).into_iter().filter(|&file| is_picked(shelf, file)));
-        match picked.first().copied().or_else(|| self.lone_picture(shelf)) {
-            Some(picture) => self.read_texture(shelf, picture).await,
-            None if self.model.is_none() && self.notices.is_empty() && !fresh(shelf, is_picture).is_empty() => {
-                let pictures = names(shelf, &fresh(shelf, is_picture));
-                self.notices.push(format!("{pictures} kept for the model that names them. Drop that too."));
+    }
+
+    /// Of the pictures that no model has taken. Those in a folder wait for a model, unless there is only one.
+    async fn choose_texture(&mut self, shelf: &mut Shelf<'_, impl Host>) {
+        let mut picked = fresh(shelf, is_any_picture);
+        picked.retain(|&file| is_picked(shelf, file));
+        let mut reason = "the model's colour does not come from there";
+        if self.model.as_ref().is_none_or(|it| it.materials.textures.is_empty()) {
+            let paths = Vec::from_iter(picked.iter().map(|&file| path(shelf, file)));
+            match (color_map::likeliest(&paths), &fresh(shelf, is_picture)[..]) {
+                (Some(best), _) => self.read_texture(shelf, picked.remove(best)).await,
+                _ if self.model.is_some() => {}
+                (None, &[only]) => self.read_texture(shelf, only).await,
+                (None, all @ [_, ..]) if self.notices.is_empty() => {
+                    self.notices
+                        .push(format!("{} kept for the model that names them. Drop that too.", names(shelf, all)));
+                }
+                _ => {}
             }
-            None => {}
+            reason = "one texture is shown at a time";
         }
-        if let [_, others @ ..] = &picked[..]
-            && !others.is_empty()
-        {
-            self.notices.push(format!("{} left out: one texture is shown at a time.", names(shelf, others)));
+        if !picked.is_empty() {
+            self.notices.push(format!("{} left out: {reason}.", names(shelf, &picked)));
         }
     }
 }

@@ -158,7 +158,7 @@ fn by_text(text: &str) -> Option<Format> {
     })
 }
 
-fn by_name(name: &str) -> Format {
+pub fn by_name(name: &str) -> Format {
     match name.rsplit_once('.').map_or("", |(_, ending)| ending).to_ascii_lowercase().trim() {
         "gltf" | "glb" => Model(Shape::Gltf),
         "obj" => Model(Shape::Obj),

@@ -14,13 +14,33 @@ pub struct Paint {
     pub ks: Option<f32>,
     pub shininess: Option<f32>,
     pub kt: f32,
+    /// The file says that the α of its texture and its vertices counts.
+    pub has_alpha: bool,
+    /// With one, α is either 1 or, below it, 0.
+    pub cutoff: Option<f32>,
+    /// Its back is lit as a front would be.
+    pub is_two_sided: bool,
     /// An index into the model's textures.
     pub texture: Option<usize>,
 }
 
 impl Paint {
-    pub const PLAIN: Paint =
-        Paint { color: Color::ONE, emission: Color::ZERO, ks: None, shininess: None, kt: 0.0, texture: None };
+    pub const PLAIN: Paint = Paint {
+        color: Color::ONE,
+        emission: Color::ZERO,
+        ks: None,
+        shininess: None,
+        kt: 0.0,
+        has_alpha: false,
+        cutoff: None,
+        is_two_sided: false,
+        texture: None,
+    };
+
+    /// Whether its file means something to show through it.
+    pub fn is_clear(&self) -> bool {
+        self.kt > 0.0 || self.has_alpha
+    }
 }
 
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -42,6 +62,8 @@ pub enum Source<'a> {
 /// [`Materials`], as a reader leaves them.
 pub struct Palette<'a> {
     pub paints: Vec<Paint>,
+    /// Of the paints after the first, if the format names them.
+    pub names: Vec<String>,
     pub sources: Vec<Source<'a>>,
     /// In a glTF, only these sources have an alpha that counts.
     pub gltf_alphas: Option<Vec<usize>>,
@@ -50,11 +72,25 @@ pub struct Palette<'a> {
 
 impl Default for Palette<'_> {
     fn default() -> Self {
-        Palette { paints: vec![Paint::PLAIN], sources: Vec::new(), gltf_alphas: None, notices: Vec::new() }
+        Palette {
+            paints: vec![Paint::PLAIN],
+            names: Vec::new(),
+            sources: Vec::new(),
+            gltf_alphas: None,
+            notices: Vec::new(),
+        }
     }
 }
 
 impl Palette<'_> {
+    /// Gives a paint the picture of this name.
+    pub fn apply(&mut self, paint: usize, name: &str) {
+        let source = Source::File { name: name.into(), folder: String::new() };
+        let known = self.sources.iter().position(|other| *other == source);
+        self.paints[paint].texture = Some(known.unwrap_or(self.sources.len()));
+        self.sources.extend(known.is_none().then_some(source));
+    }
+
     /// Each is given once.
     pub fn remark(&mut self, notice: &str) {
         if !self.notices.iter().any(|given| given == notice) {

@@ -3,13 +3,18 @@
 //! [`delivery`] sorts out a heap of files, and [`model`] reads one with all that it names, which it finds on the
 //! [`shelf`]. Each format's reader only fills a [`soup`] of polygons. `docs/files.md` says what is read.
 
+mod attributes;
+mod code_page;
+mod color_map;
 mod delivery;
 mod format;
 mod gltf;
+mod languages;
 mod library;
 mod material;
 #[cfg(any(test, fuzzing))]
 pub mod memory;
+mod mending;
 mod model;
 mod mtl;
 mod obj;
@@ -31,10 +36,10 @@ pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role};
 pub use material::{Materials, Paint};
 pub use model::Model;
 pub use recipes::{Bake, Displacement, Form, LANDSCAPE, STREET, STROKES, Shaping, Upright};
-#[cfg(not(target_arch = "wasm32"))]
-pub use shelf::closest;
 pub use shelf::{Age, Entry, Host, base_name, is_absolute, is_litter};
-pub use text::{decode, excerpt};
+pub use text::{excerpt, prose};
+#[cfg(not(target_arch = "wasm32"))]
+pub use {shelf::closest, text::eight_bit};
 
 /// Of one file, and of all that a zip holds.
 pub const MOST_BYTES: u64 = 256 << 20;

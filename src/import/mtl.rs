@@ -3,11 +3,15 @@
 //! `Ka` is left out. It depends on an ambient light that the file does not give, and exporters write anything from 0
 //! to 1 for the same look.
 
+use super::code_page;
 use super::material::{Paint, Palette, Source};
 use super::text::{self, excerpt};
 use crate::image::Color;
 use glam::{DVec3, Vec2};
 use hashbrown::HashMap;
+
+/// Of the materials with names that are not ASCII, so many are looked for in other code pages too.
+const MOST_SPELLED: usize = 1024;
 
 #[derive(Clone)]
 pub struct Definition {
@@ -17,7 +21,14 @@ pub struct Definition {
     has_highlight: bool,
     /// Where a map varies the emission, one colour for all of the surface would be wrong.
     has_emission_map: bool,
+    has_nan: bool,
     map: Option<Map>,
+}
+
+impl Definition {
+    pub fn has_map(&self) -> bool {
+        self.map.is_some()
+    }
 }
 
 #[derive(Clone)]
@@ -56,19 +67,21 @@ pub fn libraries(rest: &str) -> Vec<String> {
 }
 
 /// `folder` is where the file is. What makes no sense in it is passed over, since the model can do without.
-pub fn read(bytes: &[u8], folder: &str) -> Vec<(String, Definition)> {
+pub fn read(text: &str, folder: &str) -> Vec<(String, Definition)> {
     let mut all: Vec<(String, Definition)> = Vec::new();
-    for (_, statement) in text::statements(&text::decode(bytes)) {
+    for (_, statement) in text::statements(text) {
         let (keyword, rest) = text::keyword(&statement);
         if keyword.eq_ignore_ascii_case("newmtl") {
             let (paint, map) = (Paint::PLAIN, None);
             all.push((
                 name(rest).into(),
-                Definition { paint, has_d: false, has_highlight: true, has_emission_map: false, map },
+                Definition { paint, has_d: false, has_highlight: true, has_emission_map: false, has_nan: false, map },
             ));
         }
         let Some((_, it)) = all.last_mut() else { continue };
         let words = text::uncommented(rest).split_whitespace().filter(|&word| !["-halo", "xyz"].contains(&word));
+        let is_read = ["kd", "ks", "ke", "ns", "d", "tr"].iter().any(|it| keyword.eq_ignore_ascii_case(it));
+        it.has_nan |= is_read && words.clone().filter_map(text::number).any(|x| !(x as f32).is_finite());
         let color = match text::numbers::<3>(words, text::finite) {
             Ok((rgb, 3)) => Some(DVec3::from(rgb).as_vec3().max(Color::ZERO)),
             Ok(([grey, ..], 1..)) => Some(Color::splat(grey as f32).max(Color::ZERO)),
@@ -91,9 +104,20 @@ pub fn read(bytes: &[u8], folder: &str) -> Vec<(String, Definition)> {
     all
 }
 
-/// Options, and then the name of a file, which may have spaces.
-fn map(mut rest: &str, folder: &str) -> Option<Map> {
+/// The name of a file, which may have spaces, with options before it or after it.
+fn map(rest: &str, folder: &str) -> Option<Map> {
     let mut placing = [Vec2::ONE, Vec2::ZERO];
+    let rest = options(rest.get(..4096).unwrap_or(rest), &mut placing);
+    let mut dashes = rest.match_indices('-').map(|(at, _)| at).filter(|&at| rest[..at].ends_with(char::is_whitespace));
+    let end = dashes.find(|&at| text::uncommented(options(&rest[at..], &mut placing.clone())).is_empty());
+    let (name, after) = rest.split_at(end.unwrap_or(rest.len()));
+    options(after, &mut placing);
+    let name = Some(file_name(name)).filter(|name| !["", "."].contains(name))?;
+    Some(Map { name: name.into(), folder: folder.into(), placing })
+}
+
+/// It reads those that `rest` begins with, and returns what follows them.
+fn options<'a>(mut rest: &'a str, placing: &mut [Vec2; 2]) -> &'a str {
     loop {
         let (option, mut after) = text::keyword(rest);
         let most = match option {
@@ -101,13 +125,14 @@ fn map(mut rest: &str, folder: &str) -> Option<Map> {
             "-mm" => 2,
             "-blendu" | "-blendv" | "-cc" | "-clamp" | "-bm" | "-boost" | "-texres" | "-imfchan" | "-type"
             | "-colorspace" => 1,
-            _ => break,
+            _ => return rest,
         };
         let mut placed = ["-s", "-o"].iter().position(|&it| it == option).map(|which| &mut placing[which]);
         for i in 0..most {
             let (word, further) = text::keyword(after);
             match (text::finite(word), &mut placed) {
                 (Err(_), _) if i > 0 => break,
+                (Err(_), _) if most > 1 => return rest,
                 (Ok(value), Some(placed)) if i < 2 => placed[i] = value as f32,
                 _ => {}
             }
@@ -115,8 +140,6 @@ fn map(mut rest: &str, folder: &str) -> Option<Map> {
         }
         rest = after;
     }
-    let name = Some(file_name(rest)).filter(|name| !["", "."].contains(name))?;
-    Some(Map { name: name.into(), folder: folder.into(), placing })
 }
 
 /// The materials that the faces use, and the scale and offset that each gives (u, v). One that is not defined is
@@ -132,18 +155,30 @@ pub fn palette(
     for (name, &definition) in &exact {
         loose.entry(loosely(name)).and_modify(|ambiguous| *ambiguous = None).or_insert(Some(definition));
     }
+    // The two files may have been saved in different code pages.
+    let spelled = defined.iter().filter(|(name, _)| !name.is_ascii()).take(MOST_SPELLED);
+    let spelled: HashMap<String, _> =
+        spelled.flat_map(|(name, it)| code_page::spellings(name).into_iter().map(move |name| (name, it))).collect();
+    let find = |name: &str| {
+        let respelled = || code_page::spellings(name).iter().find_map(|name| spelled.get(name).copied());
+        exact.get(name).copied().or_else(|| *loose.get(&loosely(name))?).or_else(respelled)
+    };
     let mut used = Vec::from_iter(used);
     used.sort_by_key(|&(_, number)| number);
 
     let (mut palette, mut placings) = (Palette::default(), vec![[Vec2::ONE, Vec2::ZERO]; used.len() + 1]);
     let (mut sources, mut undefined) = (HashMap::new(), Vec::new());
     for (name, number) in &used {
-        let Some(it) = exact.get(name.as_str()).copied().or_else(|| *loose.get(&loosely(name))?) else {
+        palette.names.push(name.clone());
+        let Some(it) = find(name) else {
             palette.paints.push(Paint::PLAIN);
             undefined.extend((!["None", "default"].contains(&name.as_str())).then_some(name));
             continue;
         };
         let mut paint = it.paint;
+        if it.has_nan {
+            palette.remark("values in its materials that are not finite numbers are left out");
+        }
         // With an exponent of 0, which exporters write for a dull surface, the highlight would cover everything.
         if !it.has_highlight || paint.shininess.is_some_and(|n| n < 1.0) {
             (paint.ks, paint.shininess) = (Some(0.0), None);

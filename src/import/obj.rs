@@ -4,7 +4,7 @@ use super::soup::{Corner, FLAT, NONE, Origin, Soup};
 use super::text::{self, excerpt};
 use super::{cut_off, mtl};
 use crate::image::Color;
-use glam::{DVec2, DVec3};
+use glam::DVec3;
 use hashbrown::HashMap;
 
 #[derive(Default)]
@@ -12,10 +12,13 @@ pub struct Obj {
     pub soup: Soup,
     /// The MTL files that it names.
     pub libraries: Vec<String>,
+    /// Its statements that belong in an MTL file, if it defines materials itself.
+    pub own_library: String,
     /// The number of each material that a face uses, from 1.
     pub materials: HashMap<String, u32>,
     /// What the latest `usemtl` said, and its number once a face has used it.
     current: (String, Option<u32>),
+    pub has_usemtl: bool,
     has_patches: bool,
 }
 
@@ -43,21 +46,21 @@ impl Obj {
         let (soup, words) = (&mut self.soup, text::uncommented(rest).split_whitespace());
         match keyword {
             "v" | "V" => {
-                let ([x, y, z, r, g, b], count @ 3..) = text::numbers(words, text::finite)? else {
+                let ([x, y, z, r, g, b], count @ 3..) = text::numbers(words, text::any_number)? else {
                     return Err("a vertex needs three coordinates".into());
                 };
                 if count == 6 {
-                    soup.colors.resize(soup.positions.len(), Color::NAN); // Those before it have none.
-                    soup.colors.push(DVec3::new(r, g, b).as_vec3());
+                    soup.attributes.colors.resize(soup.positions.len(), Color::NAN); // Those before it have none.
+                    soup.attributes.add_color(DVec3::new(r, g, b));
                 }
                 soup.positions.push(DVec3::new(x, y, z));
             }
             "vt" | "VT" => match text::numbers(words, text::any_number)? {
                 (_, 0) => return Err("“vt” needs a texture coordinate".into()),
-                (uv, _) => soup.uvs.push(DVec2::from(uv).as_vec2()),
+                (uv, _) => soup.attributes.add_uv(uv.into()),
             },
             "vn" | "VN" => match text::numbers(words, text::any_number)? {
-                (normal, 3) => soup.add_normal(normal.into()),
+                (normal, 3) => soup.attributes.add_normal(normal.into()),
                 _ => return Err("a normal needs three coordinates".into()),
             },
             "f" | "F" | "fo" => {
@@ -67,13 +70,16 @@ impl Obj {
                     "" | "(null)" => 0,
                     name => *self.materials.entry_ref(name).or_insert(next),
                 });
-                let counts = [soup.positions.len(), soup.uvs.len(), soup.normals.len()];
+                let counts = [soup.positions.len(), soup.attributes.uvs.len(), soup.attributes.normals.len()];
                 soup.add_face(words.map(|word| corner(word, counts)), *number, Origin::Line(line as u32))?;
             }
             "l" | "p" | "curv" => soup.lines_and_points += 1,
             "surf" => self.has_patches = true,
-            "usemtl" => self.current = (mtl::name(rest).into(), None),
+            "usemtl" => (self.current, self.has_usemtl) = ((mtl::name(rest).into(), None), true),
             "mtllib" => self.libraries.extend(mtl::libraries(rest)),
+            _ if keyword.eq_ignore_ascii_case("newmtl") || !self.own_library.is_empty() => {
+                self.own_library.extend([statement, "\n"]);
+            }
             _ => {} // Groups and smoothing groups.
         }
         Ok(())

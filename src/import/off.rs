@@ -3,7 +3,8 @@
 use super::soup::{self, Corner, NONE, Origin, Soup};
 use super::text::{self, excerpt};
 use super::{check_triangles, cut_off};
-use glam::{DVec2, DVec3};
+use crate::image::Color;
+use glam::DVec3;
 
 /// `[ST][C][N][4][n]OFF`
 #[derive(Default)]
@@ -20,6 +21,10 @@ pub struct Layout {
 }
 
 impl Layout {
+    fn is_plain(&self) -> bool {
+        !(self.has_uvs || self.has_colors || self.has_normals)
+    }
+
     /// And what follows it in the same word. The ModelNet files have their first count there.
     pub fn of(word: &str) -> Option<(Layout, &str)> {
         let at = word.as_bytes().windows(3).position(|three| three.eq_ignore_ascii_case(b"off"))?;
@@ -70,7 +75,10 @@ pub fn read(bytes: &[u8]) -> Result<Soup, String> {
 
     let mut soup = Soup::default();
     for (count, kind) in [(vertices, "vertices"), (faces, "faces")] {
-        layout.prefers_faces |= soup.is_all_white();
+        if kind == "faces" && layout.is_plain() {
+            layout.has_colors = take_extras_as_colors(&mut soup);
+        }
+        layout.prefers_faces |= soup.attributes.is_all_white();
         for done in 0..count {
             let (line, statement) =
                 lines.next().ok_or_else(|| cut_off(&format!("after {done} of its {count} {kind}")))?;
@@ -81,8 +89,28 @@ pub fn read(bytes: &[u8]) -> Result<Soup, String> {
         }
     }
     // Some files list their edges too.
-    soup.surplus = lines.next().filter(|(_, rest)| rest.split_whitespace().count() > 2).map(|(line, _)| line);
+    if let Some((line, _)) = lines.next().filter(|(_, rest)| rest.split_whitespace().count() > 2) {
+        soup.note_surplus("line", line);
+    }
     Ok(soup)
+}
+
+/// Some programs write colours, or normals, after each vertex and only “OFF” at the top. Normals are worked out anew.
+fn take_extras_as_colors(soup: &mut Soup) -> bool {
+    let extras = &mut soup.attributes.colors;
+    if extras.is_empty() {
+        return false;
+    }
+    let is_slanted = |it: &Color| it.min_element() < 0.0 || it.fract() != Color::ZERO;
+    let are_normals = extras.iter().any(|it| it.min_element() < -0.5)
+        || (extras.iter().all(|it| (it.length() - 1.0).abs() < 0.001) && extras.iter().any(is_slanted));
+    let are_colors = !are_normals && extras.len() == soup.positions.len();
+    let verdict = if are_colors { "They are taken as colours, as in COFF" } else { "The others are left out" };
+    soup.notices.push(format!("it has vertices with more numbers than x, y and z. {verdict}"));
+    if !are_colors {
+        extras.clear();
+    }
+    are_colors
 }
 
 /// x y z [w] [normal] [r g b [a]] [s t]
@@ -95,15 +123,19 @@ fn vertex<'a>(soup: &mut Soup, layout: &Layout, words: impl Iterator<Item = &'a 
     let w = if layout.has_w { *rest.split_off_first().ok_or("this vertex needs four coordinates")? } else { 1.0 };
     soup.positions.push(DVec3::from(*position) / w);
     if layout.has_normals {
-        soup.add_normal(DVec3::from_slice(rest.split_off(..3).ok_or("this vertex needs a normal")?));
+        soup.attributes.add_normal(DVec3::from_slice(rest.split_off(..3).ok_or("this vertex needs a normal")?));
     }
     if layout.has_uvs {
         let (before, uv) = rest.split_last_chunk().ok_or("this vertex needs two texture coordinates")?;
-        soup.uvs.push(DVec2::from(*uv).as_vec2());
+        soup.attributes.add_uv((*uv).into());
         rest = before;
     }
-    if layout.has_colors {
-        soup.colors.push(rest.first_chunk().map_or(DVec3::NAN, |&rgb| rgb.into()).as_vec3());
+    match rest.first_chunk() {
+        Some(&rgb) if layout.has_colors || (layout.is_plain() && rest.len() <= 4) => {
+            soup.attributes.add_color(rgb.into());
+        }
+        None if layout.has_colors => soup.attributes.colors.push(Color::NAN),
+        _ => {}
     }
     Ok(())
 }
@@ -121,9 +153,8 @@ fn face<'a>(
         return Err(format!("a face of {count} corners names fewer"));
     }
     let mut own_color = NONE;
-    if let (Ok((rgb, 3)), true) = (text::numbers(words.clone().skip(count), text::finite), layout.prefers_faces) {
-        own_color = soup.colors.len() as u32;
-        soup.colors.push(DVec3::from(rgb).as_vec3());
+    if let (Ok((rgb, 3)), true) = (text::numbers(words.clone().skip(count), text::any_number), layout.prefers_faces) {
+        own_color = soup.attributes.add_color(rgb.into());
     }
     let corner = |word| {
         let position = soup::index(text::finite(word)?)?;

@@ -1,14 +1,14 @@
 //! Images. The same decoders run natively and in the browser, so a texture is the same bytes in both.
 
 use super::format::{Codec, Format};
-use super::text;
+use super::{mending, text};
 use crate::image::{Image, Rgba};
 use glam::IVec2;
 use image::codecs::{bmp::BmpDecoder, pnm::PnmDecoder, tga::TgaDecoder, webp::WebPDecoder};
 use image::metadata::Orientation;
 use image::{ImageDecoder, ImageResult};
 use std::fmt::Display;
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::{colorspace::ColorSpace, options::DecoderOptions};
 
@@ -38,8 +38,14 @@ fn decode(name: &str, bytes: &[u8]) -> Result<Samples, String> {
         Format::Picture(Codec::Png) => png(bytes),
         Format::Picture(Codec::Jpeg) => jpeg(bytes),
         Format::Picture(Codec::WebP) => other("WebP", boxed(WebPDecoder::new(from()))),
-        Format::Picture(Codec::Bmp) => other("BMP", boxed(BmpDecoder::new(from()))),
-        Format::Picture(Codec::Tga) => other("TGA", boxed(TgaDecoder::new(from()))),
+        Format::Picture(Codec::Bmp) => {
+            other("BMP", boxed(BmpDecoder::new(from()))).map(|it| it.with_settled_alpha(true))
+        }
+        Format::Picture(Codec::Tga) => {
+            let header = mending::tga_header(bytes);
+            let samples = other("TGA", boxed(TgaDecoder::new(header.as_slice().chain(&bytes[header.len()..]))))?;
+            Ok(samples.with_settled_alpha(bytes[17] & 15 > 0))
+        }
         Format::Picture(Codec::Pnm) => {
             let tidied = tidy_pnm(bytes).map(String::into_bytes).or_else(|| without_text_mode(bytes));
             other("PPM", boxed(PnmDecoder::new(Cursor::new(tidied.as_deref().unwrap_or(bytes)))))
@@ -55,10 +61,10 @@ fn damaged(format: &str, error: impl Display) -> String {
 }
 
 fn png(bytes: &[u8]) -> Result<Samples, String> {
-    let mut decoder = png::Decoder::new(Cursor::new(bytes));
+    let (mended, mut options) = (mending::png(bytes), png::DecodeOptions::default());
+    options.set_ignore_adler32(!mended.is_doubtful);
+    let mut decoder = png::Decoder::new_with_options(Cursor::new(mended.bytes), options);
     decoder.set_transformations(png::Transformations::normalize_to_color8());
-    decoder.set_ignore_text_chunk(true);
-    decoder.set_ignore_iccp_chunk(true);
     let header = decoder.read_header_info().map_err(|error| damaged("PNG", error))?;
     let size = checked_size(header.width as usize, header.height as usize)?;
     let mut reader = decoder.read_info().map_err(|error| damaged("PNG", error))?;
@@ -68,11 +74,19 @@ fn png(bytes: &[u8]) -> Result<Samples, String> {
     Ok(Samples { size, bytes, exif: reader.info().exif_metadata.as_deref().map(Into::into) })
 }
 
-/// Cameras bend the rules, and the lenient mode forgives them. It also paints a cut-off file grey, so it is only for
-/// one that has its end.
+/// The decoder makes up what a file lacks. One with no end lacks nothing if it is the same whatever is put after it.
 fn jpeg(bytes: &[u8]) -> Result<Samples, String> {
-    let has_end = bytes[bytes.len().saturating_sub(64)..].windows(2).any(|marker| marker == [0xff, 0xd9]);
-    let options = DecoderOptions::default().set_strict_mode(!has_end).jpeg_set_out_colorspace(ColorSpace::RGB);
+    let mended = mending::jpeg(bytes);
+    let ended = |padding: &[u8]| whole_jpeg(&[&mended.bytes, padding, b"\xff\xd9"].concat());
+    let samples = ended(&[])?;
+    let is_same = |padding: u8| ended(&[padding; 16]).is_ok_and(|other| other.bytes == samples.bytes);
+    let is_whole = mended.has_end || (mended.stops_in_scan && is_same(0xa6) && is_same(0x59));
+    if is_whole { Ok(samples) } else { Err(damaged("JPEG", "it ends among its pixels")) }
+}
+
+/// Cameras bend the rules, and the lenient mode forgives them.
+fn whole_jpeg(bytes: &[u8]) -> Result<Samples, String> {
+    let options = DecoderOptions::default().set_strict_mode(false).jpeg_set_out_colorspace(ColorSpace::RGB);
     let options = options.set_max_width(usize::MAX).set_max_height(usize::MAX);
     let mut decoder = JpegDecoder::new_with_options(Cursor::new(bytes), options);
     decoder.decode_headers().map_err(|error| damaged("JPEG", error))?;
@@ -137,6 +151,13 @@ fn checked_size(width: usize, height: usize) -> Result<IVec2, String> {
 }
 
 impl Samples {
+    fn with_settled_alpha(mut self, is_declared: bool) -> Samples {
+        if self.bytes.len() == 4 * self.size.element_product() as usize {
+            mending::settle_alpha(self.bytes.as_chunks_mut().0, is_declared);
+        }
+        self
+    }
+
     /// A camera stores its rows as the sensor has them, and notes in EXIF how it was held.
     fn upright(self) -> Result<Image, String> {
         let (size, count) = (self.size, self.size.element_product() as usize);

@@ -1,12 +1,13 @@
 //! Polygons as a file lists them, and their way to a mesh. Every format's reader fills one.
 
+use super::attributes::Attributes;
 use super::{MOST_TRIANGLES, Model, check_triangles, text};
 use crate::geometry::normals::Smoothing;
 use crate::geometry::triangulate::triangulate;
 use crate::geometry::{Mesh, Vertex};
 use crate::image::Color;
 use crate::trace::pace;
-use glam::{DMat4, DVec3, Vec2, Vec3};
+use glam::{DMat4, DVec3, Vec3};
 
 /// In place of an index.
 pub const NONE: u32 = u32::MAX;
@@ -30,6 +31,16 @@ struct Face {
     origin: Origin,
 }
 
+impl Face {
+    /// To begin a message with. `number` counts from 0.
+    fn place(&self, number: usize) -> String {
+        match self.origin {
+            Origin::Line(line) => format!("line {line}: a face"),
+            Origin::Binary => format!("face {}", number + 1),
+        }
+    }
+}
+
 /// Where a face is in its file.
 #[derive(Clone, Copy)]
 pub enum Origin {
@@ -41,24 +52,17 @@ pub enum Origin {
 pub struct Soup {
     /// In `f64`, so that a small model far from the origin keeps its shape.
     pub positions: Vec<DVec3>,
-    pub normals: Vec<Vec3>,
-    pub uvs: Vec<Vec2>,
-    /// Up to 1, or else all whole numbers up to 255.
-    pub colors: Vec<Color>,
+    pub attributes: Attributes,
     /// The number that the file gives its first vertex.
     pub counts_from: u64,
     pub lines_and_points: usize,
-    /// The line on which a file goes on after all that it has counted.
-    pub surplus: Option<usize>,
+    /// What its reader has to say of the file.
+    pub notices: Vec<String>,
     corners: Vec<Corner>,
     faces: Vec<Face>,
 }
 
 impl Soup {
-    pub fn add_normal(&mut self, normal: DVec3) {
-        self.normals.push(normal.normalize_or_zero().as_vec3()); // One that is zero is worked out later.
-    }
-
     /// One of fewer than three corners is a line or a point.
     pub fn add_face(
         &mut self,
@@ -79,10 +83,9 @@ impl Soup {
         check_triangles((self.corners.len() - 2 * self.faces.len()) as u64)
     }
 
-    /// MeshLab writes white vertices when it is the faces that have colours.
-    pub fn is_all_white(&self) -> bool {
-        let whites = [1.0, 255.0].map(Color::splat);
-        !self.colors.is_empty() && whites.iter().any(|white| self.colors.iter().all(|color| color == white))
+    /// The file goes on, from this line or byte, after all that its header has counted.
+    pub fn note_surplus(&mut self, unit: &str, number: usize) {
+        self.notices.push(format!("from {unit} {number} on, it has more than its header counts. Check the counts"));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -95,25 +98,22 @@ impl Soup {
     }
 
     /// With no materials yet.
-    pub fn into_model(self) -> Result<Model, String> {
+    pub fn into_model(mut self) -> Result<Model, String> {
         let mut notices = Vec::from_iter(self.check()?);
         notices.extend(
             (self.lines_and_points > 0).then(|| format!("lines and points are not drawn ({})", self.lines_and_points)),
         );
-        notices.extend(
-            self.surplus
-                .map(|line| format!("from line {line} on, it has more than its header counts. Check the counts")),
-        );
+        notices.extend(self.drop_unsound_faces()?);
+        notices.extend(self.attributes.notices().chain(self.notices.drain(..)));
         pace::begin("Making triangles");
-        let (origin, scale) = self.frame();
-        let in_bytes = self.colors.iter().any(|color| color.max_element() > 2.0)
-            && self.colors.iter().all(|color| !color.is_finite() || color.fract() == Color::ZERO);
-        let color = |color: &Color| (color / if in_bytes { 255.0 } else { 1.0 }).map(|x| x.clamp(0.0, 1.0));
+        self.attributes.settle_colors();
+        let ((origin, scale), Attributes { normals, uvs, colors, alphas, .. }) = (self.frame(), &self.attributes);
         let vertex = |corner: &Corner, material| Vertex {
             position: ((self.positions[corner.position as usize] - origin) / scale).as_vec3(),
-            normal: self.normals.get(corner.normal as usize).copied().unwrap_or_default(),
-            uv: self.uvs.get(corner.uv as usize).copied().filter(|uv| uv.is_finite()).unwrap_or_default(),
-            color: self.colors.get(corner.color as usize).filter(|it| it.is_finite()).map_or(Color::ONE, color),
+            normal: normals.get(corner.normal as usize).copied().unwrap_or_default(),
+            uv: uvs.get(corner.uv as usize).copied().unwrap_or_default(),
+            color: colors.get(corner.color as usize).copied().unwrap_or(Color::ONE),
+            alpha: alphas.get(corner.color as usize).copied().unwrap_or(1.0),
             material,
         };
         let triangles = self.polygons().enumerate().flat_map(|(i, (face, corners))| {
@@ -127,12 +127,12 @@ impl Soup {
             })
         });
         let mut mesh = Mesh::from_corners(triangles);
-        if self.normals.is_empty() && is_inside_out(&mesh) {
+        if normals.is_empty() && is_inside_out(&mesh) {
             mesh.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
             mesh.vertices.iter_mut().for_each(|vertex| vertex.normal = Vec3::ZERO - vertex.normal);
             notices.push("its faces run clockwise as seen from outside, and have been turned round".into());
         }
-        let has_uvs = self.corners.iter().any(|corner| (corner.uv as usize) < self.uvs.len());
+        let has_uvs = self.corners.iter().any(|corner| (corner.uv as usize) < uvs.len());
         drop(self);
         if mesh.triangles.is_empty() {
             return Err("its faces have no area, so there is nothing to draw".into());
@@ -143,7 +143,37 @@ impl Soup {
         Ok(Model { to_file, has_uvs, notices, ..Model::of(Smoothing::MISSING.apply(mesh)) })
     }
 
-    /// A bad position is an error. Anything else that is missing is worth only a notice.
+    /// Those with a corner that is NaN or infinite. It is an error only if no face is left.
+    fn drop_unsound_faces(&mut self) -> Result<Option<String>, String> {
+        let is_sound = |position: &DVec3| position.as_vec3().is_finite();
+        let unsound = self.positions.iter().filter(|position| !is_sound(position)).count();
+        if unsound == 0 {
+            return Ok(None);
+        }
+        let (mut corners, mut faces, mut first) = (Vec::new(), Vec::new(), None);
+        for (number, (face, its_corners)) in self.polygons().enumerate() {
+            if its_corners.iter().all(|corner| is_sound(&self.positions[corner.position as usize])) {
+                corners.extend(its_corners);
+                faces.push(Face { end: corners.len() as u32, ..*face });
+            } else {
+                first.get_or_insert_with(|| face.place(number));
+            }
+        }
+        let dropped = self.faces.len() - faces.len();
+        (self.corners, self.faces) = (corners, faces);
+        let Some(place) = first else {
+            return Ok(Some(format!(
+                "vertices that are not finite numbers are left out ({unsound}). No face uses them"
+            )));
+        };
+        let fault = format!("{place} has a corner that is not a finite number");
+        if self.faces.is_empty() {
+            return Err(format!("{fault}, and there is no face without one"));
+        }
+        Ok(Some(format!("{fault}. Such faces are left out ({dropped})")))
+    }
+
+    /// A position that is missing is an error. Anything else is worth only a notice.
     fn check(&self) -> Result<Option<String>, String> {
         let count = self.positions.len();
         match (self.faces.len(), count, self.lines_and_points) {
@@ -154,24 +184,17 @@ impl Soup {
         }
         let mut dangling = None;
         for (number, (face, corners)) in self.polygons().enumerate() {
-            let place = || match face.origin {
-                Origin::Line(line) => format!("line {line}: a face"),
-                Origin::Binary => format!("face {}", number + 1),
-            };
+            let place = || face.place(number);
             for corner in corners {
-                let (wanted, first) = (u64::from(corner.position) + self.counts_from, self.counts_from);
-                match self.positions.get(corner.position as usize) {
-                    Some(position) if position.as_vec3().is_finite() => {}
-                    Some(_) => return Err(format!("{} has a corner that is not a finite number", place())),
-                    None => {
-                        let place = place();
-                        return Err(format!(
-                            "{place} uses vertex {wanted}, but there are only {count}, counted from {first}"
-                        ));
-                    }
+                if corner.position as usize >= count {
+                    let (place, first) = (place(), self.counts_from);
+                    let wanted = u64::from(corner.position) + first;
+                    return Err(format!(
+                        "{place} uses vertex {wanted}, but there are only {count}, counted from {first}"
+                    ));
                 }
                 let lacks = |index: u32, count: usize| index < FLAT && index as usize >= count;
-                if lacks(corner.normal, self.normals.len()) || lacks(corner.uv, self.uvs.len()) {
+                if lacks(corner.normal, self.attributes.normals.len()) || lacks(corner.uv, self.attributes.uvs.len()) {
                     dangling.get_or_insert_with(place);
                 }
             }

@@ -39,7 +39,8 @@ fn binary(bytes: &[u8]) -> Result<Soup, String> {
     let stated = stated_count(bytes).ok_or_else(|| cut_off("in its header"))?;
     let (records, rest) = bytes[HEADER..].as_chunks::<RECORD>();
     // A program that writes as it goes may never come back to fill in the count.
-    let count = if stated == 0 && rest.is_empty() { records.len() as u64 } else { stated };
+    let found = if stated == 0 && rest.is_empty() { records.len() } else { count_facets(records, stated as usize) };
+    let count = stated.max(found as u64);
     let doubt = if count > records.len() as u64 { "it is damaged, or " } else { "" };
     check_triangles(count).map_err(|cause| format!("{doubt}{cause}"))?;
     let Some(records) = records.get(..count as usize) else {
@@ -47,20 +48,37 @@ fn binary(bytes: &[u8]) -> Result<Soup, String> {
     };
 
     let (mut soup, is_magics) = (Soup::default(), bytes[..80].windows(6).any(|word| word == b"COLOR="));
+    if count > stated && stated > 0 {
+        soup.notices.push(format!("it has {count} triangles, and its header counts only {stated}. All are read"));
+    }
     let bits = |record: &[u8; RECORD]| u16::from_le_bytes([record[48], record[49]]);
     // MeshLab writes Magics' header and order of channels, with VisCAM's top bit.
     let is_meshlab =
         is_magics && records.iter().all(|it| bits(it) >> 15 == 1) && records.iter().any(|it| bits(it) != 0x8000);
     for (i, record) in records.iter().enumerate() {
         text::advance(i, records.len());
-        let numbers: [f64; 12] = std::array::from_fn(|k| f32::from_le_bytes(record.as_chunks().0[k]).into());
-        soup.positions.extend(numbers[3..].chunks(3).map(DVec3::from_slice));
+        soup.positions.extend(numbers(record)[3..].chunks(3).map(DVec3::from_slice));
         let color = color(bits(record) & if is_meshlab { 0x7fff } else { 0xffff }, is_magics);
-        soup.colors.extend(color);
-        let color = color.map_or(NONE, |_| soup.colors.len() as u32 - 1);
+        let color = color.map_or(NONE, |color| soup.attributes.add_color(color.as_dvec3()));
         add_facet(&mut soup, 3 * i, color, Origin::Binary)?;
     }
     Ok(soup)
+}
+
+/// The normal and the three corners.
+fn numbers(record: &[u8; RECORD]) -> [f64; 12] {
+    std::array::from_fn(|k| f32::from_le_bytes(record.as_chunks().0[k]).into())
+}
+
+/// Up to the last record that looks like a facet. What follows the `stated` ones may also be padding, or text.
+fn count_facets(records: &[[u8; RECORD]], stated: usize) -> usize {
+    let is_facet = |record: &[u8; RECORD]| {
+        let is_text = record.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace());
+        let [_, a, b, c] = [0, 3, 6, 9].map(|first| DVec3::from_slice(&numbers(record)[first..]));
+        let is_ordinary = numbers(record)[3..].iter().all(|x| *x == 0.0 || (1e-18..1e8).contains(&x.abs()));
+        !is_text && is_ordinary && a != b && b != c && c != a
+    };
+    records.iter().enumerate().skip(stated).rfind(|(_, record)| is_facet(record)).map_or(0, |(last, _)| last + 1)
 }
 
 /// Five bits a channel. VisCAM sets the top bit for a colour, and puts blue lowest. Magics does the opposite of both.
@@ -87,7 +105,7 @@ fn ascii(text: &str) -> Result<Soup, String> {
         };
         if is("vertex") {
             facet.get_or_insert((soup.positions.len(), line));
-            match text::numbers(words.by_ref().map(|(_, word)| word), text::finite) {
+            match text::numbers(words.by_ref().map(|(_, word)| word), text::any_number) {
                 Ok((position, 3)) => soup.positions.push(position.into()),
                 Ok(_) => break,
                 Err(cause) => return Err(text::fault(text, line, &cause)),

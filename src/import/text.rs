@@ -1,9 +1,10 @@
 //! Text as editors and exporters really save it.
 
+use super::code_page;
 use crate::trace::pace;
 use std::borrow::Cow;
 
-/// UTF-8 or UTF-16, with or without a byte-order mark. A byte that is not UTF-8 is taken as Latin-1.
+/// UTF-8 or UTF-16, with or without a byte-order mark. Other bytes are kept for [`code_page`] to read.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         let characters = char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair)));
@@ -20,9 +21,19 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 pub fn eight_bit(bytes: &[u8]) -> Cow<'_, str> {
-    let mixed =
-        bytes.utf8_chunks().flat_map(|it| it.valid().chars().chain(it.invalid().iter().map(|&byte| byte.into())));
-    str::from_utf8(bytes).map_or_else(|_| mixed.collect(), Cow::Borrowed)
+    // Between ASCII characters, this one is the no-break space of every code page that has one.
+    let kept = |&byte: &u8, is_alone: bool| if byte == 0xa0 && is_alone { '\u{a0}' } else { code_page::raw(byte) };
+    let lines = bytes.split_inclusive(|byte| b"\r\n".contains(byte)).flat_map(|line| {
+        let is_alone = line.iter().all(|&byte| byte.is_ascii() || byte == 0xa0);
+        line.utf8_chunks()
+            .flat_map(move |it| it.valid().chars().chain(it.invalid().iter().map(move |it| kept(it, is_alone))))
+    });
+    str::from_utf8(bytes).map_or_else(|_| lines.collect(), Cow::Borrowed)
+}
+
+/// Text that is all for people to read.
+pub fn prose(bytes: &[u8]) -> String {
+    code_page::legible(&decode(bytes)).into()
 }
 
 /// Each with its number, and without blanks at its ends. They report how far the reading has come.
@@ -83,7 +94,7 @@ pub fn keyword(statement: &str) -> (&str, &str) {
 /// It may be NaN or infinite. It may have a decimal comma, a comma after it, a typeset minus, or Fortran's `D` for `E`.
 pub fn number(word: &str) -> Option<f64> {
     word.parse().ok().or_else(|| match word.to_ascii_lowercase() {
-        word if word.contains("1.#") || word.contains("nan(") => Some(f64::NAN),
+        word if word.contains("1.#") || word.contains("nan(") || word.ends_with('∞') => Some(f64::NAN),
         word => word.trim_end_matches(',').replacen(',', ".", 1).replace('−', "-").replace('d', "e").parse().ok(),
     })
 }
@@ -104,7 +115,7 @@ pub fn numbers<'a, const N: usize>(
     Ok((values, count))
 }
 
-/// For a normal or a texture coordinate, in which exporters write NaN for a face with no area.
+/// Exporters write NaN for a point that a scanner has missed, or for the normal of a face with no area.
 pub fn any_number(word: &str) -> Result<f64, String> {
     number(word).ok_or_else(|| format!("{} is not a number", excerpt(word)))
 }
@@ -115,6 +126,8 @@ pub fn excerpt(text: &str) -> String {
 }
 
 pub fn quoted(text: &str, most: usize) -> String {
+    let start = String::from_iter(text.chars().take(2 * most + 2));
+    let text = code_page::legible(&start);
     let short: String = text.chars().take(most).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
     format!("“{short}{}”", if text.chars().nth(most).is_some() { "…" } else { "" })
 }

@@ -3,17 +3,22 @@
 use super::{MOST_FILES, check_size, is_litter, text};
 use rawzip::{CompressionMethod, ZipArchive};
 
-/// Each one's path, and its bytes or why there are none.
+/// Each one's path, in whatever code page it is, and its bytes or why there are none.
 pub type Contents = Vec<(String, Result<Vec<u8>, String>)>;
 
 const DAMAGED: &str = "the zip is damaged or cut off. Download it again";
+
+/// A backslash parts folders, unless it is the second byte of a letter, which is known only later.
+fn ascii_parts(path: &str) -> impl Iterator<Item = &str> {
+    path.split(move |c| c == '\\' && path.is_ascii())
+}
 
 pub fn unpack(bytes: &[u8]) -> Result<Contents, String> {
     let archive = ZipArchive::from_slice(bytes).map_err(|_| DAMAGED)?;
     let (mut entries, mut records, mut total) = (archive.entries(), Vec::new(), 0u64);
     while let Some(record) = entries.next_entry().map_err(|_| DAMAGED)? {
-        let path = text::eight_bit(record.file_path().as_bytes()).replace('\\', "/");
-        if !path.ends_with('/') && !path.split('/').any(is_litter) {
+        let path = text::eight_bit(record.file_path().as_bytes()).into_owned();
+        if !path.ends_with(['/', '\\']) && !path.split('/').flat_map(ascii_parts).any(is_litter) {
             total = total.saturating_add(record.uncompressed_size_hint().max(record.compressed_size_hint() / 2));
             records.push((path, record));
         }

@@ -68,6 +68,7 @@ pub fn soup(rng: &mut Rng, count: usize, reach: f32) -> Mesh {
         normal: (random() + Vec3::new(-0.5, -0.5, 0.3)).normalize(),
         uv: random().truncate() * 2.0 - 0.5,
         color: random(),
+        alpha: 1.0,
         material: 0,
     };
     Mesh::from_corners((0..count).map(|_| [vertex(), vertex(), vertex()]))

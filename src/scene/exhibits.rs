@@ -94,7 +94,7 @@ pub fn mesh(parts: &[Part], moves: &Moves) -> Mesh {
         let color = Rgba::hex(COLORS[mesh.polygons.len() % COLORS.len()]).color();
         mesh.vertices.extend(corners.iter().map(|&corner| {
             let uv = Vec2::new(right.dot(corner - corners[0]), normal.cross(right).dot(corner - corners[0])) / 2.0;
-            Vertex { position: corner + moved, normal, uv, color, material: 0 }
+            Vertex { color, ..Vertex::new(corner + moved, normal, uv) }
         }));
         mesh.polygons.push(mesh.triangles.len());
         mesh.triangles.extend((2..corners.len() as u32).map(|i| [first, first + i - 1, first + i]));

@@ -59,7 +59,7 @@ impl Tour {
         if bytes.len() > MOST_TOUR_BYTES {
             return Err("it is larger than 1 MB".into());
         }
-        let json: Json = serde_json::from_str(&crate::import::decode(bytes))
+        let json: Json = serde_json::from_str(&crate::import::prose(bytes))
             .map_err(|error| format!("its JSON is damaged or cut off ({error})"))?;
         match json[VERSION_FIELD].as_u64() {
             Some(VERSION) => {}
@@ -102,7 +102,7 @@ impl Tour {
 
     /// Whether a file that begins like this is meant as a tour, sound or not. Of models, only glTF is JSON.
     pub fn is_meant(name: &str, start: &[u8]) -> bool {
-        let text = crate::import::decode(start);
+        let text = crate::import::prose(start);
         text.contains(VERSION_FIELD) || (name.to_lowercase().ends_with(".json") && !text.contains("\"asset\""))
     }
 }

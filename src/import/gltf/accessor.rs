@@ -33,8 +33,9 @@ impl Run<'_> {
 pub struct Accessor<'a> {
     pub count: u64,
     components: usize,
-    /// The stored value that stands for 1, if values are fractions.
+    /// The stored value that stands for 1, if whole numbers can be fractions in its type.
     one: Option<f64>,
+    is_normalized: bool,
     /// Without it, they are zeros.
     dense: Option<Run<'a>>,
     /// The rising numbers of the elements that differ from those, and their values.
@@ -89,7 +90,7 @@ impl<'a> Data<'a> {
             ComponentType::U32 | ComponentType::F32 => None,
         };
         let (dense, sparse) = (dense.transpose()?, sparse.transpose()?);
-        Ok(Accessor { count: it.count.0, components, one: one.filter(|_| it.normalized), dense, sparse })
+        Ok(Accessor { count: it.count.0, components, one, is_normalized: it.normalized, dense, sparse })
     }
 }
 
@@ -107,8 +108,14 @@ impl Accessor<'_> {
         let stored = replaced.or(self.dense.filter(|run| element < run.count).map(|run| (run, element)));
         std::array::from_fn(|i| {
             let value = stored.filter(|_| i < self.components).map_or(0.0, |(run, at)| run.component(at, i));
-            self.one.map_or(value, |one| (value / one).max(-1.0))
+            self.one.filter(|_| self.is_normalized).map_or(value, |one| (value / one).max(-1.0))
         })
+    }
+
+    /// Whole numbers are fractions here, whether or not the file says so. With no alpha, it is opaque.
+    pub fn color(&self, element: usize) -> DVec4 {
+        let color = self.vector(element) / self.one.filter(|_| !self.is_normalized).unwrap_or(1.0);
+        if self.components < 4 { color.with_w(1.0) } else { color }
     }
 
     pub fn vector(&self, element: usize) -> DVec4 {

@@ -5,7 +5,7 @@
 use super::{Data, embedded, file_name};
 use crate::image::{Color, Gamma};
 use crate::import::material::{Paint, Palette, Source};
-use glam::{DAffine2, DVec2, Vec2, Vec4};
+use glam::{DAffine2, DVec2, Vec4};
 use gltf::json::material::AlphaMode;
 use gltf::json::texture::WrappingMode;
 use gltf::json::validation::Checked;
@@ -18,7 +18,8 @@ pub struct Paints<'a> {
     data: Data<'a>,
     pub palette: Palette<'a>,
     materials: HashMap<usize, Painted>,
-    images: HashMap<usize, usize>,
+    /// By the image's number, and whether its alpha counts.
+    images: HashMap<(usize, bool), usize>,
 }
 
 /// What a primitive needs to know of its material.
@@ -26,6 +27,7 @@ pub struct Paints<'a> {
 pub struct Painted {
     pub number: u32,
     pub uv_set: u32,
+    pub reads_alpha: bool,
     transform: DAffine2,
     /// Unless it repeats.
     pub wrap: Option<&'static str>,
@@ -33,9 +35,9 @@ pub struct Painted {
 
 impl Painted {
     /// glTF's v runs down the image.
-    pub fn place(&self, uv: DVec2) -> Vec2 {
+    pub fn place(&self, uv: DVec2) -> DVec2 {
         let uv = self.transform.transform_point2(uv);
-        DVec2::new(uv.x, 1.0 - uv.y).as_vec2()
+        DVec2::new(uv.x, 1.0 - uv.y)
     }
 }
 
@@ -90,10 +92,17 @@ impl<'a> Paints<'a> {
             });
         }
 
+        // Some exporters write bytes.
+        if base.truncate().max_element() > 2.0 && base.truncate().fract() == Color::ZERO {
+            base = (base.truncate() / 255.0).extend(if base.w > 2.0 { base.w / 255.0 } else { base.w });
+        }
+
         // A microfacet lobe of width α = roughness² is about as wide as Blinn's with 2/α² − 2, and Phong's with a quarter of that.
         let roughness = if extension("KHR_materials_unlit").is_some() { 1.0 } else { roughness.clamp(0.0, 1.0) };
         let alpha = (roughness * roughness).max(0.03);
         let is_blended = material.alpha_mode == Checked::Valid(AlphaMode::Blend);
+        let cutoff = material.alpha_cutoff.map_or(0.5, |it| it.0);
+        let is_masked = material.alpha_mode == Checked::Valid(AlphaMode::Mask) && cutoff > 0.0;
         let transmission = extension("KHR_materials_transmission").and_then(|it| it["transmissionFactor"].as_f64());
         let transmission = transmission.unwrap_or(0.0);
         let mut paint = Paint {
@@ -105,9 +114,14 @@ impl<'a> Paints<'a> {
             shininess: Some((0.5 / (alpha * alpha) - 0.5).max(2.0)),
             // Glass that lets all through would not show at all: it has no reflection here.
             kt: (if is_blended { 1.0 - base.w } else { 0.0 }).max(0.8 * transmission as f32).clamp(0.0, 1.0),
+            // The factor's alpha multiplies the others, so it can divide the cutoff instead. No α reaches 2.
+            cutoff: is_masked.then(|| (cutoff / base.w.max(0.0)).min(2.0)),
+            has_alpha: is_blended || is_masked,
+            is_two_sided: material.double_sided,
             texture: None,
         };
-        let mut painted = Painted { number: self.palette.paints.len() as u32, ..Painted::default() };
+        let mut painted =
+            Painted { number: self.palette.paints.len() as u32, reads_alpha: paint.has_alpha, ..Painted::default() };
         if let Some(Use { texture, uv_set, transform }) = used {
             let texture = self.data.get(texture, "texture")?;
             let (scale, offset) = (floats(&transform["scale"], [1.0; 2]), floats(&transform["offset"], [0.0; 2]));
@@ -121,21 +135,20 @@ impl<'a> Paints<'a> {
                 Checked::Valid(WrappingMode::MirroredRepeat) => Some("mirror"),
                 _ => None,
             });
-            paint.texture = self.image(texture);
-            let reads_alpha = material.alpha_mode != Checked::Valid(AlphaMode::Opaque);
-            self.palette.gltf_alphas.get_or_insert_default().extend(paint.texture.filter(|_| reads_alpha));
+            paint.texture = self.image(texture, paint.has_alpha);
+            self.palette.gltf_alphas.get_or_insert_default().extend(paint.texture.filter(|_| paint.has_alpha));
         }
         self.palette.paints.push(paint);
         Ok(painted)
     }
 
     /// Its index among the palette's sources. A texture with no image of its own may have one in an extension.
-    fn image(&mut self, texture: &Texture) -> Option<usize> {
+    fn image(&mut self, texture: &Texture, has_alpha: bool) -> Option<usize> {
         let others = texture.extensions.iter().flat_map(|all| all.others.values());
         let others = others.filter_map(|it| Some(it["source"].as_u64()? as usize));
         let images = &self.data.root.images;
         let number = [texture.source.value()].into_iter().chain(others).find(|&number| number < images.len())?;
-        Some(*self.images.entry(number).or_insert_with(|| {
+        Some(*self.images.entry((number, has_alpha)).or_insert_with(|| {
             self.palette.sources.push(match (&images[number].uri, images[number].buffer_view) {
                 (Some(uri), _) => match embedded(uri) {
                     Some(bytes) => Source::Inside(number, bytes.map(Cow::Owned)),

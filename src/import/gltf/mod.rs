@@ -4,6 +4,7 @@
 //! and lengths, so each of those is checked here, where it is used.
 
 mod accessor;
+mod json;
 mod material;
 mod nodes;
 mod primitive;
@@ -12,13 +13,15 @@ use super::material::Palette;
 use super::soup::{self, Soup};
 use super::{check_triangles, cut_off, text};
 use gltf::json::root::Get;
-use gltf::json::{Index, Root, Value};
+use gltf::json::{Index, Root};
 use std::rc::Rc;
 
 pub struct Document {
     root: Root,
     /// A GLB's own buffer.
     chunk: Option<Rc<Vec<u8>>>,
+    /// How many of its numbers were `null`.
+    nulls: usize,
 }
 
 /// A buffer's bytes, or why there are none.
@@ -41,16 +44,15 @@ struct Data<'a> {
 impl Document {
     pub fn read(bytes: &[u8]) -> Result<Document, String> {
         let (json, chunk) = if bytes.starts_with(b"glTF") { chunks(bytes)? } else { (bytes, None) };
-        let json = text::decode(json);
         let invalid = |error: serde_json::Error| match error.is_eof() {
             true => cut_off(&format!("at line {}", error.line())),
             false => format!("it is not valid glTF ({})", text::quoted(&error.to_string(), 200)),
         };
-        let mut json: Value = serde_json::from_str(json.trim_matches(text::is_blank)).map_err(invalid)?;
+        let mut json = json::parse(json).map_err(invalid)?;
         if let Some(version) = json["asset"]["version"].as_str().filter(|version| !version.starts_with('2')) {
             return Err(other_version(version));
         }
-        tidy(&mut json);
+        let nulls = json::tidy(&mut json);
         let root: Root = serde_json::from_value(json).map_err(invalid)?;
         let requires = |ending: &str| root.extensions_required.iter().any(|name| name.ends_with(ending));
         for (ending, method) in [("_draco_mesh_compression", "Draco"), ("_meshopt_compression", "meshopt")] {
@@ -61,7 +63,7 @@ impl Document {
         if root.buffers.len() > MOST_BUFFERS {
             return Err(format!("it has more than {MOST_BUFFERS} buffers. Export it again as GLB"));
         }
-        Ok(Document { root, chunk: chunk.map(|chunk| Rc::new(chunk.to_vec())) })
+        Ok(Document { root, chunk: chunk.map(|chunk| Rc::new(chunk.to_vec())), nulls })
     }
 
     pub fn buffers(&self) -> impl Iterator<Item = Buffer> {
@@ -96,6 +98,10 @@ impl Document {
         }
 
         let (mut soup, mut paints) = (Soup::default(), material::Paints::new(data));
+        soup.attributes.is_linear = true;
+        if let nulls @ 1.. = self.nulls {
+            soup.notices.push(format!("numbers that are null or not finite are given their default values ({nulls})"));
+        }
         for placed in &graph.placed {
             let skin = placed.skin(data, &graph)?;
             for instance in 0..placed.count() as usize {
@@ -125,27 +131,6 @@ impl<'a> Data<'a> {
     {
         self.root.get(index).ok_or_else(|| format!("it uses {kind} {index}, which is not in the file"))
     }
-}
-
-/// The crate refuses some valid files: for an empty scene, for a count written as 6.0, or for a part that is not drawn.
-fn tidy(json: &mut Value) {
-    fn make_whole(json: &mut Value) {
-        match json {
-            Value::Array(items) => items.iter_mut().for_each(make_whole),
-            Value::Object(fields) => fields.values_mut().for_each(make_whole),
-            _ => {
-                let whole = json.as_f64().filter(|x| x.fract() == 0.0 && (0.0..1e15).contains(x));
-                whole.into_iter().for_each(|x| *json = (x as u64).into());
-            }
-        }
-    }
-    let Some(root) = json.as_object_mut() else { return };
-    root.retain(|name, _| name != "animations" && name != "cameras");
-    let scenes = root.get_mut("scenes").and_then(Value::as_array_mut).into_iter().flatten();
-    scenes
-        .filter_map(Value::as_object_mut)
-        .for_each(|scene| _ = scene.entry("nodes").or_insert(Value::Array(Vec::new())));
-    make_whole(json);
 }
 
 fn compressed(method: &str) -> String {
@@ -184,5 +169,5 @@ fn embedded(uri: &str) -> Option<Result<Vec<u8>, String>> {
 }
 
 fn file_name(uri: &str) -> String {
-    percent_encoding::percent_decode_str(uri).decode_utf8_lossy().into()
+    text::eight_bit(&Vec::from_iter(percent_encoding::percent_decode_str(uri))).into()
 }

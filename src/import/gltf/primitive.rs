@@ -4,7 +4,6 @@ use super::material::Paints;
 use super::nodes::Skin;
 use super::{Data, compressed};
 use crate::geometry::transform::normal_matrix;
-use crate::image::{Color, Gamma};
 use crate::import::soup::{self, Corner, FLAT, NONE, Origin, Soup};
 use crate::import::text;
 use glam::{DMat4, DVec3, Vec4Swizzles};
@@ -93,19 +92,21 @@ pub fn add(data: Data, primitive: &Primitive, pose: &Pose, paints: &mut Paints, 
             ));
         }
         let mut make = || {
-            let matrix = skinned(i).unwrap_or(pose.matrix);
+            let (matrix, lists) = (skinned(i).unwrap_or(pose.matrix), &mut soup.attributes);
             let next = |has: bool, count: usize, otherwise: u32| if has { count as u32 } else { otherwise };
             let corner = Corner {
                 position: soup.positions.len() as u32,
-                normal: next(normals.is_some(), soup.normals.len(), FLAT),
-                uv: next(uvs.is_some(), soup.uvs.len(), NONE),
-                color: next(colors.is_some(), soup.colors.len(), NONE),
+                normal: next(normals.is_some(), lists.normals.len(), FLAT),
+                uv: next(uvs.is_some(), lists.uvs.len(), NONE),
+                color: next(colors.is_some(), lists.colors.len(), NONE),
             };
             soup.positions.push(matrix.transform_point3(morphed(positions.vector(i).xyz(), 0, i)));
-            normals.iter().for_each(|it| soup.add_normal(normal_matrix(matrix) * morphed(it.vector(i).xyz(), 1, i)));
-            soup.uvs.extend(uvs.as_ref().map(|it| painted.place(it.vector(i).xy())));
-            let light = colors.as_ref().map(|it| it.vector(i).xyz().as_vec3().min(Color::ONE));
-            soup.colors.extend(light.map(|light| Gamma::Srgb.encode(light)));
+            normals.iter().for_each(|it| lists.add_normal(normal_matrix(matrix) * morphed(it.vector(i).xyz(), 1, i)));
+            uvs.iter().for_each(|it| lists.add_uv(painted.place(it.vector(i).xy())));
+            if let Some(color) = colors.as_ref().map(|it| it.color(i)) {
+                lists.add_color(color.xyz());
+                lists.alphas.push(if painted.reads_alpha { color.w as f32 } else { 1.0 });
+            }
             (corner, matrix.determinant() < 0.0)
         };
         Ok(if indices.is_none() && primitive.mode == Checked::Valid(Mode::Triangles) {
@@ -115,7 +116,7 @@ pub fn add(data: Data, primitive: &Primitive, pose: &Pose, paints: &mut Paints, 
         })
     };
 
-    let first_uv = soup.uvs.len();
+    let first_uv = soup.attributes.uvs.len();
     for i in 0..count {
         text::advance(i, count);
         let [a, b, c] = match primitive.mode {
@@ -127,7 +128,7 @@ pub fn add(data: Data, primitive: &Primitive, pose: &Pose, paints: &mut Paints, 
         let corners = if is_mirrored { [a, c, b] } else { [a, b, c] }; // So that its front stays outside.
         soup.add_face(corners.into_iter().map(Ok), painted.number, Origin::Binary)?;
     }
-    let leaves_square = soup.uvs[first_uv..].iter().any(|uv| (uv - 0.5).abs().max_element() > 0.51);
+    let leaves_square = soup.attributes.uvs[first_uv..].iter().any(|uv| (uv - 0.5).abs().max_element() > 0.51);
     if let Some(wrap) = painted.wrap.filter(|_| leaves_square) {
         paints.palette.remark(&format!("it has a texture that looks as it is meant to with wrap={wrap}"));
     }

@@ -6,7 +6,7 @@ mod values;
 use super::material::{Paint, Palette, Source};
 use super::soup::{self, Corner, NONE, Origin, Soup};
 use super::{check_triangles, cut_off, text};
-use glam::{DVec2, DVec3};
+use glam::DVec3;
 use header::{Element, Encoding, Header, Scalar};
 use values::{Binary, Text, Values};
 
@@ -19,13 +19,19 @@ pub fn read(bytes: &[u8]) -> Result<(Soup, Palette<'static>), String> {
         let read = |by_lines| {
             let mut from = Text { words: words(), line: header.lines, by_lines, has_begun: false };
             let mut soup = body(&header, &mut from)?;
-            soup.surplus = from.words.next().map(|(line, _)| line);
-            Ok::<_, String>(soup)
+            let surplus = from.words.next();
+            surplus.iter().for_each(|&(line, _)| soup.note_surplus("line", line));
+            Ok::<_, String>((soup, surplus.is_none()))
         };
         // Lines need not mean anything, but then the numbers must come out even.
-        read(true).or_else(|fault| read(false).ok().filter(|soup| soup.surplus.is_none()).ok_or(fault))?
+        read(true).or_else(|fault| read(false).ok().filter(|&(_, is_even)| is_even).ok_or(fault))?.0
     } else {
-        body(&header, &mut Binary { all: bytes, at: start, is_big_endian: header.encoding == Encoding::BigEndian })?
+        let mut from = Binary { all: bytes, at: start, is_big_endian: header.encoding == Encoding::BigEndian };
+        let mut soup = body(&header, &mut from)?;
+        if bytes.iter().skip(from.at).any(|&byte| !text::is_blank(byte.into())) {
+            soup.note_surplus("byte", from.at);
+        }
+        soup
     };
 
     let mut palette = Palette::default();
@@ -116,13 +122,13 @@ impl Row {
         columns.map(|column| self.values[column]).into()
     }
 
-    fn color(&self, element: &Element, columns: [usize; 3]) -> glam::Vec3 {
+    fn color(&self, element: &Element, columns: [usize; 3]) -> DVec3 {
         let white = match element.properties[columns[0]].scalar {
             Scalar::Float(_) => 1.0,
             Scalar::Unsigned(2) => 65535.0,
             _ => 255.0,
         };
-        (self.three(columns) / white).as_vec3()
+        self.three(columns) / white
     }
 }
 
@@ -134,7 +140,7 @@ fn body(header: &Header, from: &mut dyn Values) -> Result<Soup, String> {
 
     for element in header.elements.iter().filter(|element| !element.properties.is_empty()) {
         let (columns, kind) = (Columns::of(element), text::excerpt(&element.name));
-        if element.name == "face" && columns.color.is_some() && soup.is_all_white() {
+        if element.name == "face" && columns.color.is_some() && soup.attributes.is_all_white() {
             of_vertex.color = None;
         }
         for done in 0..element.count {
@@ -153,10 +159,10 @@ fn body(header: &Header, from: &mut dyn Values) -> Result<Soup, String> {
             let added = match element.name.as_str() {
                 "vertex" => {
                     soup.positions.extend(columns.position.map(|it| row.three(it)));
-                    columns.normal.into_iter().for_each(|it| soup.add_normal(row.three(it)));
+                    columns.normal.into_iter().for_each(|it| soup.attributes.add_normal(row.three(it)));
                     let uv = columns.uv.filter(|_| !has_corner_uvs);
-                    soup.uvs.extend(uv.map(|it| DVec2::from(it.map(|column| row.values[column])).as_vec2()));
-                    soup.colors.extend(columns.color.map(|it| row.color(element, it)));
+                    uv.into_iter().for_each(|it| soup.attributes.add_uv(it.map(|column| row.values[column]).into()));
+                    columns.color.into_iter().for_each(|it| _ = soup.attributes.add_color(row.color(element, it)));
                     Ok(())
                 }
                 "face" => face.add_polygon(&mut soup, columns.color.map(|it| row.color(element, it))),
@@ -191,12 +197,11 @@ impl Face<'_> {
     }
 
     /// Its colour counts only if the vertices have none, or are all white.
-    fn add_polygon(&self, soup: &mut Soup, color: Option<glam::Vec3>) -> Result<(), String> {
-        let (first_uv, uvs) = (soup.uvs.len(), self.row.corner_uvs.as_chunks().0);
-        soup.uvs.extend(uvs.iter().map(|&uv| DVec2::from(uv).as_vec2()));
+    fn add_polygon(&self, soup: &mut Soup, color: Option<DVec3>) -> Result<(), String> {
+        let (first_uv, uvs) = (soup.attributes.uvs.len(), self.row.corner_uvs.as_chunks().0);
+        uvs.iter().for_each(|&uv| soup.attributes.add_uv(uv.into()));
         let color = color.filter(|_| self.of_vertex.color.is_none());
-        let own_color = color.map_or(NONE, |_| soup.colors.len() as u32);
-        soup.colors.extend(color);
+        let own_color = color.map_or(NONE, |color| soup.attributes.add_color(color));
         let own_uv = |i: usize| if i < uvs.len() { (first_uv + i) as u32 } else { NONE };
         let corners = self.row.indices.iter().enumerate().map(|(i, &number)| self.corner(number, own_uv(i), own_color));
         soup.add_face(corners, self.material, self.origin)

@@ -23,7 +23,7 @@ fn textures(opened: &Opened) -> (Option<usize>, Option<&str>) {
     )
 }
 
-fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+pub fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut archive = rawzip::ZipArchiveWriter::new(&mut bytes);
     for (path, content) in files {
@@ -41,17 +41,20 @@ fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
 fn a_picture_is_the_scenes_only_if_no_model_has_a_better_use_for_it() {
     for (files, wanted) in [
         ("quadrants.png ell.mtl ell.obj", (Some(1), None)),
-        ("ell.obj ell.mtl quadrants.png quadrants.jpg", (Some(1), None)),
         ("ell.zip", (Some(1), None)),
         ("ell.stl quadrants.tga", (Some(0), Some("quadrants.tga"))),
         ("a/ell.stl a/quadrants.jpg", (Some(0), None)),
-        ("a/ell.obj a/quadrants.jpg", (Some(0), Some("a/quadrants.jpg"))),
+        ("a/ell.obj a/quadrants.jpg", (Some(1), None)),
+        ("ell.obj quadrants.jpg", (Some(0), Some("quadrants.jpg"))),
         ("quadrants.bmp", (None, Some("quadrants.bmp"))),
         ("renamed.obj=ell.obj renamed.mtl=ell.mtl quadrants.png", (Some(1), None)),
     ] {
         let opened = drop_files(files, "", None);
         assert_eq!((textures(&opened), &opened.errors[..], &opened.notices[..]), (wanted, &[][..], &[][..]), "{files}");
     }
+    let spare = drop_files("ell.obj ell.mtl quadrants.png quadrants.jpg", "", None);
+    assert_eq!(textures(&spare), (Some(1), None));
+    assert_eq!(spare.notices, ["“quadrants.jpg” is left out: the model's colour does not come from there."]);
     let several = drop_files("a/ell.stl a/old/ell.glb a/ell.obj a/link.state", "", None);
     assert_eq!(several.subject.unwrap().path, "a/ell.obj");
     assert_eq!(several.notices, ["“ell.stl”, “ell.glb” are left out: one model is shown at a time."]);
@@ -90,17 +93,15 @@ fn of_two_files_with_one_name_the_one_in_the_named_folder_is_used() {
 fn a_zip_is_a_folder() {
     let (obj, png) = (fixture_text("ell.obj").replace("mtl", ""), fixture("quadrants.png"));
     let inner = zip(&[("ell.obj", &fixture("ell.obj")), ("ell.mtl", &fixture("ell.mtl"))]);
-    for bytes in [
-        fixture("ell.zip"),
-        zip(&[("source/ell.zip", &inner), ("textures\\quadrants.png", &png)]),
-        zip(&[("bare.obj", obj.as_bytes()), ("readme.txt", b"Hello"), ("skin.png", &png)]),
+    let guess = Some("it names no texture, so “skin.png” is taken as its own");
+    for (bytes, notice) in [
+        (fixture("ell.zip"), None),
+        (zip(&[("source/ell.zip", &inner), ("textures\\quadrants.png", &png)]), None),
+        (zip(&[("bare.obj", obj.as_bytes()), ("readme.txt", b"Hello"), ("skin.png", &png)]), guess),
     ] {
         let model = read(bytes).unwrap();
         assert_eq!(model.materials.paints[model.mesh.material(0)].texture, Some(0));
-        assert_eq!(
-            model.notices,
-            (!model.names_textures).then_some("it names no texture, and wears “skin.png”").as_slice()
-        );
+        assert_eq!(model.notices, notice.as_slice());
     }
     assert_refused(read(zip(&[("a/b.fbx", b"Kaydara FBX Binary"), ("c.png", &png)])), "in “b.fbx”, it is an FBX file");
     assert_refused(read(zip(&[("readme.txt", b"Hello")])), "it holds no OBJ");

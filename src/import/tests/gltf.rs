@@ -174,3 +174,36 @@ fn a_bad_document_is_refused_with_its_cause() {
     });
     assert_refused(instanced, "more than 2 million triangles");
 }
+
+#[test]
+fn extras_of_any_kind_and_numbers_that_are_null_spoil_nothing() {
+    for extras in [json!("text"), json!(7), json!([1, null]), json!(null)] {
+        let model = edited(|it| {
+            for pointer in ["", "/asset", "/nodes/0", "/meshes/0/primitives/0", "/materials/0", "/accessors/0"] {
+                let part = it.pointer_mut(pointer).unwrap();
+                (part["extras"], part["extensions"]) = (extras.clone(), json!([]));
+            }
+            it["nodes"][1]["skin"] = Value::Null;
+        });
+        assert_eq!((areas(model.as_ref().unwrap()), model.unwrap().notices.len()), ([3.0, 0.0], 0));
+    }
+    let mut document = ell();
+    document["nodes"][0] = json!({ "children": [1], "name": "NaN \" NaN\\", "scale": ["?", 2, 1] });
+    document["nodes"][1]["matrix"] = json!(["?", "?", 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, "?", 0, 5, 1]);
+    for spelling in ["null", "NaN", "-Infinity", "-nan(ind)", "1e999"] {
+        let model = read(document.to_string().replace("\"?\"", spelling));
+        assert!(model.as_ref().unwrap().notices.concat().contains("given their default values (4)"), "{spelling}");
+        assert_eq!(bounds(model), [[0.0, 0.0, 5.0], [2.0, 4.0, 5.0]]);
+    }
+}
+
+#[test]
+fn colours_are_fractions_even_if_the_file_does_not_say_so() {
+    let floats = Vec::from(bytemuck::cast_slice(&[0.0f32, 55.0, 255.0].repeat(6)));
+    for (component, bytes) in [(5121, [0, 55, 255].repeat(6)), (5126, floats)] {
+        let mut document = ell();
+        primitive(&mut document)["attributes"]["COLOR_0"] = accessor(&mut document, 0, component, 6, "VEC3").into();
+        let vertex = with(document, &bytes).unwrap().mesh.vertices[0];
+        assert_eq!(((vertex.color * 255.0).round().to_array(), vertex.alpha), ([0.0, 128.0, 255.0], 1.0));
+    }
+}

@@ -1,9 +1,12 @@
 //! Each `ell` in `tests/files` is one L of area 3, and each `quadrants` one picture: red and green over blue and white.
 
+mod code_pages;
 mod deliveries;
+mod folders;
 mod gltf;
 mod meshes;
 mod pictures;
+mod unsound;
 mod wavefront;
 
 use crate::import::{Asset, Model, Role, memory};

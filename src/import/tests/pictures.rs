@@ -108,3 +108,63 @@ fn a_bad_image_is_refused_with_its_cause() {
     assert!(refusal("a.png", b"GIF89a").contains("a GIF image, which is not read. Save it as PNG"));
     assert_eq!(refusal("a.png", &fixture("ell.obj")), "it is a model, not an image");
 }
+
+fn find(bytes: &[u8], part: &[u8]) -> usize {
+    bytes.windows(part.len()).position(|it| it == part).unwrap()
+}
+
+fn spliced(bytes: &[u8], range: std::ops::Range<usize>, part: &[u8]) -> Vec<u8> {
+    [&bytes[..range.start], part, &bytes[range.end..]].concat()
+}
+
+#[test]
+fn a_png_is_read_if_its_pixels_are_sound() {
+    let png = fixture("quadrants.png");
+    let (start, end) = (find(&png, b"IDAT") - 4, find(&png, b"IEND") - 4);
+    for (fault, bytes) in [
+        ("a wrong checksum", spliced(&png, end - 4..end, b"1234")),
+        ("no checksums", spliced(&png, end - 8..end, &[0; 8])),
+        ("a wrong checksum in the header", spliced(&png, 29..33, b"1234")),
+        ("no end", png[..end].into()),
+        ("a trailer", [&png, &png[9..]].concat()),
+        ("a chunk that makes no sense", spliced(&png, start..start, b"\0\0\0\x01acTL?1234")),
+    ] {
+        assert_eq!(picture::read("", &bytes).map(|it| quadrants(&it)), Ok([RED, GREEN, BLUE, WHITE]), "{fault}");
+    }
+    let damaged = spliced(&png, end - 8..end, b"12345678");
+    assert!(picture::read("", &damaged).unwrap_err().contains("damaged"));
+}
+
+#[test]
+fn a_jpeg_is_read_if_its_pixels_are_sound() {
+    for jpeg in ["quadrants.jpg", "quadrants-progressive.jpg"].map(fixture) {
+        let (at, trailer) = (find(&jpeg, b"\xff\xdb"), Vec::from_iter((0..=255).cycle().take(900)));
+        let inserted = |part: &[u8]| spliced(&jpeg, at..at, part);
+        for (fault, bytes) in [
+            ("stray bytes and a trailer", [inserted(b"\0\0stray\xff\0\xff"), trailer].concat()),
+            ("no end", jpeg[..jpeg.len() - 2].into()),
+            ("a comment with no length", inserted(b"\xff\xfe\0\0")),
+            ("a segment that is not Adobe's", inserted(b"\xff\xee\0\x05Foo")),
+        ] {
+            assert!(picture::read("", &bytes).unwrap().bytes() == picture::read("", &jpeg).unwrap().bytes(), "{fault}");
+        }
+    }
+}
+
+#[test]
+fn the_fourth_byte_of_a_tga_is_alpha_only_if_it_can_be() {
+    for (declared, stored, wanted) in [
+        (0, [0, 0], [255, 255]),
+        (0, [7, 90], [255, 255]),
+        (8, [0, 0], [255, 255]),
+        (8, [0, 90], [0, 90]),
+        (0, [0, 255], [0, 255]),
+    ] {
+        let header = [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 32, declared];
+        let image = picture::read("", &[&header[..], &[1, 2, 3, stored[0], 1, 2, 3, stored[1]]].concat()).unwrap();
+        assert_eq!([0, 1].map(|i| image.cells()[i].0), wanted.map(|alpha| [3, 2, 1, alpha]));
+    }
+    let mut with_no_room = fixture("quadrants-rle-from-top.tga");
+    with_no_room[17] |= 8;
+    assert_eq!(quadrants(&picture::read("", &with_no_room).unwrap()), [RED, GREEN, BLUE, WHITE]);
+}

@@ -56,6 +56,8 @@ fn a_texture_is_found_wherever_its_author_kept_it() {
         (b"/home/me/wood.png # a comment", "wood.png"),
         (b"../maps//wood.png", "maps/wood.png"),
         (b"-o 0 0 -s 1 -clamp on -mm 0 1 \"2 planks #3.png\"", "m/2 planks #3.png"),
+        (b"wood.png -bm 1", "m/wood.png"),
+        (b"old -s oak.png -clamp on -s 1 1 # a comment", "m/old -s oak.png"),
         (b"caf\xe9.png", "m/cafe\u{301}.png"),
         ("ガラス.png".as_bytes(), "m/カ\u{3099}ラス.png"),
         (b"\xe4\xf3\xe1.png", "m/дуб.png"),
@@ -75,6 +77,19 @@ fn the_habits_of_exporters_do_not_spoil_a_material() {
     assert_eq!(paint("Ks 1 1 1\nNs 50\nillum 1").ks, Some(0.0));
     assert_eq!(["Tr 1", "Tr 0.25", "d 0.75\nTr 0.75", "d -halo 0.75"].map(|it| paint(it).kt), [0.0, 0.25, 0.25, 0.25]);
     assert_eq!(paint("Ke 20 10 0\nKd spectral a.rfl").emission, Vec3::new(1.0, 0.5, 0.0));
-    let (model, _) = painted("a", b"newmtl a\nmap_Kd -s 4 2 1 -o 0.5 0 0 a.png", "a.png");
-    assert_eq!((model.mesh.vertices[0].uv, model.mesh.vertices[0].normal), (Vec2::new(2.5, 2.0), Vec3::Z));
+    for map in ["-s 4 2 1 -o 0.5 0 0 a.png", "-s 4 2 a.png -o 0.5 0"] {
+        let (model, _) = painted("a", format!("newmtl a\nmap_Kd {map}").as_bytes(), "a.png");
+        assert_eq!((model.mesh.vertices[0].uv, model.mesh.vertices[0].normal), (Vec2::new(2.5, 2.0), Vec3::Z));
+    }
+}
+
+#[test]
+fn a_material_may_be_in_the_obj_itself_and_the_only_textured_one_needs_no_usemtl() {
+    let model = read(format!("newmtl a\nKd 1 0 0\n{TRIANGLE}usemtl a\nf 1 2 3\nnewmtl b\nKd 0 1 0\n")).unwrap();
+    assert_eq!((model.materials.paints[model.mesh.material(0)].color, model.notices.len()), (Vec3::X, 0));
+
+    let obj = format!("mtllib a.mtl\n{TRIANGLE}f 1/1 2/1 3/1\n");
+    let model =
+        open(&[("a.obj", obj.as_bytes()), ("a.mtl", b"newmtl a\nmap_Kd b.pbm"), ("b.pbm", b"P1 1 1 0")]).unwrap();
+    assert_eq!(model.materials.paints[model.mesh.material(0)].texture, Some(0));
 }

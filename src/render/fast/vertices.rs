@@ -37,7 +37,7 @@ pub struct Vertices {
 /// Four of a vertex's numbers, from the `FIRST`: its position begins at 0, its normal at 3, and (u, v) at 6.
 #[inline(always)]
 pub fn load<const FIRST: usize>(vertex: &Vertex) -> Floats {
-    let numbers: &[f32; 12] = cast_ref(vertex);
+    let numbers: &[f32; 13] = cast_ref(vertex);
     Floats::from_array([numbers[FIRST], numbers[FIRST + 1], numbers[FIRST + 2], numbers[FIRST + 3]])
 }
 
