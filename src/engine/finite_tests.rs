@@ -9,14 +9,18 @@ use crate::trace::{Flow, Mark, Moment, Shape, Value};
 use fastrand::Rng;
 
 /// For each lesson. The first ones have each model as it is, and the rest have more and more keys set.
-const ROUNDS: usize = 20;
+const ROUNDS: usize = 24;
 
-const MODELS: [(&str, &str); 4] = [
+const MODELS: [(&str, &str); 6] = [
     ("vast.obj", "v 3e38 0 0\nv -3e38 3e38 0\nv 0 -3e38 -3e38\nv 0 0 3e38\nf 1 2 3\nf 1 3 4"),
     ("spike.obj", "v -1 -1 0\nv 1 -1 0\nv 0 3e38 0\nv 0 1 0\nf 1 2 3\nf 1 2 4"),
     ("tiny.obj", "v 0 0 0\nv 1e-40 0 0\nv 0 1e-40 0\nf 1 2 3"),
     ("flat.obj", "v 0 0 0\nv 1 0 0\nv 2 0 0\nv -9 -9 0\nv 9 -9 0\nv 0 9 0\nf 1 2 3\nf 1 1 1\nf 4 5 6"),
+    ("stretched.obj", "v -9 -9 0\nv 9 -9 0\nv 0 9 0\nvt 3e38 -3e38\nvt -3e38 0\nvt 0 1e12\nf 1/1 2/2 3/3"),
+    ("glaring.obj", "mtllib a.mtl\nusemtl a\nv -9 -9 0\nv 9 -9 0\nv 0 9 0\nvt 1 1\nvt 0 0\nf 1/1 2/2 3/2"),
 ];
+
+const MTL: &str = "newmtl a\nKd 3e38 1 1\nKs 3e38 3e38 3e38\nKe 3e38 3e38 3e38\nNs 3e38\nmap_Kd -s 3e38 3e38 a.png";
 
 fn words_of_moment(moment: &Moment) -> Vec<String> {
     let values = moment.values.iter().map(|(name, value)| format!("{name} = {}", spelled(value)));
@@ -86,7 +90,7 @@ fn extreme(rng: &mut Rng, kind: Kind) -> Option<String> {
 fn extreme_keys_and_files_put_no_nan_or_inf_into_words() {
     let (mut rng, mut engine, mut faults) = (Rng::with_seed(38), Engine::default(), Vec::new());
     for (name, obj) in MODELS {
-        let model = memory::open(Role::Model, &[(name, obj.as_bytes())]).unwrap();
+        let model = memory::open(Role::Model, &[(name, obj.as_bytes()), ("a.mtl", MTL.as_bytes())]).unwrap();
         engine.keep(Name::Source(Role::Model, name.into()), model);
     }
     for lesson in LESSONS {

@@ -1,5 +1,6 @@
 //! The lists that a file's corners point into, besides its positions, and what can be wrong in them.
 
+use super::FARTHEST;
 use crate::image::{Color, Gamma};
 use glam::{DVec2, DVec3, Vec2, Vec3};
 
@@ -16,6 +17,12 @@ pub struct Attributes {
     pub is_linear: bool,
     /// How many normals, texture coordinates and colours were not finite.
     unsound: [usize; 3],
+    /// How many texture coordinates were finite, but too large to work with.
+    vast_uvs: usize,
+}
+
+pub fn is_usable(uv: &Vec2) -> bool {
+    uv.abs().cmple(Vec2::splat(FARTHEST)).all()
 }
 
 impl Attributes {
@@ -25,9 +32,10 @@ impl Attributes {
     }
 
     pub fn add_uv(&mut self, uv: DVec2) {
-        let uv = Some(uv.as_vec2()).filter(|uv| uv.is_finite());
-        self.unsound[1] += usize::from(uv.is_none());
-        self.uvs.push(uv.unwrap_or_default());
+        let usable = Some(uv.as_vec2()).filter(is_usable);
+        self.unsound[1] += usize::from(!uv.is_finite());
+        self.vast_uvs += usize::from(uv.is_finite() && usable.is_none());
+        self.uvs.push(usable.unwrap_or_default());
     }
 
     /// It returns the colour's index.
@@ -77,6 +85,10 @@ impl Attributes {
             ("colours", "are white"),
         ];
         let faulty = kinds.into_iter().zip(self.unsound).filter(|&(_, count)| count > 0);
-        faulty.map(|((kind, remedy), count)| format!("{kind} that are not finite numbers {remedy} ({count})"))
+        let vast = (self.vast_uvs > 0)
+            .then(|| format!("texture coordinates beyond ±1e12 are taken as (0, 0) ({})", self.vast_uvs));
+        faulty
+            .map(|((kind, remedy), count)| format!("{kind} that are not finite numbers {remedy} ({count})"))
+            .chain(vast)
     }
 }

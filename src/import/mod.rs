@@ -47,6 +47,9 @@ pub const MOST_BYTES: u64 = 256 << 20;
 /// In one drop, folder or zip.
 pub const MOST_FILES: usize = 10_000;
 
+/// The largest coordinate that is drawn as it is. Its square is still far from the largest `f32`.
+pub const FARTHEST: f32 = 1e12;
+
 /// With each instance counted.
 const MOST_TRIANGLES: usize = 2_000_000;
 

@@ -6,7 +6,7 @@ use super::format::{Format, Shape, by_name};
 use super::material::{Materials, Paint, Palette, Source};
 use super::shelf::{Host, Shelf, base_name, folder_of};
 use super::soup::Soup;
-use super::{MOST_BYTES, gltf, mtl, obj, off, picture, ply, stl, text};
+use super::{MOST_BYTES, attributes, gltf, mtl, obj, off, picture, ply, stl, text};
 use crate::geometry::Mesh;
 use crate::texture::Texture;
 use crate::trace::pace;
@@ -204,7 +204,7 @@ async fn wavefront(
     let (palette, placings) = mtl::palette(obj.materials, &defined, !missing.is_empty());
     for vertex in &mut model.mesh.vertices {
         let [scale, offset] = placings[vertex.material as usize];
-        vertex.uv = Some(vertex.uv * scale + offset).filter(|uv| uv.is_finite()).unwrap_or_default();
+        vertex.uv = Some(vertex.uv * scale + offset).filter(attributes::is_usable).unwrap_or_default();
     }
     Ok((model, palette))
 }

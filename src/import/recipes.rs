@@ -1,6 +1,6 @@
 //! How the library makes what it is asked for: built-in images, textures that are worked out, and meshes.
 
-use super::{Library, Model, Role};
+use super::{FARTHEST, Library, Model, Role};
 use crate::choice::{Switch, choices};
 use crate::geometry::Mesh;
 use crate::geometry::displace::displace;
@@ -131,7 +131,7 @@ pub struct Displacement {
 impl Model {
     /// Its file's coordinates are beyond what may be typed, and would overflow on their way to the screen.
     pub fn is_vast(&self) -> bool {
-        self.to_file.to_cols_array().iter().any(|number| number.abs() > 1e12)
+        self.to_file.to_cols_array().iter().any(|number| number.abs() > FARTHEST.into())
     }
 }
 

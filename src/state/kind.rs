@@ -3,6 +3,7 @@
 use super::{Shipped, Tour};
 use crate::choice::{Choice, Switch};
 use crate::image::Rgba;
+pub use crate::import::FARTHEST;
 use crate::import::{NO_TEXTURE, OWN_TEXTURE, Role, STREET};
 use crate::scene::Solid;
 use crate::texture::Pattern;
@@ -11,9 +12,6 @@ use glam::{IVec2, Vec2, Vec3};
 pub const LARGEST_SIDE: i32 = 4096;
 
 pub const MOST_POINTS: usize = 16;
-
-/// Its square is still far from the largest `f32`.
-pub const FARTHEST: f32 = 1e12;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {

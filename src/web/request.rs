@@ -81,9 +81,12 @@ impl Request {
     }
 }
 
+fn role_of(name: &str) -> Option<Role> {
+    Key::named(key_name(name).trim_start_matches(VERSUS))?.kind.role()
+}
+
 fn names_one((name, value): &(String, Option<String>), files: &[(Role, String)]) -> bool {
-    let role = Key::named(key_name(name).trim_start_matches(VERSUS)).and_then(|key| key.kind.role());
-    files.iter().any(|(its_role, file)| role == Some(*its_role) && value.as_deref().map(str::trim) == Some(file))
+    files.iter().any(|(role, file)| role_of(name) == Some(*role) && value.as_deref().map(str::trim) == Some(file))
 }
 
 /// An element has other attributes too. One that is a letter away from a key is a slip, and gets its message.
@@ -149,7 +152,12 @@ impl Lab {
     }
 
     async fn carry_out(self: &Rc<Lab>, mut request: Request) -> Result<(), String> {
-        request.change = self.ledger.borrow().standing(&request.change, request.serial);
+        // A drop's other keys were worked out just now, to suit its files.
+        let may_be_old = |name: &str| request.origin != Origin::Drop || role_of(name).is_some();
+        request
+            .change
+            .0
+            .retain(|(name, _)| !(may_be_old(name) && self.ledger.borrow().is_overtaken(name, request.serial)));
         let first = self.attempt(&mut request);
         if let (Ok(missing @ [_, ..]), false) = (first.as_deref(), request.origin == Origin::Script) {
             let later = request.take(missing);

@@ -29,7 +29,10 @@ thread_local! {
 #[wasm_bindgen]
 pub async fn serve(buffers: Array, files: Vec<Blob>) -> Result<(), JsError> {
     let reply = match wire::unpack(&buffers).await.ok_or_else(|| JsError::new("out of memory"))? {
-        Errand::Open(opening) => Reply::Opened(Box::new(pace::reported(reporter(), opening.run(&files)).await)),
+        Errand::Open(opening) => {
+            pace::begin("Looking through the files");
+            Reply::Opened(Box::new(pace::reported(reporter(), opening.run(&files)).await))
+        }
         Errand::Ask { state, question, assets } => ENGINE.with_borrow_mut(|engine| {
             let lacking = engine.lacks(&state);
             if assets.is_none() && !lacking.is_empty() && question.images().is_none() {
