@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { createServer } from "node:http";
-import { files, inBrowser, site } from "./harness.js";
+import { agreement, files, inBrowser, native, site } from "./harness.js";
 import { instruments } from "./site.js";
 
 const TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
@@ -160,5 +160,17 @@ inBrowser("WebGL2 begins no further pass of a picture that a newer state has rep
       [keys, call],
     );
     assert.equal(calls, ["readPixels", "scissor"].includes(call) ? 2 : 1, call);
+  }
+});
+
+inBrowser("a frame that WebGL2 draws in two bands has no seam", async (lab) => {
+  // The bands meet at row 256, and the cube fills that row from side to side.
+  const view = "model=cube&texture=none&shading=flat&size=4096x280&fov=1";
+  await lab.open(`${view}&size=8x8&renderer=webgl2`);
+  for (const effect of ["blend=off", "blend=peel"]) {
+    await lab.set(`${view}&${effect}`);
+    const bands = [await lab.pixels(), native(`${view}&${effect}`)].map((it) => it.subarray(4 * 4096 * 250));
+    assert.equal((await lab.get("stats")).renderer, "webgl2");
+    assert.ok(agreement(...bands, 8) > 0.995, effect);
   }
 });
