@@ -5,7 +5,7 @@ use super::sheet::Sheet;
 use crate::image::Rgba;
 use crate::render::Drawing;
 use crate::render::flat::{Flat, Fractal, Task};
-use crate::state::{Change, Group, MOST_POINTS, Schema, Settings, Snap, spell_points};
+use crate::state::{Change, Group, MOST_POINTS, Schema, Settings, Snap, State, spell_points};
 use crate::texture::patch::Outline;
 use glam::Vec2;
 use std::ops::RangeInclusive;
@@ -20,7 +20,7 @@ pub fn point_counts(lesson: &Lesson, s: &Settings) -> RangeInclusive<usize> {
 }
 
 /// The names of the points that are given in pixels, and lie outside the frame.
-pub fn out_of_frame(schema: &Schema, s: &Settings) -> Vec<String> {
+pub fn out_of_frame(schema: &'static Schema, s: &Settings) -> Vec<String> {
     let takes = |group| schema.groups.contains(&group);
     let (letter, points) = match () {
         () if takes(Group::Points) => ('V', s.points.clone()),
@@ -31,7 +31,14 @@ pub fn out_of_frame(schema: &Schema, s: &Settings) -> Vec<String> {
         () => return Vec::new(),
     };
     let sheet = if takes(Group::Line) { Sheet::of_pixels(s) } else { Sheet::new(s) };
-    (0..points.len()).filter(|&i| !sheet.is_in_frame(points[i])).map(|i| format!("{letter}{i}")).collect()
+    let mut outside = Vec::from_iter((0..points.len()).filter(|&i| !sheet.is_in_frame(points[i])));
+    if takes(Group::Tiling) && outside.len() < points.len() {
+        // Moving the whole polygon partly out of the frame is a part of that lesson.
+        let Settings { offset, rotation, .. } = State::new(schema).settings();
+        let unmoved = Settings { offset, rotation, ..s.clone() };
+        outside.retain(|&i| !Sheet::new(&unmoved).is_in_frame(points[i]));
+    }
+    outside.iter().map(|i| format!("{letter}{i}")).collect()
 }
 
 /// With a new point, which joins the edge that it is nearest. With none given, it halves the longest edge.
