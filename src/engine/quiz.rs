@@ -51,8 +51,8 @@ pub(super) const TOPICS: &[(&str, &str, Ask, &str)] = &[
     ("visit(node): find", "eye_in_front", Ask::Either("In front", "Behind"), "On which side of {splitter} is the eye?"),
     ("1. x extents", "x_apart", YES_OR_NO, "Are {P} and {Q} apart in x?"),
     ("2. y extents", "y_apart", YES_OR_NO, "Are {P} and {Q} apart in y?"),
-    ("3. P behind", "behind", YES_OR_NO, "Is all of {P} behind the plane of {Q}?"),
-    ("4. Q before", "in_front", YES_OR_NO, "Is all of {Q} in front of the plane of {P}?"),
+    ("3. P behind", "behind", YES_OR_NO, "Is all of {P} behind the plane of {Q}, or touching it?"),
+    ("4. Q before", "in_front", YES_OR_NO, "Is all of {Q} in front of the plane of {P}, or touching it?"),
     ("5. outlines", "outlines_apart", YES_OR_NO, "Are the outlines of {P} and {Q} apart?"),
     ("for each doubtful edge", "is_bad", YES_OR_NO, "Must the edge {a}–{b}, between {c} and {d}, be flipped?"),
     ("clip = P · view", "is_inside", YES_OR_NO, "Is the vertex inside the view volume?"),
@@ -62,7 +62,7 @@ pub(super) const TOPICS: &[(&str, &str, Ask, &str)] = &[
         Ask::Either("Lit", "In shadow"),
         "The point is at {depth}, the map holds {stored}, and the bias is {bias}. Is it lit?",
     ),
-    ("rim: ink if", "is_outline", YES_OR_NO, "N·V = {n_dot_v}. Is this pixel inked?"),
+    ("rim: ink if", "is_outline", YES_OR_NO, "N·V = {n_dot_v}, and the limit is {limit}. Is this pixel inked?"),
     ("if all are disjoint", "area", Ask::Line(true), WARNOCK),
     ("elif one", "area", Ask::Line(true), WARNOCK),
     ("elif a surrounder", "area", Ask::Line(true), WARNOCK),
@@ -72,17 +72,22 @@ pub(super) const TOPICS: &[(&str, &str, Ask, &str)] = &[
     ("for i = 0 to n: set", "pixel", Ask::Pixel, "The point is now {point}. Which pixel is set?"),
     ("for each span that is", "span", Ask::Pixel, "Which pixel is the first of the next span?"),
     ("span = centres between", "span", Ask::Pixel, "Which pixel is the first of this row's span?"),
-    ("colour = texel[⌊p⌋]", "texel", Ask::Pixel, "p = {position}. Which texel is read?"),
+    ("colour = texel[⌊p⌋]", "unwrapped", Ask::Pixel, "p = {position}. What is ⌊p⌋?"),
     ("for each polygon", "still_to_draw", Ask::Polygon, "Which polygon is painted next?"),
     ("draw P, and take", "drawn", Ask::Polygon, "Which polygon is drawn next?"),
     ("elif as on the line above", "shows", Ask::Polygon, "Which polygon shows in this span?"),
     ("else compare depths", "shows", Ask::Polygon, "Which polygon shows at the start of this span?"),
-    ("level = λ, rounded", "level", Ask::Level, "The footprint is {side} texels long. Which mip level is read?"),
+    (
+        "level = λ, rounded",
+        "level",
+        Ask::Level,
+        "The footprint is {side} {side|texel|texels} long. Which mip level is read?",
+    ),
     (
         "(1 − frac λ)",
         "level",
         Ask::Level,
-        "The footprint is {side} texels long. Which is the finer mip level that is read?",
+        "The footprint is {side} {side|texel|texels} long. Which is the finer mip level that is read?",
     ),
     (
         "face = R's largest",
@@ -116,7 +121,8 @@ fn look_ahead(timeline: &Timeline, from: u64, stride: Stride) -> Ahead {
         let Some(began) = began else { return Flow::Continue(()) };
         let (line, values) = (timeline.program.lines[step.line].text, (step.details)().values);
         values.iter().for_each(|(_, value)| note_polygons(value, &mut ahead.polygons));
-        for &(_, name, ask, question) in TOPICS.iter().filter(|topic| line.starts_with(topic.0)) {
+        let is_tie = values.contains(&("is_tie", Value::Flag(true))); // A rule for ties settles it, and no geometry.
+        for &(_, name, ask, question) in TOPICS.iter().filter(|topic| !is_tie && line.starts_with(topic.0)) {
             let answer = values.iter().find(|it| it.0 == name).and_then(|(_, value)| answer(ask, value));
             let candidate = |answer| Candidate { step: step.number, name, ask, question: question.into(), answer };
             ahead.asked.extend(answer.map(candidate));
@@ -222,6 +228,6 @@ fn note_polygons(value: &Value, polygons: &mut Vec<Value>) {
 }
 
 fn is_worth_working_out(value: &Value) -> bool {
-    use Value::{Color, Flag, Integer, Number, Numbers, Pixel};
-    matches!(value, Integer(_) | Number(_) | Numbers(_) | Flag(_) | Color(_) | Pixel(_))
+    use Value::{Color, Flag, Integer, Number, Numbers, Pixel, Precise};
+    matches!(value, Integer(_) | Number(_) | Numbers(_) | Precise { .. } | Flag(_) | Color(_) | Pixel(_))
 }

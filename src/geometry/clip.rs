@@ -3,7 +3,7 @@
 //! The polygon is cut by one plane after another. This comes before the divide by w, which would throw a corner that
 //! is behind the eye onto the wrong side of the screen.
 
-use crate::trace::{Listing, Tracer, Value, Watch, step, untraced};
+use crate::trace::{Listing, Tracer, Value, Watch, against, step, untraced};
 use glam::{DVec2, DVec3, DVec4, Vec4};
 use std::ops::ControlFlow;
 
@@ -61,7 +61,8 @@ impl Frustum {
                 let to = polygon[(edge + 1) % polygon.len()];
                 let (d_from, d_to) = (distance(from), distance(to));
                 kept.extend((d_from >= 0.0).then_some(from));
-                step!(t, "  for each edge: keep its start if d ≥ 0", edge, d_from, d_to, kept = table(&kept)
+                step!(t, "  for each edge: keep its start if d ≥ 0", edge, d_from = against(d_from, 0.0),
+                    d_to = against(d_to, 0.0), kept = table(&kept)
                     => if d_from >= 0.0 { "This edge starts inside, at d = {d_from}, so its start is kept." }
                        else { "This edge starts outside, at d = {d_from}, so its start is dropped." });
 
@@ -78,7 +79,8 @@ impl Frustum {
             }
             polygon = kept;
             step!(t, "  go on with what was kept", corners = polygon.len(), polygon = table(&polygon)
-                => "After the {plane} plane, the polygon has {corners} corners.");
+                => if polygon.is_empty() { "After the {plane} plane, nothing is left of the polygon." }
+                   else { "After the {plane} plane, the polygon has {corners} {corners|corner|corners}." });
         }
         ControlFlow::Continue(polygon)
     }

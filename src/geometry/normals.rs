@@ -66,7 +66,7 @@ impl Smoothing {
     pub fn normal(self, own: Vec3, faces: &[Face], t: &mut impl Tracer) -> ControlFlow<(), Vec3> {
         // Less a hair, so that rounding does not decide whether a hexagonal prism has creases of 60°.
         let (least_cos, mut sum) = (libm::cosf((self.crease - 0.05).max(0.05).to_radians()), DVec3::ZERO);
-        step!(t, "sum = 0", faces = faces.len() => "{faces} triangles meet at the corner that is nearest the pixel.");
+        step!(t, "sum = 0", faces = faces.len() => "The corner that is nearest the pixel belongs to {faces} {faces|triangle|triangles}.");
 
         for face in faces.iter().step_by(faces.len().div_ceil(MOST_FACES).max(1)) {
             let cos = face.normal.dot(own);

@@ -92,6 +92,11 @@ pub struct Tree {
 }
 
 impl Tree {
+    /// The one of a node's pieces that it is named after.
+    pub fn namesake(&self, node: usize) -> Piece {
+        self.pieces[self.nodes[node].end as usize - 1]
+    }
+
     pub fn pieces_of(&self, node: usize) -> &[Piece] {
         let start = node.checked_sub(1).map_or(0, |before| self.nodes[before].end);
         &self.pieces[start as usize..self.nodes[node].end as usize]

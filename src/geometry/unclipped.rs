@@ -3,7 +3,7 @@
 //! A corner behind the eye has w < 0, so it lands on the wrong side of the screen and drags its triangle along.
 
 use super::clip::ClipVertex;
-use crate::trace::{Listing, Tracer, step};
+use crate::trace::{Listing, Tracer, against, step};
 use glam::{DVec3, Vec4};
 use std::ops::ControlFlow;
 
@@ -11,9 +11,8 @@ use std::ops::ControlFlow;
 pub fn divide(corners: [Vec4; 3], t: &mut impl Tracer) -> ControlFlow<(), Vec<ClipVertex>> {
     let mut divided = Vec::new();
     for (corner, clip) in corners.map(|corner| corner.as_dvec4()).into_iter().enumerate() {
-        step!(t, "for each corner", corner, clip, w = clip.w => if clip.w > 0.0 {
-            "Corner {corner} is in front of the eye: w = {w}."
-        } else {
+        step!(t, "for each corner", corner, clip, w = against(clip.w, 0.0)
+            => if clip.w > 0.0 { "Corner {corner} has w = {w}, which is positive." } else {
             "Corner {corner} is not in front of the eye: w = {w}."
         });
         let ndc = clip / clip.w;

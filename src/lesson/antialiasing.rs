@@ -13,7 +13,7 @@ use crate::render::antialias::{self, Aa};
 use crate::render::{Blind, Job, Subject};
 use crate::scene::Scene;
 use crate::state::{Group, Schema, Settings};
-use crate::trace::{Counter, Pen, Shape, Tone, Watch};
+use crate::trace::{Counter, Pen, Shape, Tone, Watch, percent};
 use glam::{DVec4, IVec2, Vec2};
 use std::rc::Rc;
 
@@ -150,15 +150,15 @@ fn explain(now: &Situation) -> Explanation {
     }
     let (covered, exact) = (
         offsets[..taken].iter().filter(|offset| is_covered(offset)).count(),
-        100.0 * exact_coverage(&job.scene.mesh, pixel),
+        percent(exact_coverage(&job.scene.mesh, pixel)),
     );
     if s.aa == Aa::Msaa4 {
         marks.push(Shape::label(place(pixel.as_vec2() + 0.5), Vec2::ZERO, "× shaded here").mark(Tone::Bad, Pen::Thin));
     }
-    marks.push(window.caption(format!("{covered} of {taken} samples are in, and {exact:.0}% of the area")));
+    marks.push(window.caption(format!("Samples that are in: {covered} of {taken}. Area: {exact}")));
     out.twin = Some(textured::twin(format!("Pixel {}", pixel.watch()), |_| PAPER, marks, Vec::new()));
-    let share = 100 * covered / taken.max(1);
-    out.summary = format!("The samples make pixel {} {share}% covered. The exact share is {exact:.0}%.", pixel.watch());
+    let share = percent(covered as f32 / taken.max(1) as f32);
+    out.summary = format!("Sampling finds pixel {} {share} covered. The exact share is {exact}.", pixel.watch());
     if sheet::crosses_itself(&job.points()) {
         out.summary = "This polygon crosses itself, so its triangles do not make it, and the shares are theirs.".into();
     }

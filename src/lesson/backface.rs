@@ -4,7 +4,7 @@ use super::{Explanation, Lesson, Notes, Situation, Steps, Table, lettered, notes
 use crate::geometry::polygon::centre;
 use crate::render::{Drawing, Job, Options};
 use crate::state::{Group, Schema};
-use crate::trace::{Pen, Shape, Tone, Value, Watch, pace};
+use crate::trace::{Pen, Shape, Tone, Value, Watch, against, counted, pace};
 use crate::visibility::Hsr;
 use crate::visibility::backface::directions;
 use glam::{DVec3, Vec2};
@@ -50,7 +50,11 @@ fn explain(now: &Situation) -> Explanation {
     out.marks.retain(|mark| mark.pen != Pen::Solid); // The letters go at the arrows' tips instead.
     for polygon in &polygons {
         let (n, v) = directions(mesh, view, polygon.id);
-        let (tone, verdict) = if v.dot(n) < 0.0 { (Tone::Bad, "back") } else { (Tone::Good, "front") };
+        let (tone, verdict) = match v.dot(n) {
+            ..0.0 => (Tone::Bad, "back"),
+            0.0 => (Tone::Good, "side"),
+            _ => (Tone::Good, "front"),
+        };
         if polygons.len() > MOST_ARROWS && current != Some(polygon.id) {
             continue;
         }
@@ -66,20 +70,21 @@ fn explain(now: &Situation) -> Explanation {
                 name.map(|name| name.mark(Tone::Polygon(polygon.id), if is_bold { Pen::Solid } else { Pen::Thin })),
             );
         }
-        let row = vec![
-            lettered::chip(mesh, polygon.id),
-            format!("{:+.2}", v.dot(n)).replace('-', "−").as_str().watch(),
-            verdict.watch(),
-        ];
+        let row = vec![lettered::chip(mesh, polygon.id), signed(v.dot(n)), verdict.watch()];
         rows.push((if current == Some(polygon.id) { Tone::Now } else { tone }, row));
     }
+    rows.extend((polygons.len() > MOST_ARROWS && !rows.is_empty()).then(|| (Tone::Muted, vec![Value::more()])));
     let table = Table { title: "The sign of V · N".into(), columns: &["face", "V · N", "is a"], rows };
     if polygons.len() <= MOST_ARROWS { &mut out.side_tables } else { &mut out.tables }
         .extend((!table.rows.is_empty()).then_some(table));
     let faces_away = |&polygon: &usize| matches!(directions(mesh, view, polygon), (n, v) if v.dot(n) < 0.0);
     let (away, all) = (pace::ticking(0..mesh.polygon_count()).filter(faces_away).count(), mesh.polygon_count());
-    let fate =
-        if now.settings.cull { "A back face is skipped before any pixel is drawn" } else { "All are drawn anyway" };
-    out.summary = format!("V · N is negative for {away} of the {all} faces. {fate}.");
+    let fate = if now.settings.cull { "A back face is skipped before any pixel is drawn" } else { "Culling is off" };
+    out.summary = format!("V · N is negative for {away} of the {}. {fate}.", counted(all, "face", "faces"));
     out
+}
+
+/// With two decimals, unless that would hide which side of 0 it is on.
+fn signed(x: f64) -> Value {
+    if x.abs() < 0.005 { against(x, 0.0) } else { Value::Text(format!("{x:+.2}").replace('-', "−")) }
 }

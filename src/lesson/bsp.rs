@@ -130,9 +130,8 @@ impl Diagram<'_> {
     }
 
     fn name(&self, node: usize) -> (String, Tone) {
-        let pieces = self.tree.pieces_of(node);
-        let name = self.tree.cuts.name(self.mesh, pieces[pieces.len() - 1]) + if pieces.len() > 1 { "+" } else { "" };
-        (name, Tone::Polygon(pieces[pieces.len() - 1].polygon as usize))
+        let (piece, has_more) = (self.tree.namesake(node), self.tree.pieces_of(node).len() > 1);
+        (self.tree.cuts.name(self.mesh, piece) + if has_more { "+" } else { "" }, Tone::Polygon(piece.polygon as usize))
     }
 
     fn branches(&self, is_whole: bool) -> Figure {

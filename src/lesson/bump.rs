@@ -10,7 +10,7 @@ use crate::scene::effects::{Bump, Bumps};
 use crate::shade::Shading;
 use crate::shade::bump::{self, Frame};
 use crate::state::{Group, Schema};
-use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch, Work};
+use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch, Work, counted};
 use glam::{Vec2, Vec3};
 
 pub static LESSON: Lesson = Lesson {
@@ -69,14 +69,17 @@ fn explain(now: &Situation) -> Explanation {
             let (point, mut marks) = (Vec2::new(CANVAS.x / 2.0, POLYGON), polygon());
             marks.extend(arrow(point, point - Vec2::Y * 80.0, "n", Tone::Muted));
             twin = textured::twin("Cross-section", |at| if at.y > POLYGON { CLAY } else { PAPER }, marks, Vec::new());
-            out.summary = format!("Pixel {} is lit with the polygon's own normal.", it.pixel.watch());
+            out.summary = format!("With no bumps, pixel {} keeps the smooth surface's normal.", it.pixel.watch());
         }
         (Some(bumps), Some(it)) if bumps.method == Bump::Displace => {
             twin = tessellation(scene, bumps, &it);
-            out.summary = format!(
-                "The mesh now has {} triangles, small where the height bends. Its silhouette is really bumpy.",
-                scene.mesh.triangles.len()
-            );
+            let triangles = counted(scene.mesh.triangles.len(), "triangle", "triangles");
+            out.summary = match bumps.depth {
+                0.0 => format!("The mesh has {triangles}. With a depth of 0, no vertex moves."),
+                _ => {
+                    format!("The mesh now has {triangles}. Its vertices have really moved, so its silhouette has too.")
+                }
+            };
         }
         (Some(bumps), Some(it)) => match Section::new(now, bumps, &it) {
             Some(section) => (twin, out.summary) = section.explain(now, &it),
@@ -202,7 +205,9 @@ impl Section<'_> {
                 "The ray of pixel {pixel} is stopped at z = {z:.2}, but it first hits the field at z = {first:.2}."
             ),
             Some(z) => {
-                format!("The ray of pixel {pixel} goes on below the polygon, and first hits the field at z = {z:.2}.")
+                format!(
+                    "The ray of pixel {pixel} crosses the polygon at z = 1, and first hits the field at z = {z:.2}."
+                )
             }
         }
     }

@@ -3,11 +3,13 @@
 use super::observer::{self, CHAPTER, NO_PIXEL, Sketch, defaults, dragged, spelled};
 use super::textured::{self, latest, seen};
 use super::{Explanation, Formula, Lesson, Notes, Situation, Steps, notes, stage};
+use crate::geometry::View;
+use crate::geometry::clip::{Frustum, PLANES};
 use crate::render::{Subject, Timeline};
 use crate::scene::{Projection, camera, image_plane};
 use crate::state::{Group, Schema, Settings};
 use crate::trace::{Flow, Pen, Shape, Tone, Watch};
-use glam::{Vec2, Vec3};
+use glam::{DVec2, Vec2, Vec3};
 
 pub static LESSON: Lesson = Lesson {
     schema: Schema {
@@ -76,6 +78,17 @@ fn drag(s: &Settings, key: &str, to: Vec2) -> String {
     })
 }
 
+/// Where the vertex lands, or which plane of the frustum it is beyond.
+fn fate(view: &View, vertex: Vec3) -> String {
+    let clip = view.to_clip(vertex);
+    let pixel = view.to_screen(clip).floor().as_ivec2().min(view.size - 1).watch();
+    match PLANES.get(Frustum::new(DVec2::ONE).outcode(clip).trailing_zeros() as usize) {
+        None => format!("The marked vertex's ray meets the image plane in pixel {pixel}."),
+        Some(("near", _)) => "The marked vertex is out of view: it is not as far ahead as the near plane.".into(),
+        Some((plane, _)) => format!("The marked vertex is out of view: it is beyond the {plane} plane of the frustum."),
+    }
+}
+
 fn explain(now: &Situation) -> Explanation {
     let (s, job, steps) = (now.settings, &now.timeline.job, textured::steps(now));
     let (camera, mut out) = (stage::camera(s), Explanation::default());
@@ -114,16 +127,9 @@ fn explain(now: &Situation) -> Explanation {
         let [world, clip] =
             [vertex.extend(1.0), job.scene.view.to_clip(vertex)].map(|it| crate::trace::Value::column(&it.to_array()));
         formula = formula.sign("·").term(Tone::Now, "vertex", world).sign("=").plain("clip", clip);
-        out.summary = match seen(&job.scene.view, vertex) {
-            Some(at) => {
-                out.marks.push(Shape::Dot(at).mark(Tone::Now, Pen::Bold));
-                format!(
-                    "The marked vertex's ray goes through the image plane at what becomes pixel {}.",
-                    at.floor().as_ivec2().watch()
-                )
-            }
-            None => "The marked vertex is behind the near plane.".into(),
-        };
+        let at = seen(&job.scene.view, vertex);
+        out.marks.extend(at.map(|at| Shape::Dot(at).mark(Tone::Now, Pen::Bold)));
+        out.summary = fate(&job.scene.view, vertex);
     }
     Explanation { formulas: vec![formula], twin: sketch.twin("From outside"), ..out }
 }

@@ -91,14 +91,22 @@ fn explain(now: &Situation) -> Explanation {
         let polygon = steps.iter().rev().find_map(|step| in_world(now, step, "polygon")).unwrap_or(corners.into());
         cuts(now, &polygon, &mut sketch, &mut out);
         out.figure_below = Some(strip(now, &steps));
-        out.summary = format!(
-            "The six planes leave {} corners. Each new one has its attributes blended from the old.",
-            polygon.len()
-        );
+        out.summary = match polygon.len() {
+            0 => "The triangle is wholly outside the frustum, so the six planes leave nothing of it.".into(),
+            _ if steps.iter().all(|step| step.value("along").is_none()) => {
+                "The triangle is wholly inside the frustum, so no plane cuts it.".into()
+            }
+            left => {
+                format!("The six planes leave {left} corners. Each new one has its attributes blended from the old.")
+            }
+        };
     } else {
         throws(s, &steps, &corners, &mut sketch, &mut out);
         out.summary = match behind {
-            0 => "No corner is behind the eye, so only what near and far would have cut off is wrong.".into(),
+            0 => "Every corner has w > 0, so only what the near and far planes would cut off can be wrong.".into(),
+            _ if corners.iter().all(|&corner| scene.view.to_clip(corner).w >= 0.0) => {
+                "A corner beside the eye has w = 0, and nothing can be divided by that.".into()
+            }
             _ => "A corner behind the eye has w < 0. The divide throws it to the wrong side, and the triangle with it."
                 .into(),
         };

@@ -41,8 +41,12 @@ const MOST_LISTED: usize = 30;
 
 fn explain(now: &Situation) -> Explanation {
     let mut out = lettered::explain(now);
+    if now.settings.hsr != Hsr::DepthSort {
+        return out;
+    }
+    let is_listed = now.timeline.job.scene.mesh.polygon_count() <= MOST_LISTED;
     let (mut pair, mut settled, mut drawn) = ([Value::Flag(false), Value::Flag(false)], Vec::new(), Vec::new());
-    if now.settings.hsr == Hsr::DepthSort && now.timeline.job.scene.mesh.polygon_count() <= MOST_LISTED {
+    if is_listed {
         now.review(
             |_| true,
             |_, step| {
@@ -70,13 +74,12 @@ fn explain(now: &Situation) -> Explanation {
         list.rows.iter_mut().filter(|(_, row)| is_in_hand(row)).for_each(|(tone, _)| *tone = Tone::Now);
         out.side_tables = vec![list, tests(moment)];
     } else {
-        let rows = settled.iter().take(12).cloned().collect();
-        out.side_tables.push(Table { title: "What settled each pair".into(), columns: &["P", "Q", "by"], rows });
+        let title = if is_listed { "What settled each pair" } else { "There are too many pairs to list" };
+        out.side_tables.push(Table { title: title.into(), columns: &["P", "Q", "by"], rows: settled }.excerpt(0, 12));
     }
-    out.summary = match drawn.len() {
-        0 => "Polygons are drawn from back to front, each once it is known to hide none that is still to come.".into(),
-        _ => format!("From back to front, the order is {}.", Value::list(drawn)),
-    };
+    if !drawn.is_empty() {
+        out.summary = format!("From back to front, the order is {}.", Value::List(drawn));
+    }
     out
 }
 
@@ -84,6 +87,9 @@ fn explain(now: &Situation) -> Explanation {
 fn outcome(step: &Moment) -> Option<(Tone, String)> {
     let passed = TESTS.iter().find(|(name, _)| step.value(name) == Some(&Value::Flag(true)));
     match (passed, step.value("is_cycle").zip(step.value("cut"))) {
+        (Some(_), _) if step.value("is_tie") == Some(&Value::Flag(true)) => {
+            Some((Tone::Good, "both in one plane".into()))
+        }
         (Some((_, test)), _) => Some((Tone::Good, test.to_string())),
         (_, Some((&Value::Flag(true), cut))) => Some((Tone::Bad, format!("a cycle: {cut} is split"))),
         (_, Some((_, cut))) => Some((Tone::Bad, format!("no order: {cut} is split"))),
@@ -92,15 +98,18 @@ fn outcome(step: &Moment) -> Option<(Tone, String)> {
 }
 
 fn tests(moment: &Moment) -> Table {
-    let running = moment.values.last().map(|(name, _)| *name);
+    let running =
+        TESTS.iter().map(|test| test.0).find(|name| moment.values.iter().rev().take(2).any(|it| it.0 == *name));
     let row = |&(name, test): &(&str, &str)| {
         let answer = moment.value(name).cloned();
+        let is_tie = running == Some(name) && moment.value("is_tie") == Some(&Value::Flag(true));
         let tone = match answer {
             Some(Value::Flag(true)) => Tone::Good,
             _ if running == Some(name) => Tone::Now,
             Some(_) => Tone::Ink,
             None => Tone::Muted,
         };
+        let answer = if is_tie && ["behind", "in_front"].contains(&name) { Some("in it".watch()) } else { answer };
         (tone, vec![test.watch(), answer.unwrap_or("".watch())])
     };
     let title = match (moment.value("P"), moment.value("Q")) {

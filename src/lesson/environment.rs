@@ -70,9 +70,7 @@ fn explain(now: &Situation) -> Explanation {
     out.marks.extend(ends.into_iter().flat_map(|(from, to)| arrow(from, to, "R", Tone::Bad)));
     let pixel = it.pixel.watch();
     out.summary = match (vector("r"), now.settings.environment) {
-        (_, Environment::Off) => {
-            "With no environment, only the light itself is mirrored: that is the highlight.".into()
-        }
+        (_, Environment::Off) => "With no environment, there is no map for the surface to mirror.".into(),
         (None, _) => "An unlit surface mirrors nothing.".into(),
         (Some(r), Environment::Cube) => {
             format!(

@@ -114,6 +114,15 @@ impl Table {
         let tone = |row: &[Value]| if row.contains(&"◀".watch()) { Tone::Now } else { Tone::Ink };
         Some(Table { title: title.into(), columns, rows: rows.iter().map(|row| (tone(row), row.clone())).collect() })
     }
+
+    /// Keeps at most `most` rows, from row `first` on, and says how many it leaves out before and after them.
+    pub fn excerpt(mut self, first: usize, most: usize) -> Table {
+        let gap = |rows: usize| (rows > 0).then(|| (Tone::Muted, vec![Value::Text(format!("… {rows} more"))]));
+        let after = self.rows.len().saturating_sub(first + most);
+        self.rows =
+            gap(first).into_iter().chain(self.rows.into_iter().skip(first).take(most)).chain(gap(after)).collect();
+        self
+    }
 }
 
 /// An equation in numbers, from left to right. Each term has its name above it, and a sign has none.

@@ -10,7 +10,7 @@ use crate::shade::{Shaded, Shading, Surface};
 use crate::state::{Group, Schema};
 use crate::texture::noise::hash;
 use crate::texture::{Filter, Footprint, Sampler, Texture};
-use crate::trace::{Counter, Watch, Work, pace};
+use crate::trace::{Counter, Watch, Work, counted, decimal, pace};
 use glam::{IVec3, Vec2};
 
 pub static LESSON: Lesson = Lesson {
@@ -59,19 +59,25 @@ fn explain(now: &Situation) -> Explanation {
     let footprint = followed.as_ref().map(|it| it.shaded.footprint);
     out.twin = Some(footprints::twin(now, texture, sampler, footprint));
     out.figure_below = Some(job.remember(|| chart(job, job.scene.texture.as_ref().unwrap_or(texture))).clone());
-    if let Some(it) = followed {
+    if let Some(it) = followed.as_ref().filter(|it| !it.shaded.is_textured) {
+        out.summary = format!("No texture is read at pixel {}, so there is nothing to filter.", it.pixel.watch());
+    } else if let Some(it) = followed {
         let (work, axes) = (&mut Work::default(), it.shaded.footprint.axes(texture.size().as_vec2()));
         let got = sampler.sample(texture, &it.shaded.footprint, work).truncate();
         let off = 255.0 * (got - truth(job, texture, &it.surface, &it.shaded)).abs().max_element();
-        let (pixel, fetches) = (it.pixel.watch(), work.get(Counter::TexelFetches));
-        let read = if fetches == 1 { "fetch" } else { "fetches" };
+        let (pixel, fetches) = (it.pixel.watch(), counted(work.get(Counter::TexelFetches), "fetch", "fetches"));
         out.summary = format!(
-            "Pixel {pixel} covers {:.1} by {:.1} texels. With {fetches} {read}, the filter is {off:.0}/255 from \
-             their true mean.",
-            axes.major, axes.minor
+            "Pixel {pixel} covers {} by {} texels. With {fetches}, the filter is {off:.0}/255 from their true mean.",
+            short(axes.major),
+            short(axes.minor)
         );
     }
     out
+}
+
+/// With one decimal, unless that would make it 0.
+fn short(texels: f32) -> String {
+    if texels < 0.1 { decimal(texels) } else { format!("{texels:.1}") }
 }
 
 /// The mean of the texels under 16×16 points of the pixel.

@@ -3,7 +3,7 @@
 use super::{Explanation, Lesson, Notes, Situation, Steps, Table, inspected, lettered, notes, stage};
 use crate::render::Drawing;
 use crate::state::{Group, Schema};
-use crate::trace::{Moment, Pen, Shape, Tone, Value};
+use crate::trace::{Moment, Pen, Shape, Tone, Value, counted};
 use crate::visibility::horizon::Plot;
 use glam::Vec2;
 
@@ -72,14 +72,15 @@ fn explain(now: &Situation) -> Explanation {
         rows: Vec::new(),
     }));
     out.summary = match s.horizon {
-        true if s.up.x != 0.0 || s.up.z != 0.0 => {
-            "The camera is tilted, so a column's band hides the wrong points.".into()
+        true if stage::camera(s).axes().x_axis.y.abs() > 1e-6 => {
+            "The camera is tilted to one side, so a column's band can hide the wrong points.".into()
         }
         true => format!(
-            "Two numbers for each of {} columns were enough to hide the far side of {} curves.",
-            s.size.x, s.curves
+            "Two numbers for each column, with {} in all, were enough to hide the far side of {} curves.",
+            counted(s.size.x, "column", "columns"),
+            s.curves
         ),
-        false => "Every curve is drawn whole, and the far ones show through the near ones.".into(),
+        false => "Every curve is drawn whole, so a near one never hides a far one.".into(),
     };
     out
 }

@@ -117,7 +117,7 @@ fn weights<'a>(
         let label = Shape::label(square(at, 0.0)[0], Vec2::ZERO, text).mark(Tone::Ink, Pen::Thin);
         marks.extend(((window.scale * texel).x >= LABELLED).then_some(label));
         let is_here =
-            |it: &Moment| it.value("texel") == Some(&Value::Pixel(at)) && it.number("level") == Some(level as f32);
+            |it: &Moment| it.value("unwrapped") == Some(&Value::Pixel(at)) && it.number("level") == Some(level as f32);
         marks.extend(
             moment.is_some_and(is_here).then(|| Shape::Boxes(vec![square(at, 1.0)]).mark(Tone::Ink, Pen::Bold)),
         );

@@ -4,7 +4,7 @@ use super::sheet::{self, CHAPTER, Sheet, defaults};
 use super::{Explanation, Lesson, Notes, Situation, Steps, Table, notes};
 use crate::render::flat::{Fractal, Task};
 use crate::state::{Group, Schema};
-use crate::trace::{Counter, Mark, Pen, Tone, Value, Watch};
+use crate::trace::{Counter, Mark, Pen, Tone, Value, Watch, counted};
 
 pub static LESSON: Lesson = Lesson {
     schema: Schema {
@@ -35,7 +35,7 @@ pub static LESSON: Lesson = Lesson {
 fn explain(now: &Situation) -> Explanation {
     let (s, mut out) = (now.settings, Explanation::default());
     let is_koch = s.fractal == Fractal::Koch;
-    let (copies, scale, what): (u64, u64, _) = if is_koch { (4, 3, "lines") } else { (3, 2, "triangles") };
+    let (copies, scale): (u64, u64) = if is_koch { (4, 3) } else { (3, 2) };
     let first = if is_koch && s.points.len() > 2 { s.points.len() as u64 } else { 1 };
 
     let calls = if let Some(Value::List(calls)) = now.value("calls") { &calls[..] } else { &[] };
@@ -60,7 +60,20 @@ fn explain(now: &Situation) -> Explanation {
     let rows = (0..=s.levels).map(row).collect();
     out.side_tables.push(Table { title: "The calls at each level".into(), columns: &["level", "calls", "size"], rows });
     let calls = now.timeline.remember(|| now.timeline.job.coverage().get(Counter::Calls));
-    out.summary =
-        format!("{calls} calls draw {} {what}. Only those at level 0 set any pixel.", first * copies.pow(s.levels));
+    let (calls, pieces) = (counted(calls, "call draws", "calls draw"), first * copies.pow(s.levels));
+    let [a, b, c] = now.timeline.job.first().0;
+    let why_empty = match (is_koch, s.points.len()) {
+        (false, 2) => "Two vertices make no triangle, so nothing is drawn. Add a third. ",
+        (false, _) if (b - a).perp_dot(c - a) == 0.0 => "V0, V1 and V2 are in a line, so nothing is drawn. ",
+        _ => "",
+    };
+    out.summary = match why_empty {
+        "" if is_koch => {
+            format!("{calls} {}. Only a call at level 0 sets any pixel.", counted(pieces, "line", "lines"))
+        }
+        "" => format!("{calls} {}. Only a call at level 0 sets any pixel.", counted(pieces, "triangle", "triangles")),
+        _ => why_empty.trim_end().into(),
+    };
+    out.context = if s.step.is_some() { why_empty.into() } else { String::new() };
     Sheet::new(s).finish(out, if is_koch { usize::MAX } else { 3 }, Sheet::new(s).colored())
 }

@@ -85,19 +85,10 @@ fn explain(now: &Situation) -> Explanation {
     };
     let columns = &["method", "comparisons", "splits", "shaded", "memory"];
     let table = || Table { title: "Work on this scene".into(), columns, rows: Hsr::ALL.iter().map(row).collect() };
-    out.tables.extend(is_small.then(|| now.timeline.remember(table).clone()));
+    let too_large =
+        || Table { title: "This scene is too large to draw by every method".into(), columns: &[], rows: vec![] };
+    out.tables.push(if is_small { now.timeline.remember(table).clone() } else { too_large() });
     out.side_figure = Some(chart(s.chart, s.hsr));
-    out.summary = match s.hsr {
-        Hsr::None => "Each polygon covers those before it in the model, however far away it is.",
-        Hsr::Painter => "One depth stands for each whole polygon. No such order can draw a cycle or a penetration.",
-        Hsr::DepthSort => "Polygons are drawn from back to front, and split where no order would be right.",
-        Hsr::ZBuffer => "Every covered pixel compares its depth with the nearest so far.",
-        Hsr::ScanlineZBuffer => "The z-buffer's comparisons, with the depths of only one line in memory.",
-        Hsr::Spanning => "One decision settles each span between two edges, and each pixel is shaded once.",
-        Hsr::Bsp => "The polygons were split once, for all views. The eye's side of each plane gives the order.",
-        Hsr::Warnock => "The picture is divided until each area is simple, and each pixel is shaded once.",
-    }
-    .into();
     out
 }
 

@@ -89,17 +89,21 @@ fn explain(now: &Situation) -> Explanation {
     let look = window.look(photograph, Wrap::Clamp);
     let paint = |at| if (window.unplace(at) - 0.5).abs().max_element() < 0.5 { look(at) } else { PAPER };
     let handles = vec![Handle { key: "projector-pos", at: lamp, tone: Tone::Good }];
-    out.twin = Some(textured::twin("The photograph, and the blocks in it", paint, marks, handles));
+    out.twin = Some(textured::twin("The photograph, and the model in it", paint, marks, handles));
 
-    let Some(point) = followed.map(|it| it.shaded.position) else { return out };
+    let Some((point, is_textured)) = followed.map(|it| (it.shaded.position, it.shaded.is_textured)) else { return out };
     let ray =
         seen(&scene.view, point.lerp(s.projector_pos, 0.35)).zip(seen(&scene.view, point)).filter(|_| s.projector);
     out.marks.extend(ray.map(|(from, to)| Shape::Arrow(from, to).mark(Tone::Good, Pen::Bold)));
     let [to_eye, to_lamp] = [s.eye, s.projector_pos].map(|from| (from - point).normalize_or_zero());
     out.summary = match libm::acosf(to_eye.dot(to_lamp).clamp(-1.0, 1.0)).to_degrees() {
         _ if !s.projector => "With the model's own (u, v), the photograph is only wallpaper.".into(),
-        ..0.5 => "The eye is at the projector, and sees the photograph itself, whatever shape the model has.".into(),
-        angle => format!("The eye's ray is {angle:.0}° from the projector's. What the blocks lack slides and smears."),
+        _ if !is_textured => "The projector puts no picture on this point of the model.".into(),
+        ..1.0 => "The eye looks along the projector's ray, and sees the photograph itself, whatever the model's shape."
+            .into(),
+        angle => {
+            format!("The eye's ray is {angle:.0}° from the projector's. Detail that the model lacks slides and smears.")
+        }
     };
     out
 }

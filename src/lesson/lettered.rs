@@ -28,7 +28,8 @@ pub const CHAPTER: Option<&str> = Some("Visibility");
 
 /// Each polygon's outline and letter, under the marks of the step's values.
 pub fn explain(now: &Situation) -> Explanation {
-    let (job, mut out) = (&now.timeline.job, Explanation::default());
+    let (job, summary) = (&now.timeline.job, summary(now.settings.method()).into());
+    let mut out = Explanation { summary, ..Explanation::default() };
     let mesh = &job.scene.mesh;
     if !mesh.polygons.is_empty() {
         let sight = job.sight();
@@ -52,6 +53,20 @@ pub fn explain(now: &Situation) -> Explanation {
     }
     out.marks.extend(now.watched());
     out
+}
+
+/// What a lesson says of any method but the one that it is about.
+fn summary(hsr: Hsr) -> &'static str {
+    match hsr {
+        Hsr::None => "Each polygon covers those before it in the model, however far away it is.",
+        Hsr::Painter => "One depth stands for each whole polygon. No such order can draw a cycle or a penetration.",
+        Hsr::DepthSort => "Polygons are drawn from back to front, and split where no order would be right.",
+        Hsr::ZBuffer => "Every covered pixel compares its depth with the nearest so far.",
+        Hsr::ScanlineZBuffer => "The z-buffer's comparisons, with the depths of only one line in memory.",
+        Hsr::Spanning => "One decision settles each span between two edges, and each pixel is shaded once.",
+        Hsr::Bsp => "The polygons were split once, for all views. The eye's side of each plane gives the order.",
+        Hsr::Warnock => "The picture is divided until each area is simple, and each pixel is shaded once.",
+    }
 }
 
 /// The outline of a [`Value::Polygon`].

@@ -44,7 +44,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "phong blinn lambert diffuse specular ambient emission illumination model brdf spot point area attenuation gamma",
     question: "Why is this point this bright?",
-    hint: "Drag a light. Point at the ball to put that pixel's numbers into the equation.",
+    hint: "Drag a light. Point at the model to put that pixel's numbers into the equation.",
     notes: notes!("lighting"),
     switches: &["light", "specular", "attenuation", "finish", "light-color", "renderer"],
     versus: ("specular", ["phong", "blinn"]),
@@ -97,8 +97,16 @@ fn explain(now: &Situation) -> Explanation {
     let material = job.scene.look(it.surface.material).material;
     out.figure_below =
         lobe(&job.scene, material, if latest::<3>(&so_far, "l").is_some() { &so_far } else { &all[..second_ray] });
-    out.summary =
-        format!("Pixel {} gets {}. No other surface has a say in that.", it.pixel.watch(), it.shaded.color.watch());
+    let effects = &job.scene.effects;
+    let has_shadows = effects.shadows.is_some() || effects.bumps.as_ref().is_some_and(|it| it.casts_shadows);
+    let is_shadowed = job.scene.lights.shining().any(|(i, _)| it.shaded.reaching[i] < 0.9999);
+    let others = match (is_shadowed, has_shadows, it.shaded.lit.kt > 0.0) {
+        (true, ..) => "It is in a shadow, so its light is multiplied by a vis that is less than 1.",
+        (_, true, _) => "The shadow test finds nothing between it and the light.",
+        (.., true) => "That colour is then blended with what is behind it.",
+        _ => "No other surface has a say in that.",
+    };
+    out.summary = format!("The surface at pixel {} is shaded {}. {others}", it.pixel.watch(), it.shaded.color.watch());
     out
 }
 

@@ -2,10 +2,11 @@
 
 use super::sheet::{self, CHAPTER, Sheet, defaults};
 use super::{Explanation, Figure, Lesson, Notes, Situation, Steps, Table, notes};
+use crate::image::Rect;
 use crate::raster::line::LineMethod;
 use crate::render::flat::Task;
 use crate::state::{Axes, Group, Schema};
-use crate::trace::{Moment, Pen, Shape, Tone, Value, Watch};
+use crate::trace::{Moment, Pen, Shape, Tone, Value, Watch, counted, decimal};
 use glam::{IVec2, Vec2};
 
 pub static LESSON: Lesson = Lesson {
@@ -29,8 +30,11 @@ pub static LESSON: Lesson = Lesson {
     drag: |s, key, to| Sheet::of_pixels(s).drag(key, to),
 };
 
-/// The table keeps the latest rows.
-const MOST_ROWS: usize = 13;
+/// The table has the latest rows during the steps, and the first ones of a finished line.
+const LATEST_ROWS: usize = 13;
+const FIRST_ROWS: usize = 64;
+/// In a larger frame the dots would hide the line.
+const MOST_DOTTED: i32 = 48;
 
 fn explain(now: &Situation) -> Explanation {
     let (s, mut out) = (now.settings, Explanation::default());
@@ -49,8 +53,8 @@ fn explain(now: &Situation) -> Explanation {
     out.marks.push(Shape::Segments(ends[1..].iter().map(|&end| [ends[0], end]).collect()).mark(Tone::Ink, Pen::Thin));
 
     let place = |step: &Moment| step.vector("midpoint").or(step.vector("point")).map(|at| Vec2::from(at) + 0.5);
-    let dots = steps.iter().filter_map(place).filter(|_| s.size.max_element() <= 48);
-    out.marks.extend(dots.map(|at| Shape::Boxes(vec![[at - 0.07, at + 0.07]]).mark(Tone::Bad, Pen::Solid)));
+    let dots: Vec<Vec2> = steps.iter().filter_map(place).filter(|_| s.size.max_element() <= MOST_DOTTED).collect();
+    out.marks.extend(dots.iter().map(|&at| Shape::Boxes(vec![[at - 0.07, at + 0.07]]).mark(Tone::Bad, Pen::Solid)));
     if let Some(moment) = now.moment {
         out.marks.extend(now.watched());
         if let Some((midpoint, aside)) = steps.last().and_then(|it| it.vector("midpoint")).zip(moment.vector("aside")) {
@@ -76,20 +80,25 @@ fn explain(now: &Situation) -> Explanation {
         ))
     };
     let mut rows: Vec<_> = steps.iter().filter_map(row).collect();
-    rows.drain(..if s.step.is_some() { rows.len().saturating_sub(MOST_ROWS) } else { 0 });
-    rows.truncate(64);
+    let (first, most) = s.step.map_or((0, FIRST_ROWS), |_| (rows.len().saturating_sub(LATEST_ROWS), LATEST_ROWS));
     rows.last_mut().filter(|_| s.step.is_some()).into_iter().for_each(|row| row.0 = Tone::Now);
     let columns: &[&str] = if is_midpoint { &["i", "pixel", "d"] } else { &["i", "pixel", "x, y"] };
-    out.side_tables.push(Table { title: format!("From V0 to V{current}"), columns, rows });
+    out.side_tables.push(Table { title: format!("From V0 to V{current}"), columns, rows }.excerpt(first, most));
 
     let way = (ends[current] - ends[0]).as_ivec2();
-    out.side_figure = Some(octants(way, s.axes));
-    let dots = if is_midpoint { "the midpoints that it tests" } else { "the points that it rounds" };
-    out.summary = format!(
-        "Δ = {}, so the line has {} pixels. The red dots are {dots}.",
-        way.watch(),
-        way.abs().max_element() + 1
-    );
+    out.side_figure = (way != IVec2::ZERO).then(|| octants(way, s.axes));
+    let dots = match (dots.is_empty(), is_midpoint) {
+        (true, _) => "",
+        (_, true) => " A red dot is a midpoint that it tests.",
+        (_, false) => " A red dot is a point that it rounds.",
+    };
+    let (pixels, length) = (counted(way.abs().max_element() + 1, "pixel", "pixels"), decimal(way.as_vec2().length()));
+    out.summary =
+        format!("From V0 to V{current}, Δ = {}. The line is {length} long, and has {pixels}.{dots}", way.watch());
+    let is_outside = |pixel: [f32; 2]| !Rect::of_size(s.size).contains(Vec2::from(pixel).as_ivec2());
+    if now.moment.and_then(|moment| moment.vector("pixel")).is_some_and(is_outside) {
+        out.context = "This pixel is outside the frame, so it does not show. ".into();
+    }
     Sheet::of_pixels(s).finish(out, usize::MAX, |_| Tone::Corner(2))
 }
 
@@ -104,12 +113,17 @@ fn octants(way: IVec2, axes: Axes) -> Figure {
     let spokes = [IVec2::X, IVec2::ONE, IVec2::Y, IVec2::new(-1, 1)].map(|spoke| [place(spoke), place(-spoke)]);
     let name =
         |way: IVec2| format!("{}{}", if way.element_sum() > 0 { '+' } else { '−' }, if way.x == 0 { 'y' } else { 'x' });
+    let how_often = match way.abs().min_element() {
+        0 => "never",
+        short if short == way.abs().max_element() => "always",
+        _ => "sometimes",
+    };
     let text = |y: f32, text: String| Shape::label(Vec2::new(205.0, y), Vec2::ZERO, text).mark(Tone::Ink, Pen::Thin);
     let marks = vec![
         Shape::Polygon(vec![CENTRE, place(along), place(sign)]).mark(Tone::Now, Pen::Solid),
         Shape::Segments(spokes.into()).mark(Tone::Muted, Pen::Thin),
         text(32.0, format!("always a step along {}", name(along))),
-        text(54.0, format!("sometimes one along {}", name(sign - along))),
+        text(54.0, format!("{how_often} one along {}", name(sign - along))),
     ];
     Figure { title: "Its octant".into(), size: Vec2::new(310.0, 92.0), marks }
 }

@@ -115,7 +115,7 @@ fn explain(now: &Situation) -> Explanation {
             (ratio @ ..100.0, pixel, uv) => {
                 format!("Pixel {pixel} is at (u, v) = {uv}. A texel is {ratio:.2} times as long as it is wide there.")
             }
-            (_, pixel, uv) => format!("Pixel {pixel} is at (u, v) = {uv}. The texture is smeared into streaks there."),
+            (_, pixel, uv) => format!("Pixel {pixel} is at (u, v) = {uv}. Any texture is smeared into streaks there."),
         };
     }
     let title =

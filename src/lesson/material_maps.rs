@@ -32,7 +32,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "specular map gloss roughness opacity alpha decal modulate texture environment mode shade trees",
     question: "What else can a texture control?",
-    hint: "Drag the globe, or the light. Point at a pixel to see its terms.",
+    hint: "Drag the model, or the light. Point at a pixel to see its terms.",
     notes: notes!("material-maps"),
     switches: &["map", "texture", "shininess", "renderer"],
     versus: ("map", ["color", "modulate"]),
@@ -70,7 +70,13 @@ fn explain(now: &Situation) -> Explanation {
         marks.extend(
             windows.iter().zip(places).map(|(window, at)| Shape::Dot(window.place(at)).mark(Tone::Now, Pen::Bold)),
         );
-        out.summary = s.map.choice().help.into();
+        let is_of_light = ![Drives::Color, Drives::Modulate, Drives::Decal, Drives::Kt].contains(&s.map);
+        out.summary = match it.shaded.reflection {
+            _ if !it.shaded.is_textured && job.scene.effects.carving.is_none() => "No texture is read at this pixel.",
+            None if is_of_light => "This shading uses no light, so T has no term to multiply.",
+            _ => s.map.choice().help,
+        }
+        .into();
     }
     let paint = |at| match windows.iter().enumerate().find_map(|(i, window)| Some((i, window.point(at)?))) {
         None => PAPER,

@@ -11,7 +11,7 @@ use crate::render::{Subject, Timeline};
 use crate::shade::normal::{self, NormalBlend};
 use crate::state::{Group, Schema};
 use crate::texture::proxy::upright;
-use crate::trace::{Moment, Pen, Shape, Tone, Watch, untraced};
+use crate::trace::{Moment, Pen, Shape, Tone, Watch, counted, untraced};
 use glam::{Vec2, Vec3};
 
 pub static LESSON: Lesson = Lesson {
@@ -55,6 +55,8 @@ pub static LESSON: Lesson = Lesson {
     drag: textured::drag,
 };
 
+const MOST_IN_FAN: usize = 64;
+
 /// The followed pixel's triangle, and its corner that has the greatest weight there.
 fn nearest(timeline: &Timeline) -> Option<(usize, Vec3)> {
     let (surface, sample) = timeline.followed()?;
@@ -86,8 +88,8 @@ fn explain(now: &Situation) -> Explanation {
     out.marks.extend(blended.into_iter().flat_map(|(from, to)| arrow(from, to, "N", Tone::Good)));
     out.twin = Some(fan(now, &scene.mesh, (own, vertex), &faces, &steps));
     out.summary = format!(
-        "{} triangles meet at the nearest vertex. At pixel {}, N has the length {}.",
-        faces.len(),
+        "The nearest vertex belongs to {}. At pixel {}, N has the length {}.",
+        counted(faces.len(), "triangle", "triangles"),
         it.pixel.watch(),
         it.shaded.normal.length().watch()
     );
@@ -106,7 +108,7 @@ fn fan(now: &Situation, mesh: &Mesh, (own, vertex): (usize, Vec3), faces: &[Face
     let weights: Vec<_> =
         steps.iter().filter_map(|step| Some((step.value("triangle")?, step.number("weight")?))).collect();
     let (total, mut marks) = (weights.iter().map(|it| it.1).sum::<f32>().max(1e-30), Vec::new());
-    for (i, face) in faces.iter().enumerate().take(64) {
+    for (i, face) in faces.iter().enumerate().take(MOST_IN_FAN) {
         let (corners, number) = (flat(face.triangle).map(|corner| window.place(corner)), face.triangle.watch());
         let (outline, tone) = (Shape::Polygon(corners.into()), Tone::Series(i));
         let Some((_, weight)) = weights.iter().find(|it| *it.0 == number) else {
@@ -121,10 +123,10 @@ fn fan(now: &Situation, mesh: &Mesh, (own, vertex): (usize, Vec3), faces: &[Face
         marks.push(Shape::label(corners.iter().sum::<Vec2>() / 3.0, Vec2::ZERO, text).mark(tone, Pen::Bold));
     }
     marks.push(Shape::Dot(window.place(Vec2::ZERO)).mark(Tone::Ink, Pen::Bold));
-    let title = if stage::smoothing(now.settings).is_some() {
-        "Each triangle's share of the normal"
-    } else {
-        "The model has its own normals"
+    let title = match stage::smoothing(now.settings) {
+        Some(_) if faces.len() > MOST_IN_FAN => format!("The shares of the first {MOST_IN_FAN} triangles"),
+        Some(_) => "Each triangle's share of the normal".into(),
+        None => "The model has its own normals".into(),
     };
     textured::twin(title, |_| PAPER, marks, Vec::new())
 }

@@ -3,11 +3,12 @@
 use super::sheet::{self, CHAPTER, Sheet, defaults};
 use super::textured::{self, latest};
 use super::{Explanation, Figure, Handle, Lesson, Notes, Situation, Steps, notes};
-use crate::image::{Image, Rect};
+use crate::image::{Image, Rect, Rgba};
 use crate::import::Library;
 use crate::render::flat::Task;
 use crate::render::flat::fill::Fill;
 use crate::render::flat::pattern;
+use crate::render::flat::pattern::Modulo;
 use crate::render::{Job, Options};
 use crate::scene::Scene;
 use crate::state::{Group, Schema, Settings};
@@ -80,23 +81,24 @@ fn explain(now: &Situation) -> Explanation {
     if latest::<2>(&steps, "offset").is_some() {
         out.marks.push(Shape::Arrow(tiling.origin.as_vec2() + 0.5, pixel.as_vec2() + 0.5).mark(Tone::Bad, Pen::Bold));
     }
-    out.marks
-        .extend(cell.map(|cell| Shape::area(pixel - cell, pixel - cell + tile.size() - 1).mark(Tone::Now, Pen::Bold)));
+    let in_tile = cell.filter(|&cell| Rect::of_size(tile.size()).contains(cell));
+    out.marks.extend(
+        in_tile.map(|cell| Shape::area(pixel - cell, pixel - cell + tile.size() - 1).mark(Tone::Now, Pen::Bold)),
+    );
     out.handles.push(Handle { key: "offset", at: s.offset.clamp(Vec2::ZERO, s.size.as_vec2()), tone: Tone::Good });
-    out.figure_below = Some(tiles(&tile, cell));
+    out.figure_below = Some(tiles(&tile, in_tile, s.modulo));
     if let Some(cell) = cell {
-        out.summary = format!(
-            "Pixel {} is at {} from the anchor, and gets the tile's cell {}.",
-            pixel.watch(),
-            (pixel - tiling.origin).watch(),
-            cell.watch()
-        );
+        let place = format!("Pixel {} is at {} from the anchor", pixel.watch(), (pixel - tiling.origin).watch());
+        out.summary = match in_tile {
+            Some(_) => format!("{place}, and gets the tile's cell {}.", cell.watch()),
+            None => format!("{place}. C's % gives {}, but the tile has no such cell.", cell.watch()),
+        };
     }
     Sheet::new(s).finish(out, usize::MAX, |_| Tone::Ink)
 }
 
-/// The tile, and beside it a row of them, with i and i mod M.
-fn tiles(tile: &Image, cell: Option<IVec2>) -> Figure {
+/// The tile, and beside it a row of them, with i and its remainder.
+fn tiles(tile: &Image, cell: Option<IVec2>, modulo: Modulo) -> Figure {
     const SIDE: f32 = 17.0;
     let square = |corner: Vec2, side: f32| Shape::Boxes(vec![[corner, corner + side]]);
     let of_cell = |cell: IVec2| square(Vec2::new(70.0, 4.0) + cell.as_vec2() * SIDE, SIDE);
@@ -107,10 +109,12 @@ fn tiles(tile: &Image, cell: Option<IVec2>) -> Figure {
         Shape::label(Vec2::new(x, y), Vec2::ZERO, text.replace('-', "−")).mark(Tone::Ink, Pen::Thin)
     };
     for i in -8..9 {
-        let (x, column) = (540.0 + 30.0 * i as f32, i32::rem_euclid(i, tile.size().x));
-        marks.push(square(Vec2::new(x, 38.0), 30.0).mark(Tone::Rgb(tile[IVec2::X * column].rgb()), Pen::Solid));
+        let (x, column) = (540.0 + 30.0 * i as f32, modulo.of(IVec2::X * i, tile.size()).x);
+        let color = if column < 0 { Rgba::from_color(pattern::GARBAGE) } else { tile[IVec2::X * column] };
+        marks.push(square(Vec2::new(x, 38.0), 30.0).mark(Tone::Rgb(color.rgb()), Pen::Solid));
         marks.extend([text(x + 15.0, 26.0, i.to_string()), text(x + 15.0, 82.0, column.to_string())]);
     }
-    marks.extend([text(262.0, 26.0, "i".into()), text(262.0, 82.0, format!("i mod {}", tile.size().x))]);
+    let sign = if modulo == Modulo::Floored { "mod" } else { "%" };
+    marks.extend([text(262.0, 26.0, "i".into()), text(262.0, 82.0, format!("i {sign} {}", tile.size().x))]);
     Figure { title: "The tile, and its first row repeated".into(), size: Vec2::new(830.0, 112.0), marks }
 }

@@ -5,7 +5,7 @@ use crate::image::Rect;
 use crate::raster::interpolate::{Corners, Interpolation, Interpolator, Weights, pieces};
 use crate::render::{Job, Landing, Subject};
 use crate::state::{Group, Schema};
-use crate::trace::{Mark, Pen, Shape, Tone, Value, Watch, Work, decimal};
+use crate::trace::{Mark, Pen, Shape, Tone, Value, Watch, Work, counted, decimal};
 use glam::{IVec2, Mat3, Vec2};
 
 pub static LESSON: Lesson = Lesson {
@@ -29,7 +29,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: Some("Texture"),
     keywords: "perspective-correct affine interpolation hyperbolic homography projective playstation warp 1/w",
     question: "Why does a texture bend on a flat wall?",
-    hint: "Drag the picture to turn the wall. Drag the dot, or click, to follow another pixel.",
+    hint: "Drag the picture to turn the model. Drag the dot, or click, to follow another pixel.",
     notes: notes!("perspective-correct"),
     switches: &["interp", "subdivisions", "renderer"],
     versus: ("interp", ["affine", "perspective"]),
@@ -109,8 +109,12 @@ fn explain_picture(now: &Situation) -> Explanation {
             )
         }
         Some(spot) => {
-            let (got, exact, off) = (spot.uv(used).watch(), spot.uv(EXACT).watch(), decimal(error(spot, used)));
-            format!("Pixel {} gets (u, v) = {got} and should get {exact}: it is {off} {unit} off.", pixel.watch())
+            let (got, exact, off) = (
+                spot.uv(used).watch(),
+                spot.uv(EXACT).watch(),
+                counted(decimal(error(spot, used)), unit.trim_end_matches('s'), unit),
+            );
+            format!("Pixel {} gets (u, v) = {got} and should get {exact}: it is {off} off.", pixel.watch())
         }
     };
 

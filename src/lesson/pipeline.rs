@@ -172,7 +172,10 @@ fn explain(now: &Situation) -> Explanation {
         formulas: formula(s, &places, stage.ceil() as usize).into_iter().collect(),
         twin: sketch.twin(title),
         glide: Some(("stage".into(), stage)),
-        summary: "The marked vertex goes through six spaces. Step forward to go with it.".into(),
+        summary: match places.len() {
+            6 => "The marked vertex goes through six spaces. Step forward to go with it.".into(),
+            _ => "The marked vertex is not in front of the eye, so it gets only as far as clip space.".into(),
+        },
         ..Explanation::default()
     }
 }
@@ -211,7 +214,7 @@ fn surround(sketch: &mut Sketch, s: &Settings, morph: &Morph, stage: f32) {
 fn formula(s: &Settings, places: &[Value], to: usize) -> Option<Formula> {
     let ([view, projection], to) = (stage::camera(s).matrices(s.size), to.clamp(1, places.len().max(2) - 1));
     let place = |i: usize, is_homogeneous: bool| {
-        let Value::Numbers(mut numbers) = places.get(i)?.clone() else { return None };
+        let mut numbers = places.get(i)?.numbers()?;
         numbers.resize(if is_homogeneous { 4 } else { 3 }, 1.0);
         Some(Value::column(&numbers))
     };
@@ -221,7 +224,7 @@ fn formula(s: &Settings, places: &[Value], to: usize) -> Option<Formula> {
         2 => ("V", view),
         3 => ("P", projection),
         4 => {
-            let Value::Numbers(clip) = &places[3] else { return None };
+            let clip = places[3].numbers()?;
             return Some(formula.plain("clip", place(3, false)?).sign("/").plain("w", clip[3]));
         }
         _ => ("viewport", journey::viewport(s.size)),

@@ -2,6 +2,7 @@
 
 use super::{Explanation, Lesson, Notes, Situation, Steps, dial, lettered, notes, stage};
 use crate::state::{Group, Schema};
+use crate::trace::counted;
 
 pub static LESSON: Lesson = Lesson {
     schema: Schema { id: "playground", groups: Group::WITH_EFFECTS, defaults: &[("speed", "300")] },
@@ -22,9 +23,9 @@ pub static LESSON: Lesson = Lesson {
 
 fn explain(now: &Situation) -> Explanation {
     let (s, job) = (now.settings, &now.timeline.job);
-    let (triangles, [width, height]) = (job.scene.mesh.triangles.len(), s.size.to_array());
-    let summary =
-        format!("{triangles} triangles on {width}×{height} pixels. Step forward or play to watch them drawn.");
+    let (triangles, [width, height]) =
+        (counted(job.scene.mesh.triangles.len(), "triangle", "triangles"), s.size.to_array());
+    let summary = format!("{triangles} on {width}×{height} pixels. Step forward or play to watch the drawing.");
     let mut explanation = Explanation { summary, ..lettered::explain(now) };
     dial::add(s, &mut explanation);
     explanation

@@ -10,7 +10,7 @@ use crate::render::flat::pattern::Tile;
 use crate::scene::Scene;
 use crate::state::{Group, Schema, Settings};
 use crate::texture::Texture;
-use crate::trace::{Counter, Moment, Pen, Shape, Tone, Value, Watch};
+use crate::trace::{Counter, Moment, Pen, Shape, Tone, Value, Watch, counted};
 use glam::{IVec2, Vec2};
 
 pub static LESSON: Lesson = Lesson {
@@ -71,7 +71,11 @@ fn explain(now: &Situation) -> Explanation {
     }
     let (waiting, active) = (first.as_ref().or(now.moment), at_row.as_ref().or(now.moment));
     let row = active.and_then(|step| step.value("row"));
-    let title = row.map_or("Active edge list".into(), |row| format!("Active edge list at y = {row}"));
+    let title = match (now.value("next_row"), row) {
+        (Some(next), _) => format!("Active edge list, moved on to y = {next}"),
+        (_, Some(row)) => format!("Active edge list at y = {row}"),
+        _ => "Active edge list".into(),
+    };
     let tables = [(waiting, "edge_table", "Edge table".into()), (active, "active_edges", title)];
     out.side_tables = tables.map(|(step, name, title)| table(step, name, title, fill(s))).into();
 
@@ -89,9 +93,10 @@ fn explain(now: &Situation) -> Explanation {
     out.owners = Some(owners(sheet, s.size, &points));
     let work = now.timeline.remember(|| now.timeline.job.coverage());
     out.summary = match (work.get(Counter::Fragments), work.get(Counter::Spans)) {
-        (0, _) => "No pixel centre is inside this polygon.".into(),
+        (0, _) => "No pixel centre of the frame is inside this polygon.".into(),
         (pixels, spans) => {
-            format!("{spans} spans fill {pixels} pixels. Click a row of the picture to see its active edges.")
+            let (spans, pixels) = (counted(spans, "span fills", "spans fill"), counted(pixels, "pixel", "pixels"));
+            format!("{spans} {pixels}. Click a row of the picture to see its active edges.")
         }
     };
     sheet.finish(out, usize::MAX, |i| if s.fill == Fill::Gradient { sheet.colored()(i) } else { Tone::Ink })

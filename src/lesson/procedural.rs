@@ -33,7 +33,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "perlin noise turbulence octaves fractal fbm marble wood solid texture 3d texture volume veneer",
     question: "What is inside a block of marble?",
-    hint: "Drag the green dot to cut deeper. Point at the block to see a slice through that point.",
+    hint: "Drag the green dot to cut deeper. Point at the model to see a slice through that point.",
     notes: notes!("procedural"),
     switches: &["material", "solid", "octaves", "turbulence", "model", "renderer"],
     versus: ("solid", ["computed", "veneer"]),
@@ -81,8 +81,13 @@ fn explain(now: &Situation) -> Explanation {
         };
         out.twin = Some(textured::twin("The 2D texture", paint, followed.iter().map(dot).collect(), Vec::new()));
         if followed.is_some() {
-            out.summary =
-                "A 2D texture is only a skin. Its lines break at each edge, and a cut finds nothing under it.".into();
+            out.summary = match scene.texture {
+                Some(_) => {
+                    "A 2D texture lies only on the surface. It needs a (u, v), and says nothing of what is inside."
+                }
+                None => "There is no material and no texture. Choose a material.",
+            }
+            .into();
         }
     }
     out

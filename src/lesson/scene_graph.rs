@@ -102,7 +102,18 @@ fn explain(now: &Situation) -> Explanation {
         formulas: vec![formula.plain(format!("{}: local", node.name), node.local.matrix())],
         figure_below: Some(tree(&visits, &path, drawn)),
         twin: sketch.twin("From outside"),
-        summary: format!("The world matrix of the {} is a product of local ones: {}.", node.name, names.join(" · ")),
+        context: if s.model == "workshop" {
+            ""
+        } else {
+            "The tree and its steps are the workshop's, and not this model's. "
+        }
+        .into(),
+        summary: match parent {
+            Some(_) => {
+                format!("The world matrix of the {} is a product of local ones: {}.", node.name, names.join(" · "))
+            }
+            None => format!("The {} is the root, so its world matrix is its local one.", node.name),
+        },
         ..Explanation::default()
     }
 }

@@ -6,7 +6,7 @@ use super::observer::{lines, ring};
 use super::textured::{self, defaults, seen};
 use super::{Explanation, Lesson, Notes, Situation, Steps, dial, notes, stage};
 use crate::choice::Switch;
-use crate::image::Rect;
+use crate::image::{Rect, luminance};
 use crate::render::{Job, Subject};
 use crate::shade::{Shading, Shown, shading};
 use crate::state::{Group, Schema};
@@ -94,7 +94,8 @@ fn explain(now: &Situation) -> Explanation {
         _ => Vec::new(),
     };
     out.marks.extend(lit_at.into_iter().filter_map(|at| Some(Shape::Dot(seen(view, at)?).mark(Tone::Good, Pen::Bold))));
-    let [flat, gouraud, phong] = curves.map(|curve| curve.3[pixel.x as usize].unwrap_or(0.0));
+    let [flat, gouraud, phong] =
+        curves.map(|curve| curve.3[pixel.x as usize].unwrap_or(luminance(job.scene.background.color())));
     out.summary = format!(
         "At pixel {}, flat shading gives a brightness of {flat:.2}, Gouraud's {gouraud:.2} and Phong's {phong:.2}.",
         it.pixel.watch()

@@ -3,17 +3,18 @@
 use super::lighting::CHAPTER;
 use super::observer::{lines, ring};
 use super::textured::{self, CANVAS, defaults, seen};
-use super::{Explanation, Lesson, Notes, Situation, Steps, dial, gallery, notes, sheet, stage};
+use super::{Explanation, Lesson, Notes, Situation, Steps, dial, gallery, notes, stage};
 use crate::geometry::View;
 use crate::image::Rect;
+use crate::raster::interpolate::Interpolation;
 use crate::raster::scanline;
-use crate::render::{Drawing, Job, Subject};
-use crate::scene::Scene;
+use crate::render::{Blind, Drawing, Job, Subject};
 use crate::scene::effects::Effects;
 use crate::scene::pitfalls::{self, Pitfall, ROAD, T_VERTEX};
-use crate::shade::shading;
+use crate::scene::{Projection, Scene};
+use crate::shade::{Shading, shading};
 use crate::state::{Group, Schema, Settings};
-use crate::trace::{Mark, Pen, Shape, Tone};
+use crate::trace::{Following, Mark, Pen, Shape, Tone, Watch};
 use glam::{IVec2, Vec2, Vec3};
 
 pub static LESSON: Lesson = Lesson {
@@ -44,7 +45,10 @@ pub static LESSON: Lesson = Lesson {
     switches: &["pitfall", "cure", "turn", "renderer"],
     versus: ("cure", ["off", "on"]),
     steps: Steps::Pixel(Vec2::new(0.57, 0.47), |s| match s.scan_converts() {
-        true => sheet::one_pixel(vec![&scanline::LISTING]),
+        true => Subject::calls(vec![&scanline::LISTING], |timeline, t| {
+            let (job, pixel) = (&timeline.job, timeline.pixel().unwrap_or_default());
+            job.run_in(job.options.rasterizer.frame, &mut Blind, &mut Following::new(t, pixel))
+        }),
         false => Subject::Shading(vec![&shading::LISTING]),
     }),
     scene: stage::model,
@@ -52,6 +56,40 @@ pub static LESSON: Lesson = Lesson {
     svg: None,
     drag: textured::drag,
 };
+
+fn summary(s: &Settings) -> &'static str {
+    let is_interpolated = [Shading::Gouraud, Shading::Phong].contains(&s.shading);
+    match (s.pitfall, s.cure) {
+        (Pitfall::None, _) => "Choose a fault.",
+        (Pitfall::Silhouette | Pitfall::TVertex | Pitfall::SharedNormals, _) if !is_interpolated => {
+            "This is a fault of interpolated shading. Choose Gouraud or Phong shading to see it."
+        }
+        (Pitfall::Perspective, _) if s.projection == Projection::Parallel => {
+            "In a parallel projection, a blend on the screen is also a blend along the road, so nothing goes wrong."
+        }
+        (Pitfall::Silhouette, false) => "Shading smooths the inside, but the outline still has the mesh's corners.",
+        (Pitfall::Silhouette, true) => "With many more polygons, the outline is smooth too.",
+        (Pitfall::Perspective, true) if s.interp != Interpolation::Perspective => {
+            "The cure is to interpolate in perspective, but the Interpolation setting asks for another method."
+        }
+        (Pitfall::Perspective, false) => {
+            "Blended on the screen, the shade is half way at the middle of the road's picture, and not of the road."
+        }
+        (Pitfall::Perspective, true) => "Blended in perspective, the shade is half way at the middle of the road.",
+        (Pitfall::Orientation, false) if s.scan_converts() => {
+            "The corners keep their shades, but the inside changes as the quad turns: a scan line sees only two edges."
+        }
+        (Pitfall::Orientation, _) => "Cut into triangles first, the quad keeps the same inside however it is turned.",
+        (Pitfall::TVertex, false) => {
+            "The large polygon has no vertex at T. It misses the normal there, so the two sides of the seam disagree."
+        }
+        (Pitfall::TVertex, true) => "The polygons on both sides now have a vertex at T, so they agree along the seam.",
+        (Pitfall::SharedNormals, false) => {
+            "The faces lean both ways, but their averaged normals are parallel, so the zigzag looks flat."
+        }
+        (Pitfall::SharedNormals, true) => "With a crease at each fold, each face keeps its own normal.",
+    }
+}
 
 /// The same picture with the cure switched over.
 fn other(s: &Settings, job: &Job) -> Job {
@@ -70,23 +108,13 @@ fn explain(now: &Situation) -> Explanation {
     let (s, job, (mut out, _)) = (now.settings, &now.timeline.job, textured::begin(now));
     dial::add(s, &mut out);
     out.marks.extend(now.watched());
-    out.summary = match s.pitfall {
-        Pitfall::None => return Explanation { summary: "Choose a fault.".into(), ..out },
-        Pitfall::Silhouette => "Shading smooths the inside, but the outline still has the mesh's corners.",
-        Pitfall::Perspective => {
-            "Blended on the screen, the shade is half way at the middle of the picture, and not of the road."
-        }
-        Pitfall::Orientation => {
-            "The corners keep their shades, but the inside changes as the quad turns: a scan line sees only two edges."
-        }
-        Pitfall::TVertex => {
-            "The left polygon has no vertex at T, so it misses the light there, and the shade jumps at the seam."
-        }
-        Pitfall::SharedNormals => {
-            "The faces lean both ways, but their averaged normals are parallel, so the zigzag looks flat."
-        }
+    out.summary = summary(s).into();
+    if s.pitfall == Pitfall::None {
+        return out;
     }
-    .into();
+    if let Some(pixel) = now.timeline.pixel().filter(|_| s.scan_converts() && now.value("row").is_some()) {
+        out.context = format!("Of row {}, the steps show only pixel {}. ", pixel.y, pixel.watch());
+    }
     let (other, picture) = job.remember(|| {
         let other = other(s, job);
         let picture = gallery::picture(&gallery::resized(s, &other, CANVAS.as_ivec2(), 1.0));

@@ -5,13 +5,14 @@ use super::textured::{self, Followed, PAPER, TOP, Window, defaults, latest};
 use super::{Explanation, Figure, Lesson, Notes, Situation, Steps, Twin, lights, notes, observer, stage};
 use crate::image::{Buffer, Color};
 use crate::render::Subject;
+use crate::scene::Scene;
 use crate::scene::light::{Lighting, Source};
 use crate::scene::shadow_map::{Shadow, ShadowMap, Shadows};
 use crate::shade::lighting;
 use crate::shade::shadow::{self, Receiver};
 use crate::state::{Group, Schema};
 use crate::texture::cube_map;
-use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch};
+use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch, counted, percent, untraced};
 use glam::{IVec2, Vec2};
 
 pub static LESSON: Lesson = Lesson {
@@ -66,10 +67,11 @@ fn explain(now: &Situation) -> Explanation {
     lights::add(s, &mut out);
     out.twin = Some(textured::twin("No shadow map", |_| PAPER, Vec::new(), Vec::new()));
     let (Some(shadows), Some((first, _))) = (&scene.effects.shadows, scene.lights.shining().next()) else {
-        return Explanation {
-            summary: "Nothing casts a shadow, and so nothing seems to stand on the floor.".into(),
-            ..out
+        let summary = match s.shadow {
+            Shadow::Off => "Shadows are off, so light goes through anything that is in its way.",
+            _ => "There is only ambient light, which comes from nowhere and casts no shadow.",
         };
+        return Explanation { summary: summary.into(), ..out };
     };
     let steps = textured::steps(now);
     let number = |name| now.moment.and_then(|moment| moment.number(name)).map(|x| x as usize);
@@ -86,26 +88,41 @@ fn explain(now: &Situation) -> Explanation {
     out.twin = Some(depth_map(title, depths, receiver.as_ref()));
     let Some(it) = followed else { return out };
 
-    let (from, share) = (it.shaded.position, it.shaded.reaching[lane]);
+    let from = it.shaded.position;
+    let share = untraced(|t| shadow::reaching(shadows, from, it.surface.normal(), t))[lane];
     let to = if light.source == Source::Directional { from + outlook.from } else { outlook.from };
     out.marks.push(
-        observer::lines(&scene.view, [[from, to]]).mark(if share < 0.5 { Tone::Bad } else { Tone::Good }, Pen::Dashed),
+        observer::lines(&scene.view, [[from, to]])
+            .mark(if share < 0.5 || is_unlit(scene, &it, lane) { Tone::Bad } else { Tone::Good }, Pen::Dashed),
     );
-    out.summary = match &receiver {
-        None => format!("Pixel {} is outside the map, where nothing casts a shadow.", it.pixel.watch()),
-        Some(_) if shadows.method == Shadow::Soft => {
-            let samples = shadows.maps.of_light[lane].len();
-            format!(
-                "{:.0} of the light's {samples} samples see pixel {}. The map and the section are the first one's.",
-                share * samples as f32,
-                it.pixel.watch()
-            )
+    let name = if scene.lights.shining().count() > 1 { format!("light {}", lane + 1) } else { "the light".into() };
+    let (pixel, (l, _)) = (it.pixel.watch(), light.seen_from(from, light.position));
+    out.summary = match (&receiver, shadows.method) {
+        _ if it.shaded.reflection.is_none() => "This shading uses no light, so nothing is in shadow.".into(),
+        _ if light.source == Source::Spot && light.beam(l) == 0.0 => {
+            format!("Pixel {pixel} is outside the cone of {name}, so it gets none of that light, shadow or not.")
         }
-        Some(point) => {
-            let stored = depths[point.at.as_ivec2().clamp(IVec2::ZERO, depths.size() - 1)].min(map.far);
-            let (pixel, depth, lit) = (it.pixel.watch(), point.depth, 100.0 * share);
+        _ if is_unlit(scene, &it, lane) => {
+            format!("Pixel {pixel} and {name} do not face each other, so it gets none of that light, shadow or not.")
+        }
+        (_, Shadow::Soft) => {
+            let samples = shadows.maps.of_light[lane].len();
+            let (passing, samples) = ((share * samples as f32).round(), counted(samples, "sample", "samples"));
+            format!("Pixel {pixel} is lit from {passing} of the {samples} of {name}. The map is the first sample's.")
+        }
+        (None, _) => format!("Pixel {pixel} is outside the map of {name}, where nothing casts a shadow."),
+        (Some(point), Shadow::Pcf) => format!(
+            "Pixel {pixel} has the depth {} in the map of {name}. The texels around it let {} of that light through.",
+            point.depth.watch(),
+            percent(share)
+        ),
+        (Some(point), _) => {
+            let texel = point.at.as_ivec2().clamp(IVec2::ZERO, depths.size() - 1);
+            let [depth, bias, stored] =
+                shadow::comparison(point.depth, point.bias(shadows, texel), depths[texel].min(map.far));
+            let (beyond, verdict) = if share > 0.0 { ("not beyond", "lit by") } else { ("beyond", "hidden from") };
             format!(
-                "Pixel {pixel} is {depth:.3} from the light, and its texel has {stored:.3}. It gets {lit:.0}% of that light."
+                "At pixel {pixel}, depth − bias = {depth} − {bias} is {beyond} the stored {stored}. It is {verdict} {name}."
             )
         }
     };
@@ -118,6 +135,12 @@ fn explain(now: &Situation) -> Explanation {
     out.figure_below =
         Some(Figure { title: "Across 7 texels, with the light above".into(), size: Vec2::new(830.0, 124.0), marks });
     out
+}
+
+/// Whether this light would leave the pixel dark with no shadows too.
+fn is_unlit(scene: &Scene, it: &Followed, lane: usize) -> bool {
+    let lit = untraced(|t| lighting::reflect(scene, 1.0, it.shaded.position, it.shaded.normal, t));
+    lit.diffuse[lane] == 0.0 && it.shaded.reflection.is_some_and(|shaded| shaded.diffuse[lane] == 0.0)
 }
 
 fn depth_map(title: String, depths: &Buffer<f32>, point: Option<&Receiver>) -> Twin {

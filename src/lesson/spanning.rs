@@ -4,7 +4,8 @@ use super::{Explanation, Figure, Lesson, Notes, Situation, Steps, Table, lettere
 use crate::image::Rect;
 use crate::render::Job;
 use crate::state::{Group, Schema};
-use crate::trace::{Counter, Moment, Pen, Shape, Tone, Value};
+use crate::trace::{Counter, Moment, Pen, Shape, Tone, Value, counted};
+use crate::visibility::Hsr;
 use crate::visibility::sheet::Sheet;
 use glam::{IVec2, Vec2};
 
@@ -39,6 +40,9 @@ pub static LESSON: Lesson = Lesson {
 
 fn explain(now: &Situation) -> Explanation {
     let (job, mut out) = (&now.timeline.job, lettered::explain(now));
+    if now.settings.hsr != Hsr::Spanning {
+        return out;
+    }
     let moment = now.moment_or_at(Vec2::new(0.46, 0.56));
     let tables =
         [("active_edges", "Active edge table"), ("polygon_table", "Polygon table"), ("edge_table", "Edge table")];
@@ -53,7 +57,11 @@ fn explain(now: &Situation) -> Explanation {
         }
     }
     if out.side_tables.is_empty() {
-        out.side_tables.push(Table { title: "No edge is active".into(), columns: &[], rows: Vec::new() });
+        out.side_tables.push(Table {
+            title: "Click a drawn pixel, or step, to see the tables".into(),
+            columns: &[],
+            rows: Vec::new(),
+        });
     }
     out.figure_below = Some(scan_plane(job, moment.as_ref(), now.settings.step));
 
@@ -61,7 +69,11 @@ fn explain(now: &Situation) -> Explanation {
     let [spans, pixels, tests, same] =
         [Counter::Spans, Counter::Shaded, Counter::DepthTests, Counter::Coherent].map(|it| work.get(it));
     out.summary = format!(
-        "{pixels} pixels in {spans} spans took {tests} depth comparisons. {same} spans were as on the line above."
+        "{} in {} took {}. {} as on the line above.",
+        counted(pixels, "pixel", "pixels"),
+        counted(spans, "span", "spans"),
+        counted(tests, "depth comparison", "depth comparisons"),
+        counted(same, "span was", "spans were"),
     );
     out
 }

@@ -2,14 +2,14 @@
 
 use super::textured::{self, CHAPTER, PAPER, TOP, Window, defaults};
 use super::{Explanation, Lesson, Notes, Situation, Steps, dial, notes, stage};
-use crate::image::Color;
+use crate::image::{Color, Rgba};
 use crate::render::Subject;
 use crate::scene::effects::{Outlining, Stylize};
 use crate::shade::{Reflection, maps, stylized};
 use crate::state::{Group, Schema};
 use crate::texture::Footprint;
 use crate::trace::{Pen, Shape, Tone, Watch, Work};
-use glam::Vec2;
+use glam::{Vec2, Vec3};
 
 pub static LESSON: Lesson = Lesson {
     schema: Schema {
@@ -62,16 +62,28 @@ fn explain(now: &Situation) -> Explanation {
             _ if is_hull => {
                 format!("Pixel {} is on the hull, which shows only around the silhouette.", it.pixel.watch())
             }
+            Some(_) if s.outline == Outlining::Rim && it.shaded.color == Rgba::from_color(stylized::INK) => {
+                format!("Pixel {} is on the rim, so it is inked whatever the light.", it.pixel.watch())
+            }
             None => "An unlit surface has no N·ℓ to look up.".into(),
             Some(index) => {
                 let [top, bottom] = [real.place(Vec2::new(index, 1.1)), styled.place(Vec2::X * index)];
                 marks.push(Shape::Path(vec![top, bottom]).mark(Tone::Corner(2), Pen::Bold));
-                let label =
-                    Shape::label(top.with_x(top.x.clamp(55.0, 345.0)), Vec2::NEG_Y * 0.6, format!("N·ℓ = {index:.2}"));
+                let is_cosine = scene.lights.as_sun().is_some() && it.shaded.reaching == Vec3::ONE && index > 0.0;
+                let what = if is_cosine { "N·ℓ" } else { "light" };
+                let label = Shape::label(
+                    top.with_x(top.x.clamp(55.0, 345.0)),
+                    Vec2::NEG_Y * 0.6,
+                    format!("{what} = {index:.2}"),
+                );
                 marks.push(label.mark(Tone::Corner(2), Pen::Bold));
                 let how = ["multiplies its colour", "picks a tone from the ramp", "picks two layers of strokes"]
                     [s.stylize as usize];
-                format!("Pixel {} has N·ℓ = {index:.2}, which {how}.", it.pixel.watch())
+                let has_highlight =
+                    it.shaded.reflection.is_some_and(|it| it.colored(scene).specular.max_element() > 0.5);
+                let then =
+                    if s.stylize == Stylize::Toon && has_highlight { " The highlight paints over it." } else { "" };
+                format!("Pixel {} has {what} = {index:.2}, which {how}.{then}", it.pixel.watch())
             }
         };
     }

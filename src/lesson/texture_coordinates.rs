@@ -12,7 +12,7 @@ use crate::scene::effects::Effects;
 use crate::state::{Group, Schema, Settings};
 use crate::texture::patch::{self, Outline, Patch};
 use crate::texture::quad;
-use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch};
+use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch, before_rounding};
 use glam::{Vec2, Vec3};
 use std::rc::Rc;
 
@@ -94,9 +94,8 @@ fn explain(now: &Situation) -> Explanation {
 
     if let Some(it) = followed {
         let (pixel, uv, centre) = (it.pixel.watch(), it.shaded.footprint.uv, it.pixel.as_vec2() + 0.5);
-        let is_solved =
-            s.shape != Outline::Quad || quad::blend(&patch.corners, patch.parameters(centre)).distance(centre) < 0.5;
-        out.summary = match ((uv - 0.5).abs().max_element() > 0.5, uv.watch()) {
+        let is_solved = s.shape != Outline::Quad || quad::reaches(&patch.corners, patch.parameters(centre), centre);
+        out.summary = match ((uv - 0.5).abs().max_element() > 0.5, before_rounding(uv.to_array())) {
             _ if !is_solved => format!("The quad's sides cross, and no blend of its corners reaches pixel {pixel}."),
             (true, uv) => format!("Pixel {pixel} is at (u, v) = {uv}. That is outside the image, so the wrap decides."),
             (false, uv) => format!("Pixel {pixel} is at (u, v) = {uv}: the same blend of the corners in both spaces."),

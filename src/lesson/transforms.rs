@@ -95,11 +95,11 @@ fn explain(now: &Situation) -> Explanation {
     }
     let turns = whole.factors.iter().copied().filter(|factor| matches!(factor, Factor::Rotate(..))).collect();
     let [r, a] = [Placement { factors: turns, ..Placement::default() }.matrix(), m].map(DMat3::from_mat4);
-    let rows = [("the rotations", r), ("all of M", a)]
+    let rows = [("the rotations", r), (if applied < count { "M so far" } else { "all of M" }, a)]
         .map(|(name, a)| (Tone::Ink, vec![name.watch(), (a.transpose() * a).watch()]));
 
     let names: Vec<&str> = whole.factors.iter().map(|factor| factor.name()).collect();
-    let summary = match (names.is_empty(), a.determinant()) {
+    let summary = match (names.is_empty(), whole.matrix().determinant()) {
         (true, _) => "M is the identity: the model is where it was made.".into(),
         (_, volume) => {
             let mirror = if volume < 0.0 { ", and mirrors them" } else { "" };

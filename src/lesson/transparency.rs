@@ -11,7 +11,8 @@ use crate::shade::{Shaded, buffers};
 use crate::state::{Group, Schema};
 use crate::trace::{Pen, Shape, Tone, Value, Watch, Work};
 use crate::visibility::peel::{self, Blend};
-use glam::Vec2;
+use crate::visibility::{Hsr, Visibility};
+use glam::{IVec2, Vec2};
 
 pub static LESSON: Lesson = Lesson {
     schema: Schema {
@@ -55,6 +56,15 @@ fn peeled(job: &Job) -> Job {
     Job::new(job.scene.clone(), Options { drawing: Drawing::Peeling(64), ..job.options })
 }
 
+/// A pixel's fragments in their order, and then, as hidden ones, any that the method never gets to.
+fn with_those_left_out(job: &Job, pixel: IVec2) -> Vec<Fragment> {
+    let options = Options { drawing: Drawing::Surfaces, visibility: Visibility::new(Hsr::None), ..job.options };
+    let (mut fragments, mut all) = (job.fragments(pixel), Job::new(job.scene.clone(), options).fragments(pixel));
+    all.retain(|it| it.depth < 1.0 && fragments.iter().all(|known| known.triangle != it.triangle));
+    fragments.extend(all.into_iter().map(|it| Fragment { verdict: Verdict::Hidden, ..it }));
+    fragments
+}
+
 /// The first four, each opaque, with the polygon at each pixel.
 fn layers(small: &Job) -> Vec<Buffer<(Rgba, usize)>> {
     let sight = small.sight();
@@ -80,7 +90,9 @@ fn explain(now: &Situation) -> Explanation {
         layers.get(i).map(|layer| layer[at]).filter(is_found).map_or(scene.background, |it| it.0).color()
     };
     out.context = match (polygon.map(|id| scene.mesh.name(id)), s.blend) {
-        (Some(name), Blend::Unsorted) => format!("{name} is blended only where nothing nearer came before it. "),
+        (Some(name), Blend::Unsorted) if job.options.visibility.keeps_depths() => {
+            format!("{name} is blended only where nothing nearer came before it. ")
+        }
         (Some(name), Blend::Sorted) => format!("{name} is blended over all that came before it. "),
         _ => String::new(),
     };
@@ -88,14 +100,17 @@ fn explain(now: &Situation) -> Explanation {
 
     let pixel = inspected(s).unwrap_or((s.size.as_vec2() * PIXEL).as_ivec2());
     out.marks.push(Shape::Pixel(pixel).mark(Tone::Ink, Pen::Bold));
-    let (fragments, area) = (job.fragments(pixel), Rect { min: pixel, max: pixel });
+    let job = &job.sampled_at(Vec2::ZERO);
+    let (fragments, area) = (with_those_left_out(job, pixel), Rect { min: pixel, max: pixel });
     let mut color = job.options.shown.backdrop(scene).map_or(scene.background, |it| it.at(pixel));
     let mut formula = Formula::default().plain("background", color);
     let drawn: Vec<&Fragment> = fragments.iter().filter(|it| it.verdict != Verdict::Hidden).collect();
     for (i, fragment) in drawn.iter().enumerate() {
         color = buffers::over((fragment.color, fragment.kt), color, scene);
         let polygon = scene.mesh.polygon_of(fragment.triangle);
-        if i + MOST_SHOWN >= drawn.len() {
+        if i + MOST_SHOWN + 1 == drawn.len() {
+            formula = formula.sign("→").plain(format!("{} more over it", i + 1), color);
+        } else if i + MOST_SHOWN >= drawn.len() {
             formula =
                 formula.sign("→").term(Tone::Polygon(polygon), format!("{} over it", scene.mesh.name(polygon)), color);
         }
@@ -111,12 +126,16 @@ fn explain(now: &Situation) -> Explanation {
     }
     out.formulas.push(formula);
     out.figure_below = Some(ray(job, &fragments));
-    let verdict = match (s.blend, is_right, fragments.len() - drawn.len()) {
-        (Blend::Off, ..) => "With no blending, only the nearest shows.",
-        (_, true, _) => "They are blended from far to near, which is right.",
-        (Blend::Peel, ..) => "More lie behind the last layer that is peeled.",
-        (_, _, 0) => "They are blended in the wrong order.",
-        _ => "The z-buffer drops what comes after something nearer, though it should show through.",
+    let is_in_order = drawn.is_sorted_by(|a, b| a.depth >= b.depth);
+    let verdict = match (s.blend, fragments.len() - drawn.len()) {
+        _ if !scene.effects.blends() => "With no blending, only one of them shows.".into(),
+        (_, 0) if is_in_order => "They are blended from far to near, which is right.".into(),
+        (_, 0) => "They are blended in the wrong order.".into(),
+        (Blend::Peel, _) if drawn.len() < s.layers as usize => {
+            "Of those at one depth, peeling keeps only the first.".into()
+        }
+        (Blend::Peel, left) => format!("Peeling stops at layer {}, and leaves out {left} of them.", s.layers),
+        (_, left) => format!("The hidden-surface method drops {left} of them, as it would behind an opaque surface."),
     };
     out.summary = match fragments.len() {
         0 => format!("Nothing covers pixel {}.", pixel.watch()),
@@ -130,6 +149,10 @@ fn explain(now: &Situation) -> Explanation {
 fn ray(job: &Job, fragments: &[Fragment]) -> Figure {
     let (mut by_depth, mesh): (Vec<_>, _) = (fragments.iter().enumerate().collect(), &job.scene.mesh);
     by_depth.sort_by(|a, b| a.1.w.total_cmp(&b.1.w));
+    let title = match by_depth.len() {
+        all @ 7.. => format!("The nearest 6 of {all} on its ray"),
+        _ => "Its ray, and the order".into(),
+    };
     let mut marks = vec![Shape::Arrow(Vec2::new(10.0, 30.0), Vec2::new(230.0, 30.0)).mark(Tone::Muted, Pen::Thin)];
     marks.push(Shape::label(Vec2::new(20.0, 16.0), Vec2::ZERO, "eye").mark(Tone::Muted, Pen::Thin));
     for (place, (turn, fragment)) in by_depth.iter().take(6).enumerate() {
@@ -144,5 +167,5 @@ fn ray(job: &Job, fragments: &[Fragment]) -> Figure {
         };
         marks.push(Shape::label(at, Vec2::Y * 1.3, text).mark(tone, Pen::Bold));
     }
-    Figure { title: "Its ray, and the order".into(), size: Vec2::new(240.0, 74.0), marks }
+    Figure { title, size: Vec2::new(240.0, 74.0), marks }
 }

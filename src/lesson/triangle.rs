@@ -9,7 +9,7 @@ use crate::raster::{Edges, Method, Point, Rasterizer, Ties, Triangle};
 use crate::render::{Blind, Job, Options};
 use crate::scene::Scene;
 use crate::state::{Group, HalfPlane, Schema, Settings};
-use crate::trace::{Counter, Flow, Mark, Pen, Shape, Tone, Value, Watch, Work};
+use crate::trace::{Counter, Flow, Mark, Pen, Shape, Tone, Value, Watch, Work, counted};
 use glam::{IVec2, Vec2, Vec3};
 use std::rc::Rc;
 
@@ -100,13 +100,25 @@ fn explain(now: &Situation) -> Explanation {
 
     if s.step.is_none() {
         let (cracks, doubles) = faults(&now.timeline.job);
+        let pixels = |all: &[IVec2]| {
+            if small {
+                counted(all.len(), "marked pixel", "marked pixels")
+            } else {
+                counted(all.len(), "pixel", "pixels")
+            }
+        };
         out.summary = match (cracks.len(), doubles.len()) {
-            _ if is_whole && edges.is_none() => "The corners are in line: with no area, it covers no pixel.".into(),
-            _ if now.timeline.job.coverage().get(Counter::Fragments) == 0 => "No pixel centre is covered.".into(),
+            _ if is_whole && edges.is_none() => {
+                "V₀, V₁ and V₂ are in a line, so their triangle covers no pixel.".into()
+            }
+            _ if now.timeline.job.coverage().get(Counter::Fragments) == 0 => {
+                "No pixel centre of the frame is covered.".into()
+            }
             (0, 0) if s.second => "No cracks and no double hits: each pixel of the two triangles is drawn once.".into(),
             (0, 0) => "A pixel is covered if its centre is inside all three edges.".into(),
-            (0, doubles) => format!("Double hits: both triangles drew the marked pixels, {doubles} in all."),
-            (cracks, _) => format!("Cracks: neither triangle drew the marked pixels, {cracks} in all."),
+            (0, _) => format!("Double hits: both triangles drew {}.", pixels(&doubles)),
+            (_, 0) => format!("Cracks: neither triangle drew {} on their shared edge.", pixels(&cracks)),
+            _ => format!("Neither triangle drew {}, and both drew {}.", pixels(&cracks), pixels(&doubles)),
         };
         if small {
             let marked = cracks.into_iter().chain(doubles);

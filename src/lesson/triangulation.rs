@@ -5,7 +5,7 @@ use super::{Explanation, Lesson, Notes, Situation, Steps, Table, dial, notes};
 use crate::geometry::triangulate::{Triangulation, circumcircle, smallest_angle};
 use crate::render::flat::Task;
 use crate::state::{Group, Schema};
-use crate::trace::{Mark, Pen, Shape, Tone, Value, Watch};
+use crate::trace::{Mark, Pen, Shape, Tone, Value, Watch, deciding};
 use glam::Vec2;
 
 pub static LESSON: Lesson = Lesson {
@@ -92,14 +92,16 @@ fn explain(now: &Situation) -> Explanation {
             }
         }
     }
-    let areas = format!("The triangles' areas add up to {}, and the polygon's is {}", sum.watch(), whole.abs().watch());
-    out.summary = match (rows.len(), (sum - whole.abs()).abs() <= 1e-4 * sum) {
+    let are_equal = |[sum, whole]: [f64; 2]| (sum - whole).abs() <= 1e-4 * sum;
+    let [of_triangles, of_polygon] = deciding([sum, whole.abs()], are_equal);
+    let areas = format!("The area of the triangles is {of_triangles} in all, and the polygon's is {of_polygon}");
+    out.summary = match (rows.len(), are_equal([sum.into(), whole.abs().into()])) {
         (0, _) => "Two points make no polygon. Add a third.".into(),
         _ if sheet::crosses_itself(&points) => {
             "This polygon crosses itself, so no triangles of its corners can make it.".into()
         }
         (_, true) => format!("{areas}. The smallest angle is {worst:.1}°."),
-        _ => format!("{areas}: they cover what they should not."),
+        _ => format!("{areas}: the triangles cover what they should not."),
     };
     let culprit =
         now.value("inside").or(now.value("d").filter(|_| now.value("is_bad") == Some(&true.watch()))).map(index);

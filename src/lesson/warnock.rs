@@ -3,7 +3,7 @@
 use super::{Explanation, Figure, Lesson, Notes, Situation, Steps, Table, lettered, notes, stage};
 use crate::image::Rect;
 use crate::state::{Group, Schema};
-use crate::trace::{Mark, Pen, Shape, Tone, Value, Watch};
+use crate::trace::{Mark, Pen, Shape, Tone, Value, Watch, counted};
 use crate::visibility::Hsr;
 use crate::visibility::warnock::quarters;
 use glam::Vec2;
@@ -52,18 +52,19 @@ const SIZE: Vec2 = Vec2::new(340.0, 104.0);
 
 fn explain(now: &Situation) -> Explanation {
     let (frame, mut out) = (Rect::of_size(now.settings.size), lettered::explain(now));
-    let (mut areas, mut counts) = (RULES.map(|_| Vec::new()), [0usize; RULES.len()]);
-    if now.settings.hsr == Hsr::Warnock {
-        now.review(
-            |text| text.starts_with("if") || text.starts_with("el"),
-            |_, step| {
-                if let (Some(area), Some(&Value::Integer(rule))) = (area(step.value("area")), step.value("rule")) {
-                    counts[rule as usize] += 1;
-                    areas[rule as usize].extend((counts[rule as usize] <= MOST_DRAWN).then_some(area));
-                }
-            },
-        );
+    if now.settings.hsr != Hsr::Warnock {
+        return out;
     }
+    let (mut areas, mut counts) = (RULES.map(|_| Vec::new()), [0usize; RULES.len()]);
+    now.review(
+        |text| text.starts_with("if") || text.starts_with("el"),
+        |_, step| {
+            if let (Some(area), Some(&Value::Integer(rule))) = (area(step.value("area")), step.value("rule")) {
+                counts[rule as usize] += 1;
+                areas[rule as usize].extend((counts[rule as usize] <= MOST_DRAWN).then_some(area));
+            }
+        },
+    );
     let on_picture = |area: &Rect| [area.min.as_vec2(), (area.max + 1).as_vec2()];
     let (mut grid, mut tree) = (Vec::new(), Vec::new());
     for (rule, (areas, &(_, tone))) in areas.iter().zip(&RULES).enumerate() {
@@ -99,10 +100,13 @@ fn explain(now: &Situation) -> Explanation {
     let title = current.map_or(String::new(), |area| format!("The area from {}", area.watch()));
     out.side_tables.extend(moment.and_then(|moment| Table::of(&moment, "polygons", title)));
     let leaves = counts[1..].iter().sum::<usize>();
-    out.summary = format!(
-        "{} pixels were settled as {leaves} areas. They are small only where edges and crossings leave nothing simple.",
-        frame.size().element_product()
-    );
+    let rest = if counts.iter().any(|&count| count > MOST_DRAWN) {
+        format!("Only the first {MOST_DRAWN} of each rule are marked.")
+    } else {
+        "An area is divided only where no rule can settle it.".into()
+    };
+    let pixels = counted(frame.size().element_product(), "pixel was", "pixels were");
+    out.summary = format!("{pixels} settled as {}. {rest}", counted(leaves, "area", "areas"));
     out
 }
 

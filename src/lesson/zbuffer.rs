@@ -6,7 +6,7 @@ use crate::image::{Buffer, Color, Image, Rgba};
 use crate::raster::Sample;
 use crate::scene::Projection;
 use crate::state::{Group, Schema, Settings};
-use crate::trace::{Tone, Value, Watch, Work};
+use crate::trace::{Tone, Value, Watch, Work, counted};
 use crate::visibility::{DepthBits, Sink};
 use glam::IVec2;
 use std::rc::Rc;
@@ -59,6 +59,9 @@ impl Sink for Depths {
 
 fn explain(now: &Situation) -> Explanation {
     let (s, job, mut out) = (now.settings, &now.timeline.job, lettered::explain(now));
+    if !job.options.visibility.keeps_depths() {
+        return out;
+    }
     let far = s.depth_bits.far();
     let mut depths = Depths { bits: s.depth_bits, stored: Buffer::filled(s.size, far), writes: 0 };
     now.timeline.replay(s.step.unwrap_or(u64::MAX), &mut depths, |_| {});
@@ -73,7 +76,7 @@ fn explain(now: &Situation) -> Explanation {
     };
     let image = Rc::new(Image::from_fn(s.size, |pixel| Rgba::from_color(shade(pixel))));
     let (writes, covered) = (depths.writes, depths.stored.cells().iter().filter(|&&z| z < far).count());
-    out.twin = job.options.visibility.keeps_depths().then(|| Twin {
+    out.twin = Some(Twin {
         title: "Depth".into(),
         image,
         overlay: Overlay::Numbers { numbers: Rc::new(depths.stored), blank: far },
@@ -81,8 +84,10 @@ fn explain(now: &Situation) -> Explanation {
 
     out.tables.extend(stepping(now));
     out.summary = format!(
-        "{covered} pixels took {writes} writes: {} were drawn over. At the target, one step of depth is {} units of distance.",
-        writes - covered,
+        "{} took {}: {} drawn over. At the target, one step of depth is {} units of distance.",
+        counted(covered, "pixel", "pixels"),
+        counted(writes, "write", "writes"),
+        counted(writes - covered, "was", "were"),
         two_digits(resolution(s)),
     );
     out
@@ -113,5 +118,9 @@ fn stepping(now: &Situation) -> Option<Table> {
     let z = |pixel: IVec2| plane.dot((pixel.as_dvec2() + 0.5).extend(1.0)).watch();
     let row = |from: &str, step: IVec2, by: f64| (Tone::Ink, vec![from.watch(), z(pixel - step), by.watch(), z(pixel)]);
     let rows = vec![row("the left, by −A/C", IVec2::X, plane.x), row("above, by −B/C", IVec2::Y, plane.y)];
-    Some(Table { title: format!("z at {}", pixel.watch()), columns: &["from", "z there", "+", "="], rows })
+    Some(Table {
+        title: format!("z at {}, before it is stored", pixel.watch()),
+        columns: &["from", "z there", "+", "="],
+        rows,
+    })
 }

@@ -5,7 +5,7 @@
 
 use super::Rasterizer;
 use super::coverage::{Point, SUBPIXELS, first_centre};
-use crate::trace::{Value, Watch};
+use crate::trace::{Value, Watch, before_rounding};
 use glam::IVec2;
 
 /// x = `whole` + `remainder` / `dy`, in subpixels, with 0 ≤ `remainder` < `dy`.
@@ -57,6 +57,11 @@ impl Crossing {
         (self.whole as f32 + self.remainder as f32 / self.dy as f32) / SUBPIXELS as f32
     }
 
+    /// The same less `shift`, with the digits that show on which side of a pixel centre it is.
+    pub fn written(&self, shift: f64) -> Value {
+        before_rounding([(self.whole as f64 + self.remainder as f64 / self.dy as f64) / SUBPIXELS as f64 - shift])
+    }
+
     /// In pixels, for display.
     pub fn x_incr(&self) -> f32 {
         (self.whole_per_row as f32 + self.remainder_per_row as f32 / self.dy as f32) / SUBPIXELS as f32
@@ -69,15 +74,17 @@ pub struct Span {
     y: i32,
     first: i32,
     last: i32,
+    /// Some of the centres between its crossings are outside the frame.
+    is_cut: bool,
 }
 
 impl Span {
     /// The pixels of the frame whose centres lie between two crossings.
     pub fn between(left: &Crossing, right: &Crossing, y: i32, rasterizer: &Rasterizer) -> Span {
         let Rasterizer { ties, frame, .. } = rasterizer;
-        let first = left.column(ties.owns(true)).max(frame.min.x);
-        let last = (right.column(!ties.owns(false)) - 1).min(frame.max.x);
-        Span { y, first, last }
+        let (from, to) = (left.column(ties.owns(true)), right.column(!ties.owns(false)) - 1);
+        let (first, last) = (from.max(frame.min.x), to.min(frame.max.x));
+        Span { y, first, last, is_cut: from <= to && (first, last) != (from, to) }
     }
 
     pub fn start(self) -> IVec2 {
@@ -90,9 +97,13 @@ impl Span {
 
     /// What was found, as the sentence of a step.
     pub fn summary(self) -> &'static str {
-        match self.last - self.first {
-            ..0 => "No pixel centre of this row lies between the two crossings.",
-            0 => "Only one pixel centre lies between the two crossings.",
+        match (self.last - self.first, self.is_cut) {
+            (..0, true) => "The pixel centres between the two crossings are all outside the frame.",
+            (_, true) => {
+                "The span goes past the edge of the frame. Inside the frame it has {span|pixel|pixels} {span}."
+            }
+            (..0, _) => "No pixel centre of this row lies between the two crossings.",
+            (0, _) => "Only one pixel centre lies between the two crossings.",
             _ => "The centres of pixels {span} lie between the two crossings: fill them without testing.",
         }
     }

@@ -16,9 +16,9 @@ pub fn fill<T: Tracer>(
 ) -> Flow {
     let bounds = triangle.bounds().intersect(rasterizer.frame);
     step!(t, "find the bounding box", bounds => if bounds.is_empty() {
-        "The bounding box holds no pixel centre, so there is nothing to test."
+        "The bounding box holds no pixel centre of the frame, so there is nothing to test."
     } else {
-        "Only the pixels from {bounds} can be inside."
+        "In the frame, only the pixels from {bounds} can be inside."
     });
     if bounds.is_empty() {
         return Flow::Continue(());

@@ -99,12 +99,12 @@ pub fn table(list: &[Edge], outline: &Outline) -> Value {
         } else {
             Value::Text(name)
         };
-        let (max_y, x) = (edge.max_y + i32::from(paper), edge.crossing.x() - if paper { 0.5 } else { 0.0 });
+        let (max_y, x) = (edge.max_y + i32::from(paper), edge.crossing.written(if paper { 0.5 } else { 0.0 }));
         let cells = [
             name,
             edge.min_y.watch(),
             max_y.watch(),
-            x.watch(),
+            x,
             edge.crossing.x_incr().watch(),
             edge.f.watch(),
             edge.f_incr.watch(),

@@ -37,7 +37,7 @@ pub fn fill<T: Tracer>(
 
         for y in rows {
             step!(t, Span: "  for each row, x += xIncr", row = Value::Row { y, crossings: vec![left.x(), right.x()] },
-                left_x = left.x(), right_x = right.x()
+                left_x = left.written(0.0), right_x = right.written(0.0)
                 => "The two edges cross row {row} at x = {left_x} and {right_x}.");
 
             let span = Span::between(&left, &right, y, rasterizer);

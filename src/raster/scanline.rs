@@ -50,7 +50,8 @@ fn scan<T: Tracer, F: Iterator<Item = Vec3>>(
     let (mut waiting, mut active) = (outline.edge_table(raster), Vec::<Edge>::new());
     let show = |list: &[Edge]| table(list, outline);
     step!(t, "build the edge table", edge_table = show(&waiting)
-        => "Each edge that crosses a scan line is filed under the first line that it crosses.");
+        => if waiting.is_empty() { "No edge crosses a scan line of the frame, so the table is empty." }
+           else { "Each edge that crosses the frame's scan lines is filed under the first of them that it crosses." });
 
     let mut y = waiting.first().map_or(0, |edge| edge.min_y);
     while y <= raster.frame.max.y && !(waiting.is_empty() && active.is_empty()) {
@@ -93,8 +94,9 @@ fn scan<T: Tracer, F: Iterator<Item = Vec3>>(
 
         active.retain(|edge| edge.max_y > y);
         active.iter_mut().for_each(Edge::advance);
-        step!(t, "  drop ended edges; x += xIncr; F += fIncr", active_edges = show(&active)
-            => "Edges that cross no further line leave the list. The rest go on to the next with one addition each.");
+        step!(t, "  drop ended edges; x += xIncr; F += fIncr", next_row = y + 1, active_edges = show(&active)
+            => if active.is_empty() { "No active edge reaches line {next_row}, so the list is now empty." }
+               else { "Any edge that ends here leaves the list. The rest go on to line {next_row}, with one addition each." });
         y += 1;
     }
     Flow::Continue(())

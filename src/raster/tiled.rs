@@ -16,7 +16,7 @@ pub fn fill<T: Tracer>(
 ) -> Flow {
     let bounds = triangle.bounds().intersect(rasterizer.frame);
     step!(t, "find the bounding box", bounds => if bounds.is_empty() {
-        "The bounding box holds no pixel centre, so there is nothing to test."
+        "The bounding box holds no pixel centre of the frame, so there is nothing to test."
     } else {
         "Only tiles that touch the pixels from {bounds} matter."
     });
@@ -43,7 +43,7 @@ pub fn fill<T: Tracer>(
         step!(t, "  accepted = inside every edge", accepted => if accepted {
             "Even its worst corners are inside, so the whole tile is filled with no more tests."
         } else {
-            "An edge runs through this tile, so its pixels are tested one by one."
+            "The line of an edge runs through this tile, so its pixels are tested one by one."
         });
 
         for pixel in tile.pixels() {

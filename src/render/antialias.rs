@@ -71,7 +71,8 @@ pub fn draw(job: &Job, area: Rect, out: &mut dyn Sink, t: &mut impl Tracer) -> F
     }
     out.resolve();
     step!(t, Polygon: "pixel = the mean of its samples", samples = offsets.len()
-        => "The pixel is the mean of its {samples} samples.");
+        => if offsets.len() == 1 { "The pixel has the colour of its one sample." }
+           else { "The pixel is the mean of its {samples} samples." });
     Flow::Continue(())
 }
 

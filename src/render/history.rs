@@ -136,6 +136,26 @@ pub struct Fragment {
     pub lighting: Option<Lighting>,
     pub kt: f32,
     pub color: Rgba,
+    /// For the page. It is no part of the public JSON.
+    pub in_steps: InSteps,
+}
+
+/// A fragment's polygon and depths, as the steps name them.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct InSteps {
+    /// Its letter, in a scene that has letters.
+    pub letter: Option<String>,
+    /// In the z-buffer's own units.
+    pub z: f32,
+    pub stored: Option<f32>,
+}
+
+impl Fragment {
+    pub fn json(&self) -> serde_json::Value {
+        let mut json = serde_json::json!(self);
+        json.as_object_mut().map(|fields| fields.remove("inSteps"));
+        json
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -163,8 +183,9 @@ fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
     let (scene, shader, work) = (&job.scene, job.options.shader, &mut Work::default());
     let last_written = landings.iter().rposition(|landing| landing.written);
     let is_peeled = matches!(job.options.drawing, super::Drawing::Peeling(_));
-    let mut stored_depth = (job.options.visibility.keeps_depths() && !is_peeled).then_some(1.0);
-    let bits = stored_depth.map_or(DepthBits::Float, |_| job.options.visibility.bits);
+    let keeps_depths = job.options.visibility.keeps_depths() && !is_peeled;
+    let bits = if keeps_depths { job.options.visibility.bits } else { DepthBits::Float };
+    let mut stored = keeps_depths.then_some(bits.far());
     let mut fragments = Vec::new();
     for (i, Landing { screen, sample, written, step, pass }) in pace::ticking(landings.iter().enumerate()) {
         let surface = Surface::new(screen, scene, shader.shading, work);
@@ -182,7 +203,8 @@ fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
             let (n_dot_l, highlight) = (reflection.diffuse.x, reflection.specular.x);
             Lighting { normal: shaded.normal.into(), n_dot_l, highlight, emission, ambient, diffuse, specular }
         });
-        let depth = bits.store(screen.depth.at(sample.pixel)) / bits.far();
+        let (z, mesh) = (bits.store(screen.depth.at(sample.pixel)), &scene.mesh);
+        let letter = (!mesh.polygons.is_empty()).then(|| mesh.name(mesh.polygon_of(screen.id)));
         fragments.push(Fragment {
             sample: *pass,
             triangle: screen.id,
@@ -193,8 +215,8 @@ fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
                 true => Verdict::Overwritten,
             },
             weights: shaded.weights.screen.into(),
-            depth,
-            stored_depth,
+            depth: z / bits.far(),
+            stored_depth: stored.map(|stored| stored / bits.far()),
             w: shaded.distance,
             uv: shaded.footprint.uv.into(),
             mip_level: texture.map(|texture| shaded.footprint.level(texture)),
@@ -203,8 +225,9 @@ fn explain(job: &Job, landings: &[Landing]) -> Vec<Fragment> {
             lighting,
             kt: shaded.lit.kt,
             color: shaded.color,
+            in_steps: InSteps { letter, z, stored },
         });
-        stored_depth = stored_depth.map(|stored| stored.min(depth));
+        stored = stored.map(|stored| stored.min(z));
     }
     fragments
 }

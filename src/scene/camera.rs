@@ -53,9 +53,11 @@ impl Camera {
             => "The image plane's normal, {n}, points from the target back to the eye.");
         let stand_in = if n.y.abs() > 0.9 { DVec3::NEG_Z * n.y } else { DVec3::Y };
         let u = if self.has_usable_up() { self.up.as_dvec3() } else { stand_in }.cross(n).normalize();
-        step!(t, "u = unit(up × n)", u => "Right in the picture is u = {u}, at right angles to both.");
+        step!(t, "u = unit(up × n)", u
+            => if self.has_usable_up() { "Right in the picture is u = {u}, at right angles to both." }
+               else { "up × n is zero, so another direction takes the place of up. Right in the picture is u = {u}." });
         let v = n.cross(u);
-        step!(t, "v = n × u", v => "Up in the picture is v = {v}: the up vector, less its part along n.");
+        step!(t, "v = n × u", v => "Up in the picture is v = {v}, at right angles to n and u.");
         let world_to_view =
             DMat4::from_mat3(DMat3::from_cols(u, v, n).transpose()) * DMat4::from_translation(-self.eye.as_dvec3());
         step!(t, "V = rows u, v, n, after a move by −eye"

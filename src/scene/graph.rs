@@ -27,7 +27,8 @@ impl Node {
     pub fn traverse<'a>(&'a self, stack: &mut Vec<usize>, visits: &mut Vec<Visit<'a>>, t: &mut impl Tracer) -> Flow {
         let (node, parent, local) = (self.name, stack.last().copied(), self.local.matrix());
         step!(t, "visit(node):", node, drawn = visits.len(), local
-            => "Next is the {node}. Its matrix places it in its parent.");
+            => if parent.is_some() { "Next is the {node}. Its matrix places it in its parent." }
+               else { "The {node} is the root. It has no parent, so its matrix places it in the world." });
 
         let world = parent.map_or(DMat4::IDENTITY, |parent| visits[parent].world) * local;
         stack.push(visits.len());

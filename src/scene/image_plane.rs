@@ -3,7 +3,7 @@
 //! The plane's distance d cancels on the way to a pixel, which is why the projection matrix has no d in it.
 
 use super::{Camera, Projection};
-use crate::trace::{Flow, Listing, Tracer, step};
+use crate::trace::{Flow, Listing, Tracer, against, before_rounding, step};
 use glam::{DVec2, DVec3, IVec2};
 
 impl Camera {
@@ -25,7 +25,7 @@ pub fn project(view: DVec3, camera: &Camera, d: f64, size: IVec2, t: &mut impl T
     });
 
     let w = if camera.projection == Projection::Parallel { 1.0 } else { -view.z / d };
-    step!(t, "w = −z / d, or 1 if parallel", w => match camera.projection {
+    step!(t, "w = −z / d, or 1 if parallel", w = against(w, 0.0) => match camera.projection {
         Projection::Parallel => "Parallel rays shrink nothing: w = 1.",
         _ if w > 0.0 => "The vertex is w = {w} times as far away as the image plane. The matrix P leaves d out, and has d times that.",
         _ => "The vertex is not in front of the eye, and has no picture: w = {w}.",
@@ -34,11 +34,13 @@ pub fn project(view: DVec3, camera: &Camera, d: f64, size: IVec2, t: &mut impl T
     if w > 0.0 {
         let on_plane = view.truncate() / w;
         step!(t, "(x′, y′) = (x, y) / w", on_plane = on_plane.as_vec2()
-            => "Its ray goes through the image plane at {on_plane}.");
+            => "Its ray meets the image plane at {on_plane}.");
 
         let pixel = (on_plane / half * DVec2::new(0.5, -0.5) + 0.5) * size.as_dvec2();
-        step!(t, "scale the window to the resolution", in_pixels = pixel.as_vec2()
-            => "In pixels, that is {in_pixels}.");
+        step!(t, "scale the window to the resolution", in_pixels = before_rounding(pixel.to_array())
+            => if on_plane.abs().cmpgt(half).any() { "In pixels, that is {in_pixels}, which is outside the frame." }
+               else if (camera.near.into()..=camera.far.into()).contains(&-view.z) { "In pixels, that is {in_pixels}." }
+               else { "In pixels, that is {in_pixels}. But the vertex is not between the near and the far plane." });
     }
     Flow::Continue(())
 }

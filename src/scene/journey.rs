@@ -1,8 +1,8 @@
 //! One vertex on its way to the screen, a space at a time. A renderer multiplies the matrices together first.
 
-use super::Camera;
+use super::{Camera, Projection};
 use crate::geometry::clip::Frustum;
-use crate::trace::{Flow, Listing, Tracer, step};
+use crate::trace::{Flow, Listing, Tracer, deciding_vector, step};
 use glam::{DMat4, DVec2, DVec3, IVec2};
 
 pub const SPACES: [&str; 6] = ["model", "world", "view", "clip", "NDC", "screen"];
@@ -22,16 +22,19 @@ pub fn follow(vertex: DVec3, model_to_world: DMat4, camera: &Camera, size: IVec2
 
     let clip = view_to_clip * view;
     let is_inside = Frustum::new(DVec2::ONE).outcode(clip.as_vec4()) == 0;
-    step!(t, "clip = P · view; keep −w ≤ x, y, z ≤ w", stage = 3, clip, is_inside => if is_inside {
-        "P gives {clip}. Each of x, y and z is between −w and w, so the vertex is in view."
-    } else {
-        "P gives {clip}. One of x, y and z is beyond ±w, so clipping cuts this vertex off."
-    });
+    step!(t, "clip = P · view; keep −w ≤ x, y, z ≤ w", stage = 3,
+        clip = deciding_vector(clip.to_array(), |[x, y, z, w]| [x, y, z].map(|it| it.abs() <= w)), is_inside
+        => if is_inside { "P gives {clip}. Each of x, y and z is between −w and w, so the vertex is in the view volume." }
+           else if clip.w > 0.0 { "P gives {clip}. x, y or z is beyond ±w, so the vertex is outside the view volume." }
+           else { "P gives {clip}. w is not positive: the vertex is not in front of the eye, and goes no further." });
 
     if clip.w > 0.0 {
         let ndc = clip.truncate() / clip.w;
         step!(t, "ndc = (x, y, z) / w", stage = 4, ndc
-            => "The divide shrinks what is far, and the frustum is a cube. The vertex is at {ndc}.");
+        => match camera.projection {
+            Projection::Perspective => "The divide shrinks what is far, and makes the frustum a cube. The vertex is at {ndc}.",
+            Projection::Parallel => "In a parallel projection w = 1, so the divide changes nothing. The vertex is at {ndc}.",
+        });
 
         let screen = viewport(size).transform_point3(ndc);
         step!(t, "screen = viewport · ndc", stage = 5, screen

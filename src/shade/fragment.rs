@@ -50,7 +50,7 @@ impl Shader {
         let (weights, effects) = (on.screen.weights(sample.weights), &scene.effects);
         step!(t, "β = the pixel's screen weights", pixel = sample.pixel, triangle = on.screen.id,
             weights = weights.screen, corners_w = on.screen.w
-            => "Pixel {pixel} has the weights {weights} in its triangle, whose corners are {corners_w} away.");
+            => "Pixel {pixel} has the weights {weights} in its triangle, whose corners have w = {corners_w}.");
 
         let here = self.interpolator.at(&on.corners, weights, t)?;
         let corners = || (on.corners.values.map(|it| it.normal), self.interpolator.shares(&on.corners, weights));
@@ -88,7 +88,13 @@ impl Shader {
             (None, None) => Vec4::ONE,
         };
         step!(t, "…look up the texture at (u, v)", texture = Rgba::from_color(texel.truncate())
-            => "At (u, v) = {uv} the texture is {texture}.");
+        => match (image, &effects.carving) {
+            (_, Some(_)) => "The solid material needs no (u, v). At this point it is {texture}.",
+            (None, _) => "No texture is read, so white takes its place.",
+            _ if !is_reached => "The projector does not reach this point, so it is grey.",
+            _ if footprint.uv.distance(here.uv) > 1e-5 => "An effect has moved (u, v). There the texture is {texture}.",
+            _ => "At (u, v) = {uv} the texture is {texture}.",
+        });
 
         let shininess = maps::shininess(scene, look, texel);
         let reflection = shading::at_pixel(self.shading, scene, &here, normal, shininess, t)?;
@@ -115,7 +121,7 @@ impl Shader {
             color = buffers::wire(scene, on.distance_to_edge(weights));
         }
         let color = Rgba::from_color(color);
-        step!(t, "…write the colour", color => "Pixel {pixel} becomes {color}.");
+        step!(t, "…write the colour", color => "The fragment at pixel {pixel} gets the colour {color}.");
 
         let distance = weights.over_w.dot(on.distances) / weights.over_w.element_sum();
         let is_textured = image.is_some() && is_reached;

@@ -5,7 +5,7 @@
 
 use crate::scene::Scene;
 use crate::scene::light::{Highlight, Source};
-use crate::trace::{Counter, Listing, Tracer, step};
+use crate::trace::{Counter, Listing, Tracer, against, step};
 use glam::Vec3;
 use std::ops::ControlFlow;
 
@@ -41,15 +41,15 @@ pub fn reflect(
 
             let fading = if lights.attenuate { 1.0 / (distance * distance).max(1e-12) } else { 1.0 };
             let att = light.beam(l) * fading / (per_side * per_side) as f32;
-            step!(t, "  att = its beam [/ d²] [/ samples]", att => "A share {att} of its intensity arrives.");
+            step!(t, "  att = its beam [/ d²] [/ samples]", att = against(att, 0.0)
+                => if light.beam(l) == 0.0 { "The light sends nothing in the direction of this point, so att = 0." }
+                   else { "Its intensity is multiplied by att = {att}." });
 
             let n_dot_l = n.dot(l);
             sum.diffuse[i] += att * n_dot_l.max(0.0);
-            step!(t, "  diffuse += att · max(N·ℓ, 0)", n_dot_l => if n_dot_l > 0.0 {
-                "The cosine between N and ℓ is {n_dot_l}."
-            } else {
-                "N·ℓ = {n_dot_l}: the light is behind the surface, and gives no highlight either."
-            });
+            step!(t, "  diffuse += att · max(N·ℓ, 0)", n_dot_l = against(n_dot_l, 0.0)
+                => if n_dot_l > 0.0 { "The surface faces the light, with N·ℓ = {n_dot_l}." }
+                   else { "N·ℓ = {n_dot_l}: the surface does not face the light, and gets no highlight either." });
             if n_dot_l > 0.0 && att > 0.0 {
                 let cos;
                 if lights.highlight == Highlight::Phong {
@@ -66,7 +66,8 @@ pub fn reflect(
                 let highlight = libm::powf(cos.clamp(0.0, 1.0), shininess);
                 sum.specular[i] += att * highlight;
                 step!(t, "  specular += att · max(cos, 0)ⁿ", shininess, highlight
-                    => "To the power {shininess}, that leaves {highlight}.");
+                    => if cos > 0.0 { "To the power {shininess}, that leaves {highlight}." }
+                       else { "The cosine is not positive, so it counts as 0. To the power {shininess}, that is {highlight}." });
             }
         }
     }

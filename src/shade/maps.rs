@@ -42,11 +42,8 @@ pub fn light(
     let stored = if alpha < 1.0 { texel.truncate() / alpha.max(1e-3) } else { texel.truncate() };
     let texture = gamma.decode(stored);
     let if_it_drives = |this: Drives| if drives == this { texture } else { Color::ONE };
-    step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => if drives == Drives::Decal {
-        "The decal here has α = {alpha}, and T = {texture}."
-    } else if look.texture.is_none() && scene.effects.carving.is_none() {
-        "There is no texture, so T is white and changes nothing."
-    } else {
+    step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => if look.texture.is_none() && scene.effects.carving.is_none() { "There is no texture, so T is white." }
+           else if drives == Drives::Decal { "The decal here has α = {alpha}, and T = {texture}." } else {
         "The texture here is T = {texture}."
     });
 

@@ -53,7 +53,7 @@ pub fn at_pixel(
         Shading::Flat | Shading::Gouraud => {
             lit = here.reflection;
             step!(t, "flat, Gouraud: blend the corners' light", diffuse = lit.diffuse.element_sum(), specular = lit.specular.element_sum()
-                => "The pixel gets {diffuse} and a highlight of {specular}. It cannot be brighter than every corner.");
+                => "The pixel gets {diffuse} and a highlight of {specular}. Neither can be more than the corners' greatest.");
         }
         Shading::Phong => {
             step!(t, "Phong: blend the corners' normals", normal => "The normal at this pixel is {normal}.");

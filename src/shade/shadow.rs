@@ -5,7 +5,7 @@
 
 use crate::image::Rect;
 use crate::scene::shadow_map::{Shadow, ShadowMap, Shadows};
-use crate::trace::{Counter, Listing, Tracer, step};
+use crate::trace::{Counter, Listing, Tracer, Value, deciding, step};
 use glam::{IVec2, Vec2, Vec3};
 use std::ops::ControlFlow;
 
@@ -38,11 +38,16 @@ impl Receiver {
     }
 }
 
+/// The three numbers of one comparison, with the digits that decide it.
+pub fn comparison(depth: f32, bias: f32, stored: f32) -> [Value; 3] {
+    deciding([depth, bias, stored], |[depth, bias, stored]| (depth as f32 - bias as f32).partial_cmp(&(stored as f32)))
+}
+
 /// The share of each light that reaches `position`, on a face with this normal.
 pub fn reaching(shadows: &Shadows, position: Vec3, normal: Vec3, t: &mut impl Tracer) -> ControlFlow<(), Vec3> {
     let mut shares = Vec3::ONE;
     for (i, outlooks) in shadows.maps.of_light.iter().enumerate().filter(|(_, outlooks)| !outlooks.is_empty()) {
-        let mut lit = 0.0;
+        let (mut lit, mut outside) = (0.0, 0);
         step!(t, "for each light", light = i + 1, samples = outlooks.len()
             => if outlooks.len() > 1 { "Light {light} has drawn the scene's depths from {samples} points of its square." }
                else { "Light {light} has drawn the scene's depths, as it sees them." });
@@ -50,11 +55,11 @@ pub fn reaching(shadows: &Shadows, position: Vec3, normal: Vec3, t: &mut impl Tr
         for (sample, outlook) in outlooks.iter().enumerate() {
             let map = &outlook.maps[outlook.face(position)];
             let Some((point, depths)) = Receiver::new(map, position, normal).zip(map.depths(&shadows.maps.mesh)) else {
-                lit += 1.0;
+                (lit, outside) = (lit + 1.0, outside + 1);
                 continue;
             };
             step!(t, "  for each sample: project into its map", sample, at = point.at, depth = point.depth
-                => "The point is at {at} in the map, and {depth} from the light.");
+                => "The point is at {at} in the map, and its depth there is {depth}.");
 
             // The box around the point. Each texel counts by its part of it.
             let half = if shadows.method == Shadow::Pcf { shadows.width as f32 / 2.0 } else { 0.0 };
@@ -67,14 +72,17 @@ pub fn reaching(shadows: &Shadows, position: Vec3, normal: Vec3, t: &mut impl Tr
                 let passes = point.depth - bias <= stored;
                 lit += if passes { weight } else { 0.0 };
                 t.count(Counter::ShadowTests);
-                step!(t, "    for each texel: lit if depth − bias ≤ stored", texel = texel.as_vec2(), stored, bias, weight,
-                    passes => if passes { "{depth} − {bias} is not beyond the stored {stored}: nothing is in the way." }
-                              else { "{depth} − {bias} is beyond the stored {stored}: the light sees something nearer." });
+                let written = || comparison(point.depth, bias, stored);
+                step!(t, "    for each texel: lit if depth − bias ≤ stored", texel = texel.as_vec2(), depth = written()[0],
+                    stored = written()[2], bias = written()[1], weight, passes
+                    => if passes { "{depth} − {bias} is not beyond the stored {stored}, so by this texel the point is lit." }
+                       else { "{depth} − {bias} is beyond the stored {stored}, so by this texel the point is in shadow." });
             }
         }
         shares[i] = lit / outlooks.len() as f32;
         step!(t, "  vis = the share that is lit", vis = shares[i]
-            => "So this light's diffuse and specular terms are multiplied by vis = {vis}.");
+            => if outside == outlooks.len() { "The point is outside this light's map, so nothing is compared, and vis = 1." }
+               else { "So this light's diffuse and specular terms are multiplied by vis = {vis}." });
     }
     ControlFlow::Continue(shares)
 }

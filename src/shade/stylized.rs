@@ -7,7 +7,7 @@ use crate::image::{Color, Rgba};
 use crate::scene::Scene;
 use crate::scene::effects::{Outlining, Stylize};
 use crate::texture::{Filter, Footprint, Sampler, Texture, Wrap};
-use crate::trace::{Listing, Tracer, step};
+use crate::trace::{Listing, Tracer, against, step};
 use glam::{Vec2, Vec3};
 use std::ops::ControlFlow;
 
@@ -25,7 +25,8 @@ pub fn tone(
     t: &mut impl Tracer,
 ) -> ControlFlow<(), Color> {
     let (index, rgb) = (light.diffuse.max_element(), Rgba::from_color);
-    step!(t, "index = max(N·ℓ, 0)", index => "The light on this point is N·ℓ = {index}.");
+    step!(t, "index = max(N·ℓ, 0)", index
+        => "The diffuse light on this point is {index}: max(N·ℓ, 0), times the strength of the light that arrives.");
 
     let color;
     if style == Stylize::Toon {
@@ -33,7 +34,8 @@ pub fn tone(
         let tone = sampler.sample(inks, &Footprint::point(Vec2::new(index, 0.5)), t.work()).truncate();
         step!(t, "toon: tone = ramp[index]", tone = rgb(tone) => "At {index}, the ramp has the tone {tone}.");
         color = if light.specular.max_element() > 0.5 { Color::ONE } else { surface * tone };
-        step!(t, "  colour = C · tone, or white if (R·V)ⁿ > ½", highlight = light.specular.max_element(), color = rgb(color)
+        step!(t, "  colour = C · tone, or white if (R·V)ⁿ > ½", highlight = against(light.specular.max_element(), 0.5),
+            color = rgb(color)
             => "The highlight is {highlight}, so the colour is {color}.");
     } else {
         let sampler = Sampler { filter: Filter::Trilinear, wrap: Wrap::Repeat };
@@ -64,13 +66,18 @@ pub fn is_outline(
         Outlining::Off => {}
         Outlining::Rim => {
             let n_dot_v = normal.dot((scene.view.eye - position).normalize_or_zero());
-            is_outline = n_dot_v.abs() < scene.effects.rim;
-            step!(t, "rim: ink if |N·V| is small", n_dot_v, is_outline
-                => "N·V = {n_dot_v}. Is it outline? {is_outline}.");
+            let limit = scene.effects.rim;
+            is_outline = n_dot_v.abs() < limit;
+            step!(t, "rim: ink if |N·V| is small", n_dot_v = against(n_dot_v, limit.copysign(n_dot_v)),
+                limit = against(limit, n_dot_v.abs()), is_outline
+                => if is_outline { "N·V = {n_dot_v} is nearer to 0 than {limit}, so this pixel is inked." }
+                   else { "N·V = {n_dot_v} is not nearer to 0 than {limit}, so this pixel is not inked." });
         }
         Outlining::Hull => {
             is_outline = tint == Color::ZERO;
-            step!(t, "hull: ink if it is a face of the hull", is_outline => "Is it on the hull? {is_outline}.");
+            step!(t, "hull: ink if it is a face of the hull", is_outline
+                => if is_outline { "This face belongs to the hull, so the pixel is inked." }
+                   else { "This face belongs to the model, so the pixel is not inked." });
         }
     }
     ControlFlow::Continue(is_outline)

@@ -1,6 +1,7 @@
 //! A pixel as it lies in texture space.
 
 use super::Texture;
+use crate::trace::{Value, deciding};
 use glam::Vec2;
 
 /// How many times as long as wide a footprint may be, before a filter treats it as wider than it is.
@@ -42,6 +43,23 @@ impl Footprint {
     /// The level of detail λ: the mip level in which the longer side is one texel long.
     pub fn level(&self, texture: &Texture) -> f32 {
         texture.level_of(self.longer_side(texture))
+    }
+
+    /// For a step: the longer side, with the digits that decide the level.
+    pub fn written_side(&self, texture: &Texture) -> Value {
+        let [side] = deciding([self.longer_side(texture)], |[side]| (2.0 * texture.level_of(side as f32)).floor());
+        side
+    }
+
+    /// How the level follows from that side, as the sentence of a step.
+    pub fn level_sentence(&self, texture: &Texture) -> &'static str {
+        match self.longer_side(texture) {
+            ..1.0 => "The footprint's longer side is only {side} of a texel. No level is finer than level 0, so λ = 0.",
+            side if libm::log2f(side) > self.level(texture) => {
+                "The footprint's longer side is {side} texels, which is more than the whole texture. λ stops at {lambda}."
+            }
+            _ => "The footprint's longer side is {side} {side|texel|texels}, so λ = {lambda}.",
+        }
     }
 
     pub fn axes(&self, size: Vec2) -> Axes {

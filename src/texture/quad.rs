@@ -16,6 +16,11 @@ pub fn blend(corners: &[Vec2; 4], st: Vec2) -> Vec2 {
     corners[0] + e * st.x + f * st.y + g * st.x * st.y
 }
 
+/// Whether this blend of the corners is in the pixel at `p`. Where the sides cross, none may be.
+pub fn reaches(corners: &[Vec2; 4], st: Vec2, p: Vec2) -> bool {
+    blend(corners, st).distance(p) < 0.5
+}
+
 /// (u, v) at `p`, and its derivatives by x and y.
 pub fn solve(corners: &[Vec2; 4], uvs: &[Vec2; 4], p: Vec2, t: &mut impl Tracer) -> ControlFlow<(), (Vec2, Mat2)> {
     let ([e, f, g], d) = (edges(corners), p - corners[0]);
@@ -34,8 +39,12 @@ pub fn solve(corners: &[Vec2; 4], uvs: &[Vec2; 4], p: Vec2, t: &mut impl Tracer)
     });
     let outside = |st: &Vec2| (st - 0.5).abs().max_element();
     let st = solutions.into_iter().flatten().min_by(|a, b| outside(a).total_cmp(&outside(b))).unwrap_or_default();
-    step!(t, "t = the root that is in the quad", t = st.y => "The line from side to side at t = {t} goes through P.");
-    step!(t, "s = how far along that line P is", s = st.x => "P is {s} of the way along it.");
+    step!(t, "t = the root that is in the quad", t = st.y
+        => if reaches(corners, st, p) { "The line from side to side at t = {t} goes through P." }
+           else { "The quad's sides cross, and no line from side to side goes through P. t = {t} is used instead." });
+    step!(t, "s = how far along that line P is", s = st.x
+        => if reaches(corners, st, p) { "P is {s} of the way along it." }
+           else { "The point of it that is nearest to P is {s} of the way along it." });
 
     let uv = blend(uvs, st);
     step!(t, "(u, v) = the same blend of T₀ to T₃", uv => "The same s and t in the texture lead to (u, v) = {uv}.");

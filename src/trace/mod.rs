@@ -5,10 +5,12 @@
 //!
 //! Nothing is recorded. To show step N, the algorithm runs again from the start and is stopped there.
 
+mod following;
 mod index;
 mod listing;
 mod mark;
 mod moment;
+mod numbers;
 pub mod pace;
 mod replay;
 #[cfg(test)]
@@ -16,12 +18,14 @@ mod tests;
 mod value;
 mod work;
 
+pub use following::Following;
 pub use index::Index;
 pub use listing::{Listing, Program};
 pub use mark::{Mark, Pen, Shape, Tone};
 pub use moment::Moment;
+pub use numbers::{against, before_rounding, counted, deciding, deciding_vector, decimal, percent};
 pub use replay::{Listed, Step, Traced};
-pub use value::{Value, Watch, decimal, readable};
+pub use value::{Value, Watch, readable};
 pub use work::{Counter, Work};
 
 use crate::choice::choices;
@@ -55,7 +59,8 @@ pub struct Site {
 /// What a step has to say. It is worked out only for the few steps that are looked at.
 pub struct Details {
     pub values: Vec<(&'static str, Value)>,
-    /// `{name}` stands for a value of this step, or of a line that encloses it.
+    /// `{name}` stands for a value of this step, or of a line that encloses it. `{name|pixel|pixels}` stands for the
+    /// first words if that value is one thing, and otherwise for the second.
     pub sentence: &'static str,
 }
 

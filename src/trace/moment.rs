@@ -19,11 +19,17 @@ impl Moment {
         self.values.iter().find(|(its_name, _)| *its_name == name).map(|(_, value)| value)
     }
 
-    /// `template`, with each `{name}` replaced by that value.
+    /// `template`, with each `{name}` and `{name|one|several}` filled in from the value of that name.
     pub fn fill(&self, template: &str) -> String {
-        self.values.iter().fold(template.into(), |text: String, (name, value)| {
-            let hole = format!("{{{name}}}");
-            if text.contains(&hole) { text.replace(&hole, &value.to_string()) } else { text }
+        let filling = |hole: &str| match hole.split('|').collect::<Vec<_>>()[..] {
+            [name, one, several] => Some(if self.value(name)?.is_one() { one } else { several }.to_string()),
+            _ => self.value(hole).map(Value::to_string),
+        };
+        let mut parts = template.split('{');
+        let start = parts.next().unwrap_or_default().to_string();
+        parts.fold(start, |text, part| {
+            let filled = part.split_once('}').and_then(|(hole, rest)| Some(filling(hole)? + rest));
+            text + &filled.unwrap_or_else(|| format!("{{{part}"))
         })
     }
 
@@ -33,14 +39,7 @@ impl Moment {
 
     /// A value that is `N` numbers, of any kind.
     pub fn vector<const N: usize>(&self, name: &str) -> Option<[f32; N]> {
-        let numbers = match self.value(name)? {
-            Value::Integer(n) => vec![*n as f32],
-            Value::Number(x) => vec![*x],
-            Value::Numbers(numbers) => numbers.clone(),
-            Value::Pixel(pixel) => pixel.map(|n| n as f32).into(),
-            _ => return None,
-        };
-        numbers.try_into().ok()
+        self.value(name)?.numbers()?.try_into().ok()
     }
 }
 

@@ -62,6 +62,14 @@ impl Tracer for Traced<'_> {
 /// The same tracer, deaf to the algorithms that are not in its program. A lesson thus follows one part of a shader.
 pub struct Listed<'a, 'b>(pub &'a mut Traced<'b>);
 
+impl Listed<'_, '_> {
+    /// How deeply the line at `site` is nested, if it is in the program.
+    pub(super) fn depth(&self, site: &Site) -> Option<usize> {
+        let program = self.0.program;
+        program.has(site).then(|| program.lines[program.line_of(site)].depth)
+    }
+}
+
 impl Tracer for Listed<'_, '_> {
     fn step(&mut self, site: &'static Site, begins: Stride, details: impl Fn() -> Details) -> Flow {
         if self.0.program.has(site) { self.0.step(site, begins, details) } else { Flow::Continue(()) }

@@ -1,5 +1,6 @@
 //! Watched values. They keep their type, so that a pixel or a span can be drawn on the picture as well as printed.
 
+use super::numbers::{decimal, with_extra_places};
 use crate::parcel::{self, Literal};
 use glam::{DMat3, DMat4, DVec3, DVec4, IVec2, Vec2, Vec3};
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,11 @@ pub enum Value {
     Integer(i64),
     Number(f32),
     Numbers(Vec<f32>),
+    /// A number or a vector that a decision turns on, and that needs more places than others to show why.
+    Precise {
+        numbers: Vec<f64>,
+        extra_places: usize,
+    },
     /// Row by row.
     Matrix(Vec<Vec<f32>>),
     Flag(bool),
@@ -55,7 +61,7 @@ const MOST_SHOWN: usize = 12;
 
 impl Value {
     pub fn list(items: impl IntoIterator<Item = Value>) -> Value {
-        Value::List(shortened(items, Value::Text("…".into())))
+        Value::List(shortened(items, Value::more()))
     }
 
     pub fn column(numbers: &[f32]) -> Value {
@@ -63,7 +69,29 @@ impl Value {
     }
 
     pub fn table(columns: &'static [Literal], rows: impl IntoIterator<Item = Vec<Value>>) -> Value {
-        Value::Table { columns, rows: shortened(rows, vec![Value::Text("…".into())]) }
+        Value::Table { columns, rows: shortened(rows, vec![Value::more()]) }
+    }
+
+    /// It stands where items or rows are left out.
+    pub fn more() -> Value {
+        Value::Text("…".into())
+    }
+
+    /// Its numbers, if it is a number or a vector of any kind.
+    pub fn numbers(&self) -> Option<Vec<f32>> {
+        Some(match self {
+            Value::Integer(n) => vec![*n as f32],
+            Value::Number(x) => vec![*x],
+            Value::Numbers(numbers) => numbers.clone(),
+            Value::Precise { numbers, .. } => numbers.iter().map(|&x| x as f32).collect(),
+            Value::Pixel(pixel) => pixel.map(|n| n as f32).into(),
+            _ => return None,
+        })
+    }
+
+    /// Whether the words that go with it are singular.
+    pub fn is_one(&self) -> bool {
+        matches!(self, Value::Span { first, last, .. } if first == last) || self.to_string() == "1"
     }
 
     /// Its fields, without the name of its kind.
@@ -76,6 +104,9 @@ impl Value {
         }
         if let Value::List(items) = self {
             return items.iter().map(Value::json).collect();
+        }
+        if let (Value::Precise { .. }, Some(numbers)) = (self, self.numbers()) {
+            return if let [x] = numbers[..] { json!(x) } else { json!(numbers) };
         }
         json!(self).as_object().and_then(|tagged| tagged.values().next().cloned()).unwrap_or_default()
     }
@@ -125,20 +156,6 @@ watch! {
     Vec<Vec2>: x => Value::Outline(x.iter().map(Vec2::to_array).collect());
 }
 
-/// A number as a lecturer would write it: about four significant digits, no trailing zeros, a real minus sign.
-pub fn decimal(x: f32) -> String {
-    let places = match x.abs() {
-        1000.0.. => 0,
-        10.0.. => 2,
-        1.0.. => 3,
-        0.001.. => 4,
-        _ => 6,
-    };
-    let digits = format!("{:.places$}", x.abs());
-    let digits = if places > 0 { digits.trim_end_matches('0').trim_end_matches('.') } else { &digits };
-    format!("{}{digits}", if x < 0.0 && digits != "0" { "−" } else { "" })
-}
-
 /// A watched value's name, as it is shown.
 pub fn readable(name: &str) -> String {
     name.replace("one_over_", "1/").replace("_over_", "/").replace("_dot_", " · ").replace('_', " ")
@@ -154,6 +171,10 @@ impl fmt::Display for Value {
             Value::Integer(n) => write!(f, "{}{}", if *n < 0 { "−" } else { "" }, n.unsigned_abs()),
             Value::Number(x) => f.write_str(&decimal(*x)),
             Value::Numbers(numbers) => f.write_str(&tuple(numbers)),
+            Value::Precise { numbers, extra_places } => {
+                let written: Vec<_> = numbers.iter().map(|&x| with_extra_places(x, *extra_places)).collect();
+                if let [x] = &written[..] { f.write_str(x) } else { write!(f, "({})", written.join(", ")) }
+            }
             Value::Matrix(rows) => f.write_str(&rows.iter().map(|row| tuple(row)).collect::<Vec<_>>().join(" ")),
             Value::Flag(flag) => f.write_str(if *flag { "yes" } else { "no" }),
             Value::Text(text) => f.write_str(text),
@@ -161,6 +182,7 @@ impl fmt::Display for Value {
             Value::Pixel([x, y]) => write!(f, "({}, {})", x.watch(), y.watch()),
             Value::Row { y, .. } => y.watch().fmt(f),
             Value::Span { first, last, .. } if last < first => f.write_str("empty"),
+            Value::Span { first, last, .. } if first == last => write!(f, "{first}"),
             Value::Span { first, last, .. } => write!(f, "{first} to {last}"),
             Value::Area { min, max } if max[0] < min[0] || max[1] < min[1] => f.write_str("empty"),
             Value::Area { min, max } => write!(f, "({}, {}) to ({}, {})", min[0], min[1], max[0], max[1]),
@@ -170,7 +192,7 @@ impl fmt::Display for Value {
             Value::Polygon { name, .. } => f.write_str(name),
             Value::List(items) if items.is_empty() => f.write_str("none"),
             Value::List(items) => f.write_str(&items.iter().map(Value::to_string).collect::<Vec<_>>().join(", ")),
-            Value::Table { rows, .. } => write!(f, "{} rows", rows.len()),
+            Value::Table { rows, .. } => f.write_str(&super::counted(rows.len(), "row", "rows")),
         }
     }
 }

@@ -6,7 +6,7 @@
 use super::{Sight, Sink};
 use crate::geometry::polygon::centre;
 use crate::geometry::{Mesh, View};
-use crate::trace::{Counter, Flow, Listing, Tracer, step};
+use crate::trace::{Counter, Flow, Listing, Tracer, against, step};
 use glam::DVec3;
 
 pub fn draw(sight: &Sight, cull: bool, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
@@ -22,10 +22,11 @@ pub fn draw(sight: &Sight, cull: bool, out: &mut dyn Sink, t: &mut impl Tracer) 
             Counter::Culled,
             if cull && faces_away { sight.mesh.triangles_of(polygon.id).len() as u64 } else { 0 },
         );
-        step!(t, "  if V · N < 0: skip it", V_dot_N = v.dot(n), faces_away => match (faces_away, cull) {
+        step!(t, "  if V · N < 0: skip it", V_dot_N = against(v.dot(n), 0.0), faces_away => match (faces_away, cull) {
             (true, true) => "V · N = {V_dot_N} is negative: {polygon} faces away, and is skipped.",
             (true, false) => "V · N = {V_dot_N} is negative, but culling is off.",
-            (false, _) => "V · N = {V_dot_N} is not negative: {polygon} faces the eye.",
+            _ if v.dot(n) == 0.0 => "V · N = 0, which is not negative: {polygon} is seen exactly from the side.",
+                (false, _) => "V · N = {V_dot_N} is positive: {polygon} faces the eye.",
         });
         if !(cull && faces_away) {
             polygon.fill(sight.raster.frame, &[], out, t.work())?;

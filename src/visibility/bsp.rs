@@ -20,18 +20,20 @@ pub fn draw(tree: &Tree, sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer)
     [Counter::Splits, Counter::Unresolved].into_iter().for_each(|it| t.work().peak(it, tree.work.get(it) as usize));
     t.work().peak(Counter::Memory, 4 * tree.nodes.len() + 2 * tree.pieces.len() + 3 * tree.cuts.count());
 
+    let eye_side = |node: usize| mesh.plane(tree.nodes[node].splitter as usize).dot(sight.view.viewpoint);
     let (mut stack, mut drawn) = (Vec::from_iter(tree.nodes.first().map(|_| Task::Visit(0))), 0);
     while let Some(task) = stack.pop() {
         match task {
             Task::Visit(NONE) => {}
             Task::Visit(node) => {
                 let (node, [front, back]) = (node as usize, tree.nodes[node as usize].children);
-                let eye_in_front = mesh.plane(tree.nodes[node].splitter as usize).dot(sight.view.viewpoint) >= 0.0;
+                let (is_tie, eye_in_front) = (eye_side(node) == 0.0, eye_side(node) >= 0.0);
                 let (near, far) = if eye_in_front { (front, back) } else { (back, front) };
                 t.count(Counter::PlaneTests);
                 stack.extend([Task::Visit(near), Task::Draw(node), Task::Visit(far)]);
-                step!(t, Polygon: "visit(node): find the eye's side", node, splitter = value(tree.pieces_of(node)[0]),
-                    eye_in_front, drawn => match (eye_in_front, far == NONE) {
+                step!(t, Polygon: "visit(node): find the eye's side", node, splitter = value(tree.namesake(node)),
+                    eye_in_front, is_tie, drawn => match (eye_in_front, far == NONE) {
+                        _ if is_tie => "The eye is in the plane of {splitter}, so neither side can hide the other.",
                     (true, false) => "The eye is in front of {splitter}, so what is behind that plane comes first.",
                     (false, false) => "The eye is behind {splitter}, so what is in front of that plane comes first.",
                     (_, true) => "Nothing lies beyond the plane of {splitter}, as seen from the eye.",
@@ -49,8 +51,9 @@ pub fn draw(tree: &Tree, sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer)
                     drawn += 1;
                     pace::reached(drawn, tree.pieces.len());
                     step!(t, Polygon: "  draw the node's polygons", node, splitter = value(piece), drawn,
-                        eye_in_front = mesh.plane(tree.nodes[node].splitter as usize).dot(sight.view.viewpoint) >= 0.0
-                        => "All that is beyond {splitter} has been drawn, so now it is drawn over that.");
+                        eye_in_front = eye_side(node) >= 0.0
+                        => if in_sight[piece.polygon as usize].is_none() { "{splitter} is out of view or culled, so it draws nothing." }
+                           else { "All that {splitter} could hide has been drawn, so now it is drawn." });
                 }
                 if !matches!(stack.last(), Some(Task::Visit(NONE))) {
                     step!(t, "  visit(the near child)" => "Go down to the eye's side of {splitter}.");

@@ -12,7 +12,8 @@ use crate::trace::{Counter, Flow, Listing, Tracer, Value, pace, step};
 
 pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
     let (mut list, mut drawn) = (SortList::new(sight, t.work()), 0);
-    step!(t, Polygon: "sort by farthest point", list = list.show() => "The polygon that reaches farthest comes first.");
+    step!(t, Polygon: "sort by farthest point", list = list.show() => if list.entries.is_empty() { "No polygon is in view, so the list is empty." }
+           else { "The polygon that reaches farthest comes first." });
 
     'list: while let Some(first) = list.entries.len().checked_sub(1) {
         let (p, gave_up) = (&list.entries[first], list.cuts.count() >= MOST_SPLITS_TO_SORT);
@@ -26,7 +27,8 @@ pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
         for (i, q) in later.take_while(|(_, q)| !gave_up && (q.is_marked || q.max.z > p.min.z)) {
             t.count(Counter::ExtentTests);
             step!(t, Span: "  for each Q that overlaps it in z", Q = list.value(q.body.piece)
-                => "{P} and {Q} overlap in depth, so their order is in doubt.");
+                => if q.max.z > p.min.z && p.max.z > q.min.z { "{P} and {Q} overlap in depth, so their order is in doubt." }
+                   else { "The list is no longer in order of depth, so {P} is tested against {Q} too." });
 
             let x_apart = p.is_apart(q, 0);
             step!(t, "    1. x extents apart? next Q", x_apart
@@ -41,16 +43,25 @@ pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
                 continue;
             }
             let behind = p.is(Side::Back, q, t.work());
-            step!(t, "    3. P behind Q's plane? next Q", behind
-                => if behind { "All of {P} is behind the plane of {Q}, so it cannot hide it." }
-                   else { "Some of {P} is on the eye's side of the plane of {Q}." });
+            step!(t, "    3. P behind Q's plane? next Q", behind, is_tie = p.is_in_plane_of(q)
+                => match (p.is_in_plane_of(q), behind) {
+                _ if p.body.polygon.id == q.body.polygon.id => "{P} and {Q} are pieces of one polygon, so neither hides the other.",
+                (true, true) => "{P} lies in the plane of {Q}. In one plane the earlier polygon, {Q}, counts as in front.",
+                (true, false) => "{P} lies in the plane of {Q}. In one plane the earlier polygon, {P}, counts as in front.",
+                (false, true) => "No part of {P} is on the eye's side of the plane of {Q}, so {P} cannot hide {Q}.",
+                (false, false) => "Some of {P} is on the eye's side of the plane of {Q}.",
+            });
             if behind {
                 continue;
             }
             let in_front = q.is(Side::Front, p, t.work());
-            step!(t, "    4. Q before P's plane? next Q", in_front
-                => if in_front { "All of {Q} is on the eye's side of the plane of {P}, so {P} cannot hide it." }
-                   else { "Some of {Q} is behind the plane of {P}." });
+            step!(t, "    4. Q before P's plane? next Q", in_front, is_tie = q.is_in_plane_of(p)
+                => match (q.is_in_plane_of(p), in_front) {
+                (true, true) => "{Q} lies in the plane of {P}, and counts as in front because it is the earlier polygon.",
+                (true, false) => "{Q} lies in the plane of {P}, and is not the earlier polygon, so it is not in front.",
+                (false, true) => "No part of {Q} is behind the plane of {P}, so {P} cannot hide {Q}.",
+                (false, false) => "Some of {Q} is behind the plane of {P}.",
+            });
             if in_front {
                 continue;
             }
@@ -65,7 +76,7 @@ pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
             if !q.is_marked && (q.is(Side::Back, p, t.work()) || p.is(Side::Front, q, t.work())) {
                 list.give_way(i);
                 step!(t, "    if Q can go first: mark P, move Q", moved = true, list = list.show()
-                    => "Tests 3 or 4 pass the other way round. {Q} now heads the list, and {P} is marked as waiting.");
+                    => "Test 3 or 4 passes the other way round. {Q} now heads the list, and {P} is marked as waiting.");
                 continue 'list;
             }
             let (is_cycle, Some((victim, by))) = (q.is_marked, list.victim(first, i)) else { continue };
@@ -86,7 +97,8 @@ pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
         list.entries.last_mut().into_iter().for_each(|next| next.is_marked = false);
         drawn += 1;
         step!(t, "  draw P, and take it off the list", drawn = list.value(piece), list = list.show()
-            => "{P} hides nothing that is still to come, so it is drawn.");
+            => if gave_up { "The limit on splits has been reached, so {P} is drawn with no test." }
+               else { "{P} hides nothing that is still to come, so it is drawn." });
     }
     Flow::Continue(())
 }

@@ -89,13 +89,15 @@ impl EdgeTable {
             let (x, mark) = (edge.crossing, if current == Some(i) { "◀" } else { "" });
             vec![
                 sheets[edge.sheet].polygon.watch(),
-                x.x().watch(),
+                x.written(0.0),
                 x.x_incr().watch(),
                 edge.max_y.watch(),
                 mark.watch(),
             ]
         };
-        let rows = self.active.iter().enumerate().skip(current.unwrap_or(0).saturating_sub(9)).map(row);
+        let skipped = current.unwrap_or(0).saturating_sub(9);
+        let rows = self.active.iter().enumerate().skip(skipped).map(row);
+        let rows = (skipped > 0).then(|| vec![Value::more()]).into_iter().chain(rows);
         Value::table(&["edge of", "x", "xIncr", "maxY", ""], rows)
     }
 

@@ -30,22 +30,28 @@ pub fn draw(plot: &Plot, view: View, ink: Rgba, out: &mut dyn Sink, t: &mut impl
                 let shows = |y: i32| !plot.hides || horizon.shows(x, y);
                 let is_seen = shows(low) || shows(high);
                 t.count(Counter::DepthTests);
-                step!(t, Pixel: "  for each column x: y = its height", x, y = high, columns = horizon.show(&runs, i),
+                step!(t, Pixel: "  for each column x: y = its height", x, y = high, lowest_y = low,
+                    columns = horizon.show(&runs, i),
                     pixel = IVec2::new(x as i32, view.size.y - 1 - high) => match (plot.hides, is_seen) {
                     (false, _) => "In column {x} the curve is at height {y}. With no horizon, all of it is drawn.",
-                    (true, true) => "In column {x} the curve is at height {y}, outside the band from YMIN to YMAX.",
-                    (true, false) => "In column {x} the curve is at height {y}, between YMIN and YMAX: it is hidden.",
+                    (true, true) if !shows(high) => "In column {x} the curve runs from height {y} down to {lowest_y}, below YMIN.",
+                        (true, true) => "In column {x} the curve is at height {y}, outside the band from YMIN to YMAX.",
+                    (true, false) => "In column {x} the curve is at height {y}, within the band from YMIN to YMAX: it is hidden.",
                 });
                 if is_seen {
                     for y in (low.max(0)..=high.min(view.size.y - 1)).filter(|&y| shows(y)) {
                         t.count(Counter::Fragments);
                         out.plot(IVec2::new(x as i32, view.size.y - 1 - y), ink, t.work());
                     }
-                    step!(t, "    if y > YMAX[x] or y < YMIN[x]: draw" => "No nearer curve hides it, so it is drawn.");
+                    step!(t, "    if y > YMAX[x] or y < YMIN[x]: draw"
+                        => if high < 0 || low >= view.size.y { "It is outside the frame, so no pixel is set." }
+                           else if plot.hides { "No nearer curve hides it, so it is drawn." }
+                           else { "The horizons are switched off, so it is drawn with no test." });
                     horizon.widen(x, low, high);
                     step!(t, "      move that horizon to y", columns = horizon.show(&runs, i),
                         YMAX = outline(&horizon.max, view), YMIN = outline(&horizon.min, view)
-                        => "The horizon floats out to it, and will hide the curves behind.");
+                        => if plot.hides { "The horizon floats out to it, and will hide the curves behind." }
+                           else { "The horizons are still kept up to date, but they hide nothing." });
                 }
             }
         }

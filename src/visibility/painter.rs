@@ -10,17 +10,21 @@ pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
     let order = back_to_front(sight, t.work());
     let row = |(polygon, depth): &(Polygon, f32)| vec![polygon.watch(), depth.watch()];
     step!(t, Polygon: "sort the polygons, farthest first", polygons = order.len()
-        => "The {polygons} polygons are sorted by the mean depth of their corners.");
+    => match order.len() {
+        0 => "No polygon is in view, so there is nothing to sort.",
+        1 => "Only one polygon is in view, so there is nothing to sort.",
+        _ => "The {polygons} polygons are sorted by the mean depth of their corners.",
+    });
 
     for (i, &(polygon, mean_depth)) in order.iter().enumerate() {
         step!(t, Polygon: "for each polygon", polygon, mean_depth,
             still_to_draw = Value::table(&["polygon", "mean depth"], order[i..].iter().map(row))
-            => "The farthest one left is {polygon}, at depth {mean_depth}.");
+            => "Next is {polygon}, at the mean depth {mean_depth}. None of those that are left has a greater one.");
         for screen in polygon.triangles {
             sight.raster.fill(&screen.triangle, t, |sample, t| {
                 let color = out.write(screen, sample, t.work());
                 step!(t, "  …shade the pixel and write it", color
-                    => "Pixel {pixel} becomes {color}, whatever was there before.");
+                    => "No depth is compared: pixel {pixel} is drawn over, and becomes {color}.");
                 Flow::Continue(())
             })?;
         }

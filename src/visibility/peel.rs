@@ -60,7 +60,7 @@ pub fn layers<'a>(sight: &'a Sight, most: u32, t: &mut impl Tracer) -> ControlFl
                 })?;
             }
             step!(t, Polygon: "  for each polygon: keep peeled < z < nearest", polygon, pixels = passed.len() - before
-                => "{pixels} pixels of {polygon} are behind what was peeled, and the nearest so far.");
+                => "At {pixels} {pixels|pixel|pixels}, {polygon} is behind what was peeled, and is the nearest so far.");
         }
         let is_nearest = |screen: &ScreenTriangle, pixel| screen.depth.at(pixel) == nearest[pixel];
         passed.retain(|&(screen, [x, y])| is_nearest(screen, IVec2::new(x.into(), y.into())));
@@ -68,7 +68,7 @@ pub fn layers<'a>(sight: &'a Sight, most: u32, t: &mut impl Tracer) -> ControlFl
         (peeled, left) = (nearest, left - passed.len() as u64);
         t.count(Counter::Passes);
         step!(t, "  peel the layer off: peeled = nearest", pixels = passed.len(), left
-            => "Layer {layer} has {pixels} pixels, and {left} fragments are left.");
+            => "Layer {layer} has {pixels} {pixels|pixel|pixels}, and {left} {left|fragment is|fragments are} left.");
         layers.push(Layer(passed, sight.raster.ties));
     }
     t.work().add(Counter::Unpeeled, left);

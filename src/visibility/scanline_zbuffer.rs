@@ -5,14 +5,14 @@
 use super::edge_table::EdgeTable;
 use super::sheet::Sheet;
 use super::{DepthBits, Sight, Sink};
-use crate::trace::{Counter, Flow, Listing, Stride, Tracer, Value, pace, step};
+use crate::trace::{Counter, Flow, Listing, Stride, Tracer, Value, against, pace, step};
 use glam::IVec2;
 
 pub fn draw(sight: &Sight, bits: DepthBits, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
     let (sheets, frame) = (Sheet::all(sight), sight.raster.frame);
     let (mut edges, mut depth) = (EdgeTable::new(sight, &sheets), vec![0.0; frame.max.x as usize + 1]);
     t.work().peak(Counter::Memory, edges.numbers() + depth.len());
-    step!(t, Polygon: "build the edge table" => "Each edge is filed under the first scan line that it crosses.");
+    step!(t, Polygon: "build the edge table" => "Each edge that crosses the frame's scan lines is filed under the first of them that it crosses.");
 
     let mut line = edges.next_line(frame.min.y);
     while let Some(y) = line {
@@ -39,10 +39,11 @@ pub fn draw(sight: &Sight, bits: DepthBits, out: &mut dyn Sink, t: &mut impl Tra
                 if z >= stored {
                     out.discard(screen, sample, t.work());
                 }
-                step!(t, Pixel: "    for each pixel: if z < depth[x]", pixel, z, stored => if z < stored {
+                step!(t, Pixel: "    for each pixel: if z < depth[x]", pixel, z = against(z, stored), stored = against(stored, z)
+                    => if z < stored {
                     "At {pixel} the depth of {polygon}, {z}, is less than the stored {stored}: it is nearer."
                 } else {
-                    "At {pixel} the depth of {polygon}, {z}, is not less than the stored {stored}: it is hidden."
+                    "At {pixel} the depth of {polygon}, {z}, is not less than the stored {stored}: the test fails."
                 });
                 if z < stored {
                     depth[x] = z;

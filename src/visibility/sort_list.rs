@@ -51,6 +51,10 @@ impl<'a> Entry<'a> {
         side(&self.body.corners, self.body.thickness, other.body.plane)
     }
 
+    pub fn is_in_plane_of(&self, other: &Entry) -> bool {
+        self.side_of(other) == Side::On
+    }
+
     /// Tests 3 and 4: whether it is wholly on that side of the other's plane. In one plane, the lower index is in front.
     pub fn is(&self, wanted: Side, other: &Entry, work: &mut Work) -> bool {
         work.add(Counter::PlaneTests, 1);

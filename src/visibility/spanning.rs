@@ -16,7 +16,7 @@ pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
     let (mut edges, mut polygons) = (EdgeTable::new(sight, &sheets), PolygonTable::new(&sheets));
     t.work().peak(Counter::Memory, edges.numbers() + 5 * sheets.len());
     step!(t, Polygon: "build the edge and polygon tables", edge_table = edges.show_waiting(&sheets),
-        polygon_table = polygons.show() => "Each edge is filed under the first scan line that it crosses.");
+        polygon_table = polygons.show() => "Each edge that crosses the frame's scan lines is filed under the first of them that it crosses.");
 
     let mut line = edges.next_line(frame.min.y);
     while let Some(y) = line {
@@ -68,7 +68,7 @@ pub fn draw(sight: &Sight, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
                 (first..=last).for_each(|x| sheets[front].write(IVec2::new(x, y), out, t.work()));
                 t.count(Counter::Spans);
                 step!(t, "    fill the span", span = Value::Span { y, first, last }, shows = sheets[front].polygon
-                    => "Pixels {span} show {shows}. Each is shaded once, and no depth is stored.");
+                    => "{span|Pixel|Pixels} {span} {span|shows|show} {shows}. {span|It|Each} is shaded once, and no depth is stored.");
 
                 let lasts = polygons.in_list.len() > 1 && polygons.stays_in_front(front, t.work());
                 edges.active[i].above = lasts.then(|| (polygons.in_list.clone(), front));
@@ -135,14 +135,14 @@ impl<'a> PolygonTable<'a> {
 
     /// All of a small scene's, and of a large one's those that are in.
     fn show(&self) -> Value {
-        let listed = if self.sheets.len() <= 8 { (0..self.sheets.len()).collect() } else { self.in_list.clone() };
-        Value::table(
-            &["polygon", "z per column", "flag"],
-            listed.into_iter().map(|i| {
-                let (polygon, flag) = (self.sheets[i].polygon, if self.flags[i] > 0 { "in" } else { "out" });
-                vec![polygon.watch(), polygon.triangles[0].depth.plane.x.watch(), flag.watch()]
-            }),
-        )
+        let listed: Vec<usize> =
+            if self.sheets.len() <= 8 { (0..self.sheets.len()).collect() } else { self.in_list.clone() };
+        let more = (listed.len() < self.sheets.len()).then(|| vec![Value::more()]);
+        let row = |i: usize| {
+            let (polygon, flag) = (self.sheets[i].polygon, if self.flags[i] > 0 { "in" } else { "out" });
+            vec![polygon.watch(), polygon.triangles[0].depth.plane.x.watch(), flag.watch()]
+        };
+        Value::table(&["polygon", "z per column", "flag"], listed.into_iter().map(row).chain(more))
     }
 }
 

@@ -23,13 +23,13 @@ fn warnock(place: Place, outer: &[(&Sheet, Class)], out: &mut dyn Sink, t: &mut 
 
     let mut list: Vec<_> = outer.iter().map(|&(sheet, class)| (sheet, class.within(sheet, area, t.work()))).collect();
     step!(t, "  classify each polygon", polygons = show(&list)
-        => "Each polygon that reaches the area around this one is disjoint, contained, intersecting or surrounding.");
+        => "Each polygon that may reach this area is classed as disjoint, contained, intersecting or surrounding.");
     list.retain(|(_, class)| *class != Class::Disjoint);
     t.work().peak(Counter::Memory, place.kept + 2 * list.len());
 
     match list[..] {
         [] => {
-            step!(t, "  if all are disjoint: background", area, rule = 1 => "No polygon reaches it: it is background.");
+            step!(t, "  if all are disjoint: background", area, rule = 1 => "No polygon covers a pixel of it: it is background.");
         }
         [(only, Class::Surrounding)] => {
             only.polygon.fill(area, &[], out, t.work())?;
@@ -52,7 +52,7 @@ fn warnock(place: Place, outer: &[(&Sheet, Class)], out: &mut dyn Sink, t: &mut 
             if let [(front, Class::Surrounding)] = list[..] {
                 front.polygon.fill(area, &[], out, t.work())?;
                 step!(t, "  elif a surrounder hides the rest: fill", area, rule = 4, shows = front.polygon
-                    => "{shows} surrounds the area, and at all four corners it is nearer than the others' planes.");
+                    => "{shows} surrounds the area, and at all four corners no other polygon's plane is nearer.");
                 return Flow::Continue(());
             }
             t.count(Counter::Splits);

@@ -6,7 +6,7 @@
 use super::{Polygon, Sight, Sink, painter};
 use crate::choice::choices;
 use crate::image::Buffer;
-use crate::trace::{Counter, Flow, Listing, Tracer, Value, Watch, Work, step};
+use crate::trace::{Counter, Flow, Listing, Tracer, Value, Watch, Work, against, step};
 
 pub fn draw(sight: &Sight, bits: DepthBits, order: DrawOrder, out: &mut dyn Sink, t: &mut impl Tracer) -> Flow {
     let mut depth = Buffer::filled(sight.raster.frame.max + 1, bits.far());
@@ -31,10 +31,11 @@ pub fn draw(sight: &Sight, bits: DepthBits, order: DrawOrder, out: &mut dyn Sink
                 if !nearer {
                     out.discard(screen, sample, t.work());
                 }
-                step!(t, "  …if z < depth[x, y]", z, stored, nearer => if nearer {
+                step!(t, "  …if z < depth[x, y]", z = against(z, stored), stored = against(stored, z), nearer
+                    => if nearer {
                     "At {pixel} the depth of {polygon}, {z}, is less than the stored {stored}: it is nearer."
                 } else {
-                    "At {pixel} the depth of {polygon}, {z}, is not less than the stored {stored}: it is hidden."
+                    "At {pixel} the depth of {polygon}, {z}, is not less than the stored {stored}: the test fails."
                 });
                 if nearer {
                     depth[sample.pixel] = z;

@@ -27,11 +27,15 @@ pub fn flip<T: Tracer>(
         let Some(((left, c), (right, d))) = on([a, b]).zip(on([b, a])) else { continue };
         let (centre, radius) = circumcircle([a, b, c].map(|i| p[i]));
         let is_flat = turn(p, [a, b, c]) == 0.0;
-        let is_bad = (is_flat || centre.distance(p[d]) < radius * (1.0 - 1e-9))
-            && turn(p, [c, a, d]).min(turn(p, [d, b, c])) > 0.0;
+        let is_in_circle = !is_flat && centre.distance(p[d]) < radius * (1.0 - 1e-9);
+        let is_bad = (is_flat || is_in_circle) && turn(p, [c, a, d]).min(turn(p, [d, b, c])) > 0.0;
         step!(t, "for each doubtful edge a–b, between c and d", a, b, c, d, is_bad, triangles = table(&triangles)
-            => if is_bad { "V{d} is inside the circle through V{a}, V{b} and V{c}, so the edge V{a}–V{b} must go." }
-               else { "V{d} is not inside the circle through V{a}, V{b} and V{c}, so the edge V{a}–V{b} stays." });
+        => match (is_bad, is_flat, is_in_circle) {
+            (true, true, _) => "V{a}, V{b} and V{c} are in a line and make no circle, so the edge V{a}–V{b} must go.",
+            (true, ..) => "V{d} is inside the circle through V{a}, V{b} and V{c}, so the edge V{a}–V{b} must go.",
+            (_, false, false) => "V{d} is not inside the circle through V{a}, V{b} and V{c}, so the edge V{a}–V{b} stays.",
+            _ => "The four corners do not make a convex quad, so the edge V{a}–V{b} cannot be flipped.",
+        });
 
         if is_bad {
             for (place, triangle) in [(left, [c, a, d]), (right, [d, b, c])] {
@@ -44,7 +48,7 @@ pub fn flip<T: Tracer>(
             );
             t.count(Counter::Flips);
             step!(t, "  if d is in the circle: flip it to c–d", flipped = true, triangles = table(&triangles)
-                => "V{c}–V{d} takes its place, and the four edges around it are in doubt again.");
+                => "V{c}–V{d} takes its place, and any inner edge around it is in doubt again.");
         }
     }
     ControlFlow::Continue(triangles)

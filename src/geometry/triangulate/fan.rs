@@ -16,7 +16,8 @@ pub fn cut<T: Tracer>(
         made(triangles.len(), [a, b, c], t);
         triangles.push([a, b, c]);
         step!(t, "for each edge b–c: make the triangle 0, b, c", a, b, c, triangles = table(&triangles)
-            => if turn(p, [a, b, c]) >= 0.0 { "V{a}, V{b} and V{c} make a triangle." }
+            => if turn(p, [a, b, c]) > 0.0 { "V{a}, V{b} and V{c} make a triangle." }
+               else if turn(p, [a, b, c]) == 0.0 { "V{a}, V{b} and V{c} are in a line, so their triangle has no area." }
                else { "V{a}, V{b} and V{c} run the wrong way round: the fan folds back over itself." });
     }
     ControlFlow::Continue(triangles)

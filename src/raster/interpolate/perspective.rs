@@ -18,7 +18,7 @@ pub fn interpolate<A: Attributes>(corners: &Corners<A>, weights: Weights, t: &mu
     let w = 1.0 / one_over_w;
     let value = value_over_w * w;
     step!(t, "(u, v) = (u/w, v/w) / (1/w)…", w, uv = value.uv()
-        => "One division undoes the perspective: this point is {w} away, and (u, v) = {uv}.");
+        => "One division undoes the perspective: here w = {w}, and (u, v) = {uv}.");
     ControlFlow::Continue(value)
 }
 

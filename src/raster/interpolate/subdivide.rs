@@ -23,7 +23,11 @@ pub fn interpolate<A: Attributes>(
         step!(t, "repeat for each subdivision", split, piece = outline(&piece.positions)
             => "Split number {split} starts from this piece.");
         step!(t, "  split at the 3D midpoints", midpoints = outline(&quarter(&piece.positions, None))
-            => "The midpoints in space are not the midpoints on the screen: they lie nearer the far end.");
+        => if piece.positions.iter().all(|corner| corner.z == piece.positions[0].z) {
+            "All three corners have the same w, so the midpoints in space are the midpoints on the screen too."
+        } else {
+            "On the screen, the 3D midpoint of an edge that leads away from the eye lies nearer its far end."
+        });
 
         // The line that cuts off corner i is where qᵢ equals the other two together: an edge function.
         let beyond = 2.0 * q - q.element_sum();
@@ -42,7 +46,8 @@ pub fn interpolate<A: Attributes>(
         => "In this piece the pixel's screen weights are {weights}.");
     let value = blend(&piece.values, weights);
     step!(t, "(u, v) = Σ βᵢ · (uᵢ, vᵢ)…", uv = value.uv()
-        => "Blending the piece's corners gives (u, v) = {uv}: still affine, but over a short distance.");
+        => if subdivisions == 0 { "With no subdivision, the piece is the whole triangle: (u, v) = {uv}, which is affine." }
+           else { "Blending the piece's corners gives (u, v) = {uv}: still affine, but over a shorter distance." });
     ControlFlow::Continue(value)
 }
 

@@ -12,7 +12,7 @@ pub fn draw<T: Tracer>([from, to]: [IVec2; 2], t: &mut T, mut plot: impl FnMut(I
     let (along, aside) =
         if size.x >= size.y { (sign.with_y(0), sign.with_x(0)) } else { (sign.with_x(0), sign.with_y(0)) };
     step!(t, Polygon: "along = the longer axis, aside = the other", along = along.as_vec2(), aside = aside.as_vec2(), long, short
-        => "The line goes {long} pixels along {along}, and {short} aside, along {aside}.");
+        => "The line goes {long} {long|pixel|pixels} along {along}, and {short} aside, along {aside}.");
 
     let (mut pixel, mut d) = (from, 2 * short - long);
     step!(t, "d = 2 · short − long", d => "d starts at 2 · {short} − {long} = {d}.");

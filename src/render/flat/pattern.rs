@@ -29,7 +29,13 @@ choices! {
 }
 
 /// Stands for whatever lies outside the tile in memory.
-const GARBAGE: Color = Color::new(1.0, 0.0, 1.0);
+pub const GARBAGE: Color = Color::new(1.0, 0.0, 1.0);
+
+impl Modulo {
+    pub fn of(self, offset: IVec2, size: IVec2) -> IVec2 {
+        if self == Modulo::Floored { offset.rem_euclid(size) } else { offset % size }
+    }
+}
 
 impl Tile {
     pub fn image(self) -> Image {
@@ -58,16 +64,16 @@ impl Tiling {
         step!(t, "(i, j) = the pixel − the anchor", pixel, anchor = self.origin.as_vec2(), offset = offset.as_vec2()
             => "From the anchor at {anchor}, pixel {pixel} is at (i, j) = {offset}.");
 
-        let cell = if self.modulo == Modulo::Floored { offset.rem_euclid(size) } else { offset % size };
-        step!(t, "cell = (i mod M, j mod N)", size = size.as_vec2(), cell = cell.as_vec2()
-            => "The tile's size is {size}, so that is its cell {cell}.");
-
+        let cell = self.modulo.of(offset, size);
         let is_inside = Rect::of_size(size).contains(cell);
+        step!(t, "cell = (i mod M, j mod N)", size = size.as_vec2(), cell = cell.as_vec2()
+            => if is_inside { "The tile's size is {size}, so that is its cell {cell}." }
+               else { "The tile's size is {size}. C's % keeps the minus sign, and gives {cell}, which is outside the tile." });
         let color = if is_inside { tile.levels[0][cell.with_y(size.y - 1 - cell.y)].color() } else { GARBAGE };
         step!(t, "colour = tile[cell]", color = Rgba::from_color(color) => if is_inside {
             "The tile has {color} there."
         } else {
-            "There is no such cell. A program would read whatever lies before the tile, or crash."
+            "The tile has no such cell. A program would read the wrong memory, or crash. Magenta marks that."
         });
         ControlFlow::Continue(color)
     }

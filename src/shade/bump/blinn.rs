@@ -23,7 +23,7 @@ pub fn normal(bumps: &Bumps, frame: &Frame, at: Vec2, t: &mut impl Tracer) -> Co
     step!(t, "N′ = N + B_u · n × P_v − B_v · n × P_u", tilted => if slopes == Vec2::ZERO {
         "The field is level here, so the normal stays {tilted}."
     } else {
-        "The normal leans away from the rising side. The pixel is lit with {tilted}."
+        "The normal leans away from the rising side, and becomes {tilted}."
     });
     ControlFlow::Continue(tilted)
 }

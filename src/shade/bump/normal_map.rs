@@ -32,7 +32,7 @@ pub fn normal(
     let strength = bumps.depth * map.size().as_vec2() / BAKED_HEIGHT; // The depth, over that which the map was made for.
     let tilted =
         (tangent * m.x * strength.x + bitangent * m.y * strength.y + frame.normal * m.z).normalize_or(frame.normal);
-    step!(t, "N′ = s · (mx T + my B) + mz n", strength, tilted => "In the world, the pixel is lit with {tilted}.");
+    step!(t, "N′ = s · (mx T + my B) + mz n", strength, tilted => "In the world, the tilted normal is {tilted}.");
     ControlFlow::Continue(tilted)
 }
 

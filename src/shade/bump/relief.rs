@@ -4,7 +4,7 @@
 //! short enough to hold only one. They too miss a wall that is thinner than a step.
 
 use crate::scene::effects::{Bump, Bumps};
-use crate::trace::{Listing, Tracer, step};
+use crate::trace::{Listing, Tracer, against, step};
 use glam::Vec2;
 use std::ops::ControlFlow;
 
@@ -25,8 +25,8 @@ pub fn search(bumps: &Bumps, start: Vec2, shift: Vec2, t: &mut impl Tracer) -> C
         } else {
             outside = z
         }
-        step!(t, "linear: step down until z ≤ h", z, h, outside, inside => if z <= h {
-            "At z = {z} the field is {h} high: the ray is inside, and the first hit is in this last step."
+        step!(t, "linear: step down until z ≤ h", z = against(z, h), h = against(h, z), outside, inside => if z <= h {
+            "At z = {z} the field is {h} high: the ray is inside, so it went in during this step."
         } else {
             "At z = {z} the field is only {h} high, so the ray goes on."
         });
@@ -43,8 +43,9 @@ pub fn search(bumps: &Bumps, start: Vec2, shift: Vec2, t: &mut impl Tracer) -> C
         } else {
             outside = z
         }
-        step!(t, "binary, 8 times: keep the half that crosses", middle = z, h, outside, inside => if z <= h {
-            "The middle, z = {middle}, is under the height {h}. Keep the upper half."
+        step!(t, "binary, 8 times: keep the half that crosses", middle = against(z, h), h = against(h, z),
+            outside, inside => if z <= h {
+            "The middle, z = {middle}, is not over the height {h}. Keep the upper half."
         } else {
             "The middle, z = {middle}, is over the height {h}. Keep the lower half, whatever the upper one holds."
         });

@@ -2,7 +2,7 @@
 
 use super::Frame;
 use crate::scene::effects::Bumps;
-use crate::trace::{Listing, Tracer, step};
+use crate::trace::{Listing, Tracer, against, step};
 use glam::{Vec2, Vec3};
 use std::ops::ControlFlow;
 
@@ -15,7 +15,7 @@ pub fn is_lit(bumps: &Bumps, frame: &Frame, at: Vec2, light: Vec3, t: &mut impl 
     step!(t, "shadow: aim a ray at the light", light_shift = shift, from_z = start => if is_lit {
         "A second ray leaves the point at z = {from_z}, towards the light."
     } else {
-        "The light is below the polygon's horizon, so the point is in shadow."
+        "The light is not above the polygon's horizon, so the point is in shadow."
     });
 
     for i in 1..bumps.steps {
@@ -25,7 +25,8 @@ pub fn is_lit(bumps: &Bumps, frame: &Frame, at: Vec2, light: Vec3, t: &mut impl 
         let rise = (1.0 - start) * i as f32 / bumps.steps as f32;
         let h = bumps.field.at(at + shift * rise, t.work());
         is_lit = h < start + rise;
-        step!(t, "  step up: if z ≤ h, it is in shadow", up_z = start + rise, h, is_lit => if is_lit {
+        step!(t, "  step up: if z ≤ h, it is in shadow", up_z = against(start + rise, h),
+            h = against(h, start + rise), is_lit => if is_lit {
             "At z = {up_z} the field is {h} high, and lets the light by."
         } else {
             "At z = {up_z} the field is {h} high, and is in the light's way."

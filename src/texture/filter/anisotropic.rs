@@ -4,16 +4,19 @@
 
 use super::{Footprint, Sum, trilinear};
 use crate::texture::footprint::MOST_STRETCH;
-use crate::trace::{Flow, Listing, Tracer, step};
+use crate::trace::{Flow, Listing, Tracer, deciding, step};
 
 pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
     let size = sum.texture.size().as_vec2();
     let axes = footprint.axes(size);
-    step!(t, "find the footprint's length and width", length = axes.major, width = axes.minor
-        => "The footprint is {length} texels long and {width} wide.");
-
-    let probes = (axes.major / axes.minor.max(1.0)).ceil().clamp(1.0, MOST_STRETCH);
-    step!(t, "n = ⌈length / max(width, 1)⌉, at most 16", probes => "To cover it with round probes takes n = {probes}.");
+    let needed = |[length, width]: [f32; 2]| (length / width.max(1.0)).ceil();
+    let written = || deciding([axes.major, axes.minor], |sides| needed(sides.map(|side| side as f32)));
+    step!(t, "find the footprint's length and width", length = written()[0], width = written()[1]
+        => "The footprint is {length} {length|texel|texels} long and {width} wide.");
+    let probes = needed([axes.major, axes.minor]).clamp(1.0, MOST_STRETCH);
+    step!(t, "n = ⌈length / max(width, 1)⌉, at most 16", probes
+        => if needed([axes.major, axes.minor]) > probes { "Round probes as narrow as that would be too many, so n = {probes}." }
+           else { "To cover it with round probes takes n = {probes}." });
     let lambda = sum.texture.level_of(axes.major / probes);
     step!(t, "λ = log₂(length / n)", lambda => "A probe of that size is read at λ = {lambda}.");
 

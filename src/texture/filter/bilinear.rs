@@ -19,10 +19,15 @@ pub fn in_level(sum: &mut Sum, level: usize, uv: Vec2, share: f32, t: &mut impl 
 
     for (j, height) in [(0, 1.0 - d.y), (1, d.y)] {
         for (i, width) in [(0, 1.0 - d.x), (1, d.x)] {
-            let (texel, weight) = (first.saturating_add(IVec2::new(i, j)), share * width * height);
-            let color = sum.add(level, texel, weight);
-            step!(t, "  4 times: sum += opposite area · texel", texel, weight, color, sum = sum.color()
-                => "Texel {texel}, once wrapped, is {color}, and has the weight {weight}. The sum is now {sum}.");
+            let (unwrapped, weight) = (first.saturating_add(IVec2::new(i, j)), share * width * height);
+            let color = sum.add(level, unwrapped, weight);
+            step!(t, "  4 times: sum += opposite area · texel", unwrapped, texel = sum.wrapped(level, unwrapped), weight,
+            color, sum = sum.color()
+            => if sum.wrapped(level, unwrapped) == unwrapped {
+                "Texel {texel} is {color}, and has the weight {weight}. The sum is now {sum}."
+            } else {
+                "{unwrapped} wraps to texel {texel}, which is {color} and has the weight {weight}. The sum is now {sum}."
+            });
         }
     }
     Flow::Continue(())

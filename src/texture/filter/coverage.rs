@@ -23,7 +23,7 @@ pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow
     let corners = [-a - b, a - b, a + b, b - a].map(|corner| corner / 2.0); // From the centre.
     let area = a.perp_dot(b);
     step!(t, "map the pixel's four corners", level, area
-        => "In level {level}, the pixel covers the area of {area} texels.");
+        => "In level {level}, the pixel covers the area of {area} {area|texel|texels}.");
 
     let (home, inside) = whole_and_fraction(footprint.uv * size);
     let (half, mut covered) = ((a.abs() + b.abs()) / 2.0, 0.0);
@@ -31,15 +31,16 @@ pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow
         let pieces = in_row(corners, j as f32 - inside.y);
         let ends = || pieces.iter().filter(|piece| piece.rise != 0.0).flat_map(|piece| [piece.left, piece.right]);
         let (left, right) = (ends().fold(half.x, f32::min), ends().fold(-half.x, f32::max));
-        step!(t, "for each row of texels that it crosses", row = home.y.saturating_add(j) => "Next is row {row}.");
+        step!(t, "for each row of texels that it crosses", row = home.y.saturating_add(j) => "Next is row {row}, counted before wrapping.");
 
         for i in (inside.x + left).floor() as i32..=(inside.x + right).floor() as i32 {
             let part: f32 = pieces.iter().map(|piece| piece.rise * piece.mean_x(i as f32 - inside.x)).sum();
             if part > 0.0 {
-                let texel = home.saturating_add(IVec2::new(i, j));
-                let color = sum.add(level, texel, part);
+                let unwrapped = home.saturating_add(IVec2::new(i, j));
+                let color = sum.add(level, unwrapped, part);
                 covered += part;
-                step!(t, "  each texel: sum += covered area · texel", texel, part, color, covered
+                step!(t, "  each texel: sum += covered area · texel", unwrapped,
+                    texel = sum.wrapped(level, unwrapped), part, color, covered
                     => "The pixel covers {part} of texel {texel}, which is {color}.");
             }
         }

@@ -33,12 +33,13 @@ pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow
         let y = j as f32 - inside.y;
         let (middle, half) = (inside.x - b * y / (2.0 * a), ((1.0 - y * y / (height * height)).max(0.0) / a).sqrt());
         for i in (middle - half).ceil() as i32..=(middle + half).floor() as i32 {
-            let (x, texel) = (i as f32 - inside.x, home.saturating_add(IVec2::new(i, j)));
+            let (x, unwrapped) = (i as f32 - inside.x, home.saturating_add(IVec2::new(i, j)));
             let r_squared = a * x * x + b * x * y + c * y * y;
             let weight = (libm::expf(-FALLOFF * r_squared) - rim).max(0.0);
-            let color = sum.add(level, texel, weight);
+            let color = sum.add(level, unwrapped, weight);
             weights += weight;
-            step!(t, "each texel inside: sum += gauss(r) · texel", texel, r_squared, weight, color, weights
+            step!(t, "each texel inside: sum += gauss(r) · texel", unwrapped, texel = sum.wrapped(level, unwrapped),
+                r_squared, weight, color, weights
                 => "Texel {texel} is {color}. It has r² = {r_squared}, and so the weight {weight}.");
         }
     }

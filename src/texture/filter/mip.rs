@@ -3,7 +3,7 @@
 //! The sparkle goes. But where the choice changes from one level to the next, a line runs across the picture.
 
 use super::{Footprint, Sum, Texture, bilinear, nearest};
-use crate::trace::{Flow, Listing, Tracer, step};
+use crate::trace::{Flow, Listing, Tracer, before_rounding, step};
 use std::ops::ControlFlow;
 
 pub fn with_nearest(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
@@ -18,11 +18,13 @@ pub fn with_bilinear(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) 
 
 fn nearest_level(texture: &Texture, footprint: &Footprint, t: &mut impl Tracer) -> ControlFlow<(), usize> {
     let lambda = footprint.level(texture);
-    step!(t, "λ = log₂ of the footprint's longer side", side = footprint.longer_side(texture), lambda
-        => "The footprint's longer side is {side} texels, so λ = {lambda}.");
+    step!(t, "λ = log₂ of the footprint's longer side", side = footprint.written_side(texture),
+        lambda = before_rounding([lambda]) => footprint.level_sentence(texture));
 
     let level = (lambda + 0.5).ceil() as usize - 1; // Halves go down, as on a GPU.
-    step!(t, "level = λ, rounded", level => "The nearest level is {level}.");
+    step!(t, "level = λ, rounded", level
+        => if lambda.fract() == 0.5 { "λ is halfway between two levels, and the finer is taken: level {level}." }
+           else { "The nearest level is {level}." });
     ControlFlow::Continue(level)
 }
 

@@ -104,6 +104,11 @@ impl Sum<'_> {
         color
     }
 
+    /// The texel that is read for this position, by the name that the inspector gives it too.
+    fn wrapped(&self, level: usize, position: IVec2) -> IVec2 {
+        self.wrap.texel(position, self.texture.levels[level].size())
+    }
+
     fn divide(&mut self, by: f32) {
         self.total /= by;
         self.taps.iter_mut().flatten().for_each(|tap| tap.weight /= by);

@@ -20,7 +20,7 @@ pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow
     let high = (centre + half + 0.5).floor().as_i64vec2().max(under + 1);
     let area = (high - low).element_product();
     step!(t, "find the box around the footprint", low = low.as_ivec2(), high = high.as_ivec2(), area
-        => "The box runs from {low} to {high}, and holds {area} texels.");
+        => "Before wrapping, the box runs from {low} to {high}. It holds {area} {area|texel|texels}.");
 
     // Whole repeats of the image make no difference, and the nearer the box is, the fewer entries it takes.
     let shift = sum.wrap.whole_periods(low, sum.texture.size());
@@ -41,7 +41,7 @@ pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow
         => "What is both left and below has gone twice, so add it back. The box's sum is {total}.");
 
     sum.total = (total.as_dvec4() / area as f64).as_vec4();
-    step!(t, "colour = total / area", color = sum.color() => "Over {area} texels, the mean is {color}.");
+    step!(t, "colour = total / area", color = sum.color() => "Over {area} {area|texel|texels}, the mean is {color}.");
     Flow::Continue(())
 }
 

@@ -4,13 +4,13 @@
 //! so a surface seen at a slant is blurred more than it need be.
 
 use super::{Footprint, Sum, bilinear};
-use crate::trace::{Flow, Listing, Tracer, step};
+use crate::trace::{Flow, Listing, Tracer, before_rounding, step};
 use glam::Vec2;
 
 pub fn filter(sum: &mut Sum, footprint: &Footprint, t: &mut impl Tracer) -> Flow {
     let lambda = footprint.level(sum.texture);
-    step!(t, "λ = log₂ of the footprint's longer side", side = footprint.longer_side(sum.texture), lambda
-        => "The footprint's longer side is {side} texels, so λ = {lambda}.");
+    step!(t, "λ = log₂ of the footprint's longer side", side = footprint.written_side(sum.texture),
+        lambda = before_rounding([lambda]) => footprint.level_sentence(sum.texture));
     probe(sum, lambda, footprint.uv, 1.0, t)
 }
 
@@ -22,7 +22,7 @@ pub fn probe(sum: &mut Sum, lambda: f32, uv: Vec2, share: f32, t: &mut impl Trac
     bilinear::in_level(sum, finer, uv, share * (1.0 - blend), t)?;
     if blend > 0.0 {
         step!(t, "+ frac λ · bilinear in level ⌊λ⌋ + 1", level = finer + 1, share = blend
-            => "Level {level}, whose texels are twice as wide, gets the other {share}.");
+            => "The next coarser one, level {level}, gets the other {share}.");
         bilinear::in_level(sum, finer + 1, uv, share * blend, t)?;
     }
     Flow::Continue(())

@@ -58,7 +58,7 @@ pub fn cut(mesh: &Mesh, unfolds: bool, t: &mut impl Tracer) -> ControlFlow<(), V
                     ));
                 }
                 step!(t, "    else keep it, and queue its neighbours", kept = face, faces = chart.len()
-                    => "Face {face} joins chart {chart}, which now has {faces}.");
+                    => "Face {face} joins chart {chart}, which now has {faces} {faces|face|faces}.");
             }
         }
         charts.push(chart);

@@ -33,7 +33,8 @@ pub fn pack(charts: &[Chart], triangles: usize, t: &mut impl Tracer) -> ControlF
         chart.iter().for_each(|(face, flat)| uvs[*face] = flat.map(|p| (place + (p - min) * fits).as_vec2()));
     }
     step!(t, Polygon: "pack the charts, as large as they fit", charts = charts.len(), scale = fits, gap
-        => "The charts, {charts} in all, stand on shelves with a gap of {gap} between them.");
+        => if charts.len() == 1 { "There is only one chart, and it is made as large as fits." }
+           else { "The {charts} charts stand on shelves, with a gap of {gap} between them." });
     ControlFlow::Continue(uvs)
 }
 

@@ -68,7 +68,7 @@ impl Proxy {
                 uvs.iter_mut().for_each(|uv| uv.x -= 1.0); // It only touches the seam.
             }
             step!(t, "across the seam: add 1 to each small u", u = us(&uvs)
-                => "The triangle is across the seam. With u = {u}, it takes the short way.");
+                => "The triangle crosses or touches the seam. With u = {u}, it takes the short way.");
         }
         if uvs.iter().any(|uv| uv.x.is_nan()) {
             let others = || uvs.iter().map(|uv| uv.x).filter(|u| !u.is_nan());

@@ -24,7 +24,10 @@ pub fn cell(value: &Value) -> Node {
         Value::Matrix(rows) => el("span.matrix")
             .attr("style", format!("--columns:{}", rows.first().map_or(1, Vec::len)))
             .with_all(rows.iter().flatten().map(|&x| el("span").with(short(x)))),
-        Value::List(items) if !items.is_empty() => el("span").with_all(items.iter().map(cell)),
+        Value::List(items) if !items.is_empty() => {
+            let comma = |i: usize| if i + 1 < items.len() { ", " } else { "" };
+            el("span").with_all(items.iter().enumerate().flat_map(|(i, item)| [cell(item), comma(i).into()]))
+        }
         _ => value.to_string().into(),
     }
 }

@@ -7,7 +7,8 @@ use crate::render::{Drawing, Fragment, Verdict};
 use crate::scene::light::{Highlight, Lighting};
 use crate::scene::shadow_map::Shadow;
 use crate::state::{Axes, Group};
-use crate::trace::{Tone, Value, Watch, decimal};
+use crate::trace::{Tone, Value, Watch, against, decimal};
+use crate::visibility::Hsr;
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
 
@@ -27,6 +28,8 @@ pub fn inspector(model: &Model) -> Option<Node> {
             .filter(|it| it.sample == fragments[i].sample)
             .all(|later| later.verdict == Verdict::Hidden || later.kt > 0.0)
     };
+    // The methods that work on whole polygons speak of distances, and the others of z.
+    let has_z = ![Hsr::Painter, Hsr::DepthSort, Hsr::Bsp].contains(&s.method());
     let entries = fragments.iter().enumerate().map(|(i, fragment)| {
         let (verdict, tone) = match fragment.verdict {
             Verdict::Visible => ("visible", "good"),
@@ -43,10 +46,15 @@ pub fn inspector(model: &Model) -> Option<Node> {
             .with(swatch(fragment.color.rgb()))
             .with(el("span").with(match (is_flat, s.aa) {
                 (true, _) => "Written".into(),
-                (_, Aa::None) => format!("Triangle {}", fragment.triangle),
-                _ => format!("Sample {}: triangle {}", fragment.sample + 1, fragment.triangle),
+                (_, Aa::None) => name(fragment),
+                _ => format!("Sample {}: {}", fragment.sample + 1, name(fragment)),
             }))
-            .with(is_3d.then(|| el("small").with(format!("z = {:.5}", fragment.depth))))
+            .with(is_3d.then(|| {
+                el("small").with(match has_z {
+                    true => format!("z = {}", depths(fragment).0),
+                    false => format!("depth {}", fragment.w.watch()),
+                })
+            }))
             .with(el("b").attr("data-tone", tone).with(verdict));
         let is_ahead = fragment.step.zip(step).is_some_and(|(its_step, step)| its_step > step);
         let is_open = open == Some(i) || (s.aa == Aa::None && (fragment.step.is_none() || !is_3d));
@@ -63,8 +71,8 @@ pub fn inspector(model: &Model) -> Option<Node> {
     let why = match picture.lesson.options(&picture.settings).draws_lines() {
         true => "This picture is made of lines, which leave no fragments.",
         false if is_flat => "Nothing is drawn there, so it keeps the background.",
-        false if s.scan_converts() => "The quad is scan-converted whole, which leaves no fragments.",
-        false => "No triangle covers its centre, so it keeps the background.",
+        false if s.scan_converts() => "The quad is scan-converted whole, so no pixel has fragments.",
+        false => "No triangle is drawn there, so it keeps the background.",
     };
     let nothing = fragments.is_empty().then(|| el("p").with(why));
     Some(
@@ -77,13 +85,29 @@ pub fn inspector(model: &Model) -> Option<Node> {
     )
 }
 
+/// What the steps call its polygon.
+fn name(fragment: &Fragment) -> String {
+    match &fragment.in_steps.letter {
+        Some(letter) => format!("Polygon {letter}"),
+        None => format!("Triangle #{}", fragment.triangle),
+    }
+}
+
+/// Its z and the stored one, written as the step of its depth test writes them.
+fn depths(fragment: &Fragment) -> (Value, Option<Value>) {
+    let (z, stored) = (fragment.in_steps.z, fragment.in_steps.stored);
+    (stored.map_or(z.watch(), |stored| against(z, stored)), stored.map(|stored| against(stored, z)))
+}
+
 fn working(fragment: &Fragment, is_3d: bool, is_sunlit: bool) -> Node {
     let numbers = |numbers: &[f32]| Value::Numbers(numbers.to_vec());
-    let mut rows = vec![("weights", numbers(&fragment.weights))];
+    let triangle = fragment.in_steps.letter.as_ref().map(|_| ("its triangle", fragment.triangle.watch()));
+    let mut rows: Vec<_> = triangle.into_iter().chain([("weights", numbers(&fragment.weights))]).collect();
     if is_3d {
-        let test = |stored| format!("{} {} {stored}", fragment.depth, if fragment.depth < stored { "<" } else { "≥" });
-        rows.extend(fragment.stored_depth.map(|stored| ("depth test", Value::Text(test(stored)))));
-        rows.extend([("distance w", fragment.w.watch()), ("u, v", numbers(&fragment.uv))]);
+        let ((z, stored), passes) = (depths(fragment), Some(fragment.in_steps.z) < fragment.in_steps.stored);
+        let test = |stored| Value::Text(format!("{z} {} {stored}", if passes { "<" } else { "≥" }));
+        rows.extend(stored.map(|stored| ("depth test", test(stored))));
+        rows.extend([("distance", fragment.w.watch()), ("u, v", numbers(&fragment.uv))]);
         rows.extend(fragment.mip_level.map(|level| ("mip level", level.watch())));
     }
     rows.push(("colour", fragment.color.watch()));

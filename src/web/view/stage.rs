@@ -73,7 +73,8 @@ fn pane(model: &Model, side: usize) -> Node {
             inspected.iter().chain(&explanation.marks).filter(is_pixel).collect(),
             Some(numbers(all, *blank, viewport)),
         ),
-        None if model.checked_image().is_some() => (inspected.iter().collect(), None),
+        // Marks would hide the very pixels that differ.
+        None if model.checked_image().is_some() || s.compare == Compare::Diff => (inspected.iter().collect(), None),
         None => (inspected.iter().chain(&explanation.marks).chain(&offered).collect(), None),
     };
     let overlay = el("svg")

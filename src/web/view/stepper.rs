@@ -22,6 +22,8 @@ pub fn stepper(model: &Model) -> Node {
     let (step, count) = (picture.settings.step, model.count());
     let position = match (step, count) {
         (Some(step), Some(count)) => format!("step {} of {}", thousands(step), thousands(count)),
+        (None, Some(0)) => "no steps".into(),
+        (None, Some(1)) => "1 step".into(),
         (None, Some(count)) => format!("all {} steps", thousands(count)),
         (_, None) => "all steps".into(),
     };

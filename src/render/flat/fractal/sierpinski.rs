@@ -21,7 +21,7 @@ pub fn gasket(
     if level == 0 {
         draw(&corners, colors.iter().sum::<Color>() / 3.0, t.work())?;
         step!(t, "  if level = 0: fill the triangle"
-            => "At level 0 it is a plain triangle, which the rasterizer fills.");
+            => "At level 0 it is a plain triangle. The rasterizer fills the pixels whose centres it covers, if any.");
     } else {
         let middles = || [0, 1, 2].map(|i| corners[i].midpoint(corners[(i + 1) % 3])).to_vec();
         step!(t, "  else: halve its sides", parts = middles()
