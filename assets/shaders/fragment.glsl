@@ -122,8 +122,9 @@ void main() {
     color = 0.5 * n + 0.5;
   } else if (shown == SHOWN_UV) {
     color = vec3(fract(uv), 0.0);
-  } else if (shown == SHOWN_MIP) {
+  } else if (shown == SHOWN_MIP || shown == SHOWN_LEVEL) {
     float level = textured ? min(levelOfDetail(sides), 6.0) : 0.0;
+    if (shown == SHOWN_LEVEL) level = ceil(level + 0.5) - 1.0;
     color = mix(levelColors[int(level)], levelColors[min(int(level) + 1, 6)], fract(level));
   } else if (shown == SHOWN_DISTORTION) {
     vec3 along = unit(tangents[0]), across = tangents[1] / max(length(tangents[0]), 1e-30);

@@ -14,7 +14,7 @@ use crate::scene::shadow_map::Shadow;
 use crate::shade::Shading;
 use crate::state::{Compare, Group, Renderer, Settings, State};
 use crate::texture::{Mapping, Substance, Wrap};
-use crate::trace::{Counter, Program};
+use crate::trace::{Counter, Program, counted};
 use crate::visibility::peel::Blend;
 use crate::visibility::{Hsr, MOST_SPLITS_IN_TREE, MOST_SPLITS_TO_SORT};
 use glam::IVec2;
@@ -134,13 +134,15 @@ impl Engine {
         if let unresolved @ 1.. = drawn.work.get(Counter::Unresolved) {
             let limit = if s.hsr == Hsr::Bsp { MOST_SPLITS_IN_TREE } else { MOST_SPLITS_TO_SORT };
             notices.push(format!(
-                "hsr={} has reached its limit of {limit} splits. It left {unresolved} polygons unchecked, and may show \
-                 the wrong ones there. The z-buffer has no such limit.",
-                s.hsr.choice().name
+                "hsr={} has reached its limit of {limit} splits. It left {} unchecked, and may show the wrong ones \
+                 there. The z-buffer has no such limit.",
+                s.hsr.choice().name,
+                counted(unresolved, "polygon", "polygons")
             ));
         }
         if let left @ 1.. = drawn.work.get(Counter::Unpeeled) {
-            notices.push(format!("Depth peeling has stopped at layers={}, and left out {left} fragments.", s.layers));
+            let left = counted(left, "fragment", "fragments");
+            notices.push(format!("Depth peeling has stopped at layers={}, and left out {left}.", s.layers));
         }
         if s.shadow == Shadow::Soft && s.shadow_side() < s.shadow_size as i32 {
             notices.push(format!("With this many samples, each shadow map has a side of only {}.", s.shadow_side()));
@@ -156,7 +158,7 @@ impl Engine {
                 }
             });
         }
-        if [Bump::Height, Bump::NormalMap].contains(&s.bump) && [Shading::Flat, Shading::Gouraud].contains(&s.shading) {
+        if ![Bump::Off, Bump::Displace].contains(&s.bump) && s.shading != Shading::Phong {
             notices.push("Bumps tilt the normal at each pixel, which only Phong shading lights.".into());
         }
         if s.aa != Aa::None && Lesson::of(state).focus(s).is_some() {
@@ -188,7 +190,7 @@ impl Picture {
 
     /// A pixel's history, as `docs/reference.md` describes it.
     pub fn report(&self, pixel: IVec2, fragments: &[Fragment]) -> Json {
-        json!({ "pixel": pixel, "color": self.drawn.image[pixel], "fragments": fragments })
+        json!({ "pixel": pixel, "color": self.drawn.image[pixel], "fragments": Vec::from_iter(fragments.iter().map(Fragment::json)) })
     }
 }
 

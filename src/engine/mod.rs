@@ -4,10 +4,22 @@ mod drawn;
 #[cfg(test)]
 mod finite_tests;
 mod frame;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod framing;
+#[cfg(test)]
+mod framing_tests;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod idle;
+#[cfg(test)]
+mod idle_tests;
 mod question;
 mod quiz;
 #[cfg(test)]
 mod quiz_tests;
+#[cfg(test)]
+mod seeded;
+#[cfg(test)]
+mod sentence_tests;
 #[cfg(test)]
 mod tests;
 

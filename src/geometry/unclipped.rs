@@ -3,7 +3,7 @@
 //! A corner behind the eye has w < 0, so it lands on the wrong side of the screen and drags its triangle along.
 
 use super::clip::ClipVertex;
-use crate::trace::{Listing, Tracer, against, step};
+use crate::trace::{Listing, Tracer, Watch, against, step};
 use glam::{DVec3, Vec4};
 use std::ops::ControlFlow;
 
@@ -17,10 +17,11 @@ pub fn divide(corners: [Vec4; 3], t: &mut impl Tracer) -> ControlFlow<(), Vec<Cl
         });
         let ndc = clip / clip.w;
         divided.push(ClipVertex { position: ndc, weights: DVec3::AXES[corner] / clip.w });
-        step!(t, "  divide by w", ndc = ndc.truncate() => if clip.w > 0.0 {
-            "It lands at {ndc}."
-        } else {
-            "The divide turns the signs of x and y over, and it lands on the opposite side, at {ndc}."
+        step!(t, "  divide by w", ndc = if clip.w == 0.0 { "none".watch() } else { ndc.truncate().watch() }
+        => match clip.w {
+            0.0 => "Nothing can be divided by 0, so this corner has no place on the screen.",
+            ..0.0 => "The divide turns the signs of x and y over, and it lands on the opposite side, at {ndc}.",
+            _ => "It lands at {ndc}.",
         });
     }
     ControlFlow::Continue(divided)

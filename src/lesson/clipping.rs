@@ -142,11 +142,13 @@ fn cuts(now: &Situation, polygon: &[Vec3], sketch: &mut Sketch, out: &mut Explan
 /// Each corner's line through the eye, to where it meets the near plane.
 fn throws(s: &Settings, steps: &[Moment], corners: &[Vec3; 3], sketch: &mut Sketch, out: &mut Explanation) {
     let ([first, right, _, below], mut landed) = (window(&stage::camera(s), s.size, s.near), Vec::new());
-    for (i, ndc) in steps.iter().filter_map(|step| step.vector("ndc").map(Vec3::from)).enumerate() {
+    for (i, step) in steps.iter().filter(|step| step.value("ndc").is_some()).enumerate() {
+        let Some(ndc) = step.vector("ndc").map(Vec3::from) else { continue };
         let at = ndc.truncate() * Vec2::new(0.5, -0.5) + 0.5;
-        landed.push(first + (right - first) * at.x + (below - first) * at.y);
-        sketch.lines([[corners[i], landed[i]]], Tone::Series(i), Pen::Dashed);
-        sketch.dot(landed[i], Tone::Series(i));
+        let on_plane = first + (right - first) * at.x + (below - first) * at.y;
+        landed.push(on_plane);
+        sketch.lines([[corners[i], on_plane]], Tone::Series(i), Pen::Dashed);
+        sketch.dot(on_plane, Tone::Series(i));
         out.marks.push(Shape::Dot(at * s.size.as_vec2()).mark(Tone::Series(i), Pen::Bold));
     }
     sketch.lines(ring(&landed), Tone::Bad, Pen::Bold);

@@ -51,7 +51,8 @@ pub fn projector(s: &Settings) -> Camera {
 
 /// The textures that a state's picture reads.
 pub struct Textures {
-    color: Option<Name>,
+    /// The image that gives the surface its colour, unless that is a model file's own.
+    pub color: Option<Name>,
     heights: Option<Name>,
     normals: Option<Name>,
     volume: Option<Name>,

@@ -5,7 +5,7 @@ use super::{Explanation, Figure, Lesson, Notes, Situation, Steps, Table, notes};
 use crate::image::Rect;
 use crate::raster::line::LineMethod;
 use crate::render::flat::Task;
-use crate::state::{Axes, Group, Schema};
+use crate::state::{Axes, Group, Renderer, Schema};
 use crate::trace::{Moment, Pen, Shape, Tone, Value, Watch, counted, decimal};
 use glam::{IVec2, Vec2};
 
@@ -53,7 +53,9 @@ fn explain(now: &Situation) -> Explanation {
     out.marks.push(Shape::Segments(ends[1..].iter().map(|&end| [ends[0], end]).collect()).mark(Tone::Ink, Pen::Thin));
 
     let place = |step: &Moment| step.vector("midpoint").or(step.vector("point")).map(|at| Vec2::from(at) + 0.5);
-    let dots: Vec<Vec2> = steps.iter().filter_map(place).filter(|_| s.size.max_element() <= MOST_DOTTED).collect();
+    let is_for_gpu = s.renderer == Renderer::WebGl2 && s.step.is_none();
+    let has_dots = s.size.max_element() <= MOST_DOTTED && !is_for_gpu;
+    let dots: Vec<Vec2> = steps.iter().filter_map(place).filter(|_| has_dots).collect();
     out.marks.extend(dots.iter().map(|&at| Shape::Boxes(vec![[at - 0.07, at + 0.07]]).mark(Tone::Bad, Pen::Solid)));
     if let Some(moment) = now.moment {
         out.marks.extend(now.watched());
@@ -88,6 +90,7 @@ fn explain(now: &Situation) -> Explanation {
     let way = (ends[current] - ends[0]).as_ivec2();
     out.side_figure = (way != IVec2::ZERO).then(|| octants(way, s.axes));
     let dots = match (dots.is_empty(), is_midpoint) {
+        _ if is_for_gpu => " A GPU has a rule of its own, which can leave out the last.",
         (true, _) => "",
         (_, true) => " A red dot is a midpoint that it tests.",
         (_, false) => " A red dot is a point that it rounds.",

@@ -20,6 +20,8 @@ mod floating_horizon;
 mod footprints;
 mod fractal;
 mod framebuffer;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod framing;
 mod gallery;
 #[cfg(test)]
 mod geometry_tests;

@@ -18,6 +18,7 @@ choices! {
         Mip = "mip", "Mip level", "The level that fits the pixel: 0 blue, 1 cyan, 2 green, 3 yellow, 4 red, 5 pink.";
         Distortion = "distortion", "Distortion", "How much longer than wide a texel is on the surface: 1 white, 2 orange, 4 or more red.";
         Overdraw = "overdraw", "Overdraw", "Each write adds rgb(90, 40, 16), so brighter pixels were drawn more often.";
+        Level = "level", "Nearest level", "The one level that mip-nearest and mip-bilinear read, in the colours of mip.";
     }
 }
 
@@ -50,8 +51,9 @@ impl Shown {
             }
             Shown::Normal => shaded.normal * 0.5 + 0.5,
             Shown::Uv => shaded.footprint.uv.fract_gl().extend(0.0),
-            Shown::Mip => {
+            Shown::Mip | Shown::Level => {
                 let level = scene.look(on.material).texture.map_or(0.0, |texture| shaded.footprint.level(texture));
+                let level = if self == Shown::Level { (level + 0.5).ceil() - 1.0 } else { level };
                 let of_level = |level: usize| Rgba::hex(LEVELS[level.min(LEVELS.len() - 1)]).color();
                 of_level(level as usize).lerp(of_level(level as usize + 1), level.fract())
             }

@@ -3,9 +3,9 @@
 use super::{Compare, Settings};
 use crate::choice::Switch;
 use crate::geometry::normals::Normals;
-use crate::import::NO_TEXTURE;
 use crate::raster::Method;
 use crate::raster::interpolate::Interpolation;
+use crate::render::flat::pattern::Anchor;
 use crate::scene::effects::{Bump, Environment, Outlining, Storage, Stylize};
 use crate::scene::light::{Lighting, Source};
 use crate::scene::pitfalls::Pitfall;
@@ -15,6 +15,7 @@ use crate::shade::Shading;
 use crate::texture::{Mapping, Substance};
 use crate::visibility::Hsr;
 use crate::visibility::peel::Blend;
+use glam::Vec3;
 
 impl Settings {
     /// What is not so, and would have to be for the key `name` to matter.
@@ -22,15 +23,7 @@ impl Settings {
         let is_noisy = ![Substance::None, Substance::Sine].contains(&self.material);
         let has = |sources: &[Source]| self.lamps().iter().any(|(_, source, ..)| sources.contains(source));
         let keeps_method = [Blend::Off, Blend::Unsorted].contains(&self.blend);
-        let is_of_light =
-            ["ke", "ka", "kd", "ks", "shininess", "specular", "intensity", "light", "light-color", "shadow"];
         let (is_so, need) = match name {
-            _ if is_of_light.contains(&name)
-                && self.shading == Shading::Unlit
-                && self.environment == Environment::Off =>
-            {
-                (false, "the shading is not Unlit")
-            }
             _ if let Some(&[letter]) = name.strip_prefix("move-").map(str::as_bytes) => (
                 Solid::named(&self.model)
                     .is_some_and(|solid| exhibits::parts(solid).len() > usize::from(letter - b'a')),
@@ -50,6 +43,7 @@ impl Settings {
             "kd" | "ks" | "shininess" => (self.finish == Finish::None, "no preset is chosen"),
             "rule" => (self.points.len() > 4, "the polygon has five or more vertices, and so can wind twice"),
             "stage" | "applied" | "node" if self.step.is_some() => (false, "no step is shown"),
+            "modulo" => (self.anchor == Anchor::Polygon, "the anchor is the polygon, so that an index can be negative"),
             "crease" => (self.normals != Normals::Model, "normals are computed"),
             "normal-interp" => (self.shading == Shading::Phong, "the shading is Phong"),
             "gamma" => (
@@ -87,17 +81,20 @@ impl Settings {
             "texture" => (self.material == Substance::None, "there is no procedural material"),
             "tile-size" => (self.raster == Method::Tiled, "the rasterizer is Tiles"),
             "raster" => (
-                ![Hsr::ScanlineZBuffer, Hsr::Spanning].contains(&self.hsr) || !keeps_method,
-                "the method does not go by scan lines of its own",
+                [Hsr::None, Hsr::Painter, Hsr::ZBuffer].contains(&self.method()),
+                "the hidden-surface method is None, Painter or Z-buffer, whose steps include the rasterizer's",
             ),
-            "filter" | "wrap" => (
-                self.texture != NO_TEXTURE || self.material != Substance::None || self.bump != Bump::Off,
-                "there is a texture",
-            ),
+
             "turns" => (
                 [self.rotate_x, self.rotate_y, self.rotate_z].iter().filter(|&&angle| angle != 0.0).count() > 1,
                 "the model is turned about two axes",
             ),
+            "product" => {
+                let is_turned = [self.rotate_x, self.rotate_y, self.rotate_z, self.angle] != [0.0; 4];
+                let is_scaled = [self.scale_x, self.scale_y, self.scale_z] != [1.0; 3];
+                let factors = [self.translate != Vec3::ZERO, is_turned, is_scaled];
+                (factors.iter().filter(|&&acts| acts).count() > 1, "two or more of T, R and S do something")
+            }
             "normal-matrix" => ([self.scale_x, self.scale_y, self.scale_z] != [1.0; 3], "the model is scaled"),
             "wipe" => (self.compare == Compare::Wipe, "two pictures are compared by a wipe"),
             "self-shadow" if self.bump == Bump::Displace => (self.shading != Shading::Flat, "the shading is not Flat"),

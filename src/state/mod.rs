@@ -5,7 +5,7 @@
 
 mod change;
 mod flat_keys;
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(test, target_arch = "wasm32"))]
 mod idle;
 mod implied;
 mod key;

@@ -10,6 +10,8 @@ mod index;
 mod listing;
 mod mark;
 mod moment;
+#[cfg(test)]
+mod number_tests;
 mod numbers;
 pub mod pace;
 mod replay;

@@ -108,7 +108,8 @@ fn set(lab: &Rc<Lab>, key: &str, value: &str, origin: Origin) {
     }
     let (key, index) = points::item(key);
     let value = index.map_or(value.into(), |index| points::recolored(lab, index, value));
-    lab.change(Change::default().with(key, value), origin);
+    let change = lab.desk.engine.borrow_mut().with_framing(&lab.state(), Change::default().with(key, value));
+    lab.change(change, origin);
 }
 
 /// Sliders act as they move. Fields and lists act when they are done.

@@ -153,6 +153,8 @@ impl Model {
     /// Takes a new frame, if there is one, and lays it out as the state says.
     pub fn show(&mut self, showing: Option<Showing>) {
         if let Some(showing) = showing {
+            let are_final = [self.showing.quality, showing.quality] == [Quality::Final; 2];
+            self.notices.extend(showing.frame.sameness(self.frame()).filter(|_| are_final));
             (self.showing, self.preview) = (showing, None);
             self.serial += 1;
             let notices = self.frame().notices();

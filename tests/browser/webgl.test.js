@@ -31,7 +31,7 @@ const CASES = [
   ...["planar", "cylindrical", "spherical"].map((mapping) => `model=torus&texture=bricks&mapping=${mapping}`),
   ...["clamp", "mirror"].map((wrap) => `${FLOOR}&texture=grid&wrap=${wrap}`),
   ...["unlit", "wireframe", "flat", "gouraud"].map((shading) => `model=sphere&ks=1&shading=${shading}`),
-  ...["depth", "id", "normal", "uv", "mip", "overdraw"].map((buffer) => `model=torus&buffer=${buffer}`),
+  ...["depth", "id", "normal", "uv", "mip", "level", "overdraw"].map((buffer) => `model=torus&buffer=${buffer}`),
 ];
 
 /** For each texture lesson, the switches whose every choice is tried. */

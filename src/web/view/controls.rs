@@ -84,6 +84,7 @@ pub fn comparison(model: &Model) -> Node {
     let count = match model.frame().comparison.differences {
         None => "The pictures have different sizes.".into(),
         Some((0, _)) => "No pixel differs.".into(),
+
         Some((count, largest)) => format!("{}.", compare::tally(count, pixels as usize, largest)),
     };
     let sides = tabs("edit", "Change", &["Left", "Right"], model.side());
@@ -144,7 +145,7 @@ fn field(model: &Model, key: &Key, most_buttons: usize) -> Node {
         _ => text(model, key),
     };
     let (field, label) = (el("div.field").attr("title", key.help), el("span").with(key.label));
-    let Some(need) = model.active().settings.needed_by(key.name) else {
+    let Some(need) = model.desk.engine.borrow().needed_by(model.active(), key) else {
         return field.with(label).with(el("fieldset").with(control));
     };
     let why = format!("{} matters only when {need}.", key.label);
