@@ -114,9 +114,10 @@ impl Lab {
         }
         let (lab, serial, is_script) = (self.clone(), request.serial, request.origin == Origin::Script);
         start(async move {
-            let outcome =
-                async { if lab.fetch_tour(&mut request).await? { lab.carry_out(request).await } else { Ok(()) } };
-            let outcome = outcome.await;
+            let outcome = match lab.fetch_tour(&mut request).await {
+                Ok(true) => lab.carry_out(request).await,
+                ended => ended.map(drop),
+            };
             lab.ledger.borrow_mut().waiting.remove(&serial);
             outcome?;
             lab.drawn().await.or_else(|error| if is_script { Err(error) } else { Ok(()) })
@@ -154,10 +155,8 @@ impl Lab {
     async fn carry_out(self: &Rc<Lab>, mut request: Request) -> Result<(), String> {
         // A drop's other keys were worked out just now, to suit its files.
         let may_be_old = |name: &str| request.origin != Origin::Drop || role_of(name).is_some();
-        request
-            .change
-            .0
-            .retain(|(name, _)| !(may_be_old(name) && self.ledger.borrow().is_overtaken(name, request.serial)));
+        let is_old = |name: &str| may_be_old(name) && self.ledger.borrow().is_overtaken(name, request.serial);
+        request.change.0.retain(|(name, _)| !is_old(name));
         let first = self.attempt(&mut request);
         if let (Ok(missing @ [_, ..]), false) = (first.as_deref(), request.origin == Origin::Script) {
             let later = request.take(missing);

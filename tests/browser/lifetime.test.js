@@ -32,9 +32,11 @@ inBrowser("an element that is removed before its first frame ends its worker and
   await page.addInitScript(instruments);
   await lab.host(`<raster-lab size="8x8"></raster-lab>`);
   await page.evaluate(() => {
-    document.body.innerHTML = `<raster-lab size="4096x4096" aa="ssaa16" renderer="textbook"></raster-lab>
-      <raster-lab size="8x8" model="late.obj"></raster-lab>`;
-    window.labs = [...document.querySelectorAll("raster-lab")];
+    window.labs = ["size=4096x4096&aa=ssaa16&renderer=textbook", "size=8x8&model=late.obj"].map((state) => {
+      const lab = document.body.appendChild(document.createElement("raster-lab"));
+      new URLSearchParams(state).forEach((value, key) => lab.setAttribute(key, value));
+      return lab;
+    });
     window.outcomes = Promise.allSettled([window.labs[0].pixels(), window.labs[1].ready]);
   });
   await page.getByText("Loading late.obj").waitFor();
