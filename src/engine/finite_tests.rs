@@ -5,7 +5,7 @@ use crate::import::memory;
 use crate::lesson::{Explanation, LESSONS, Overlay};
 use crate::render::Fragment;
 use crate::state::{Change, Kind};
-use crate::trace::{Flow, Mark, Moment, Shape, Value};
+use crate::trace::{Flow, Mark, Moment, Shape, Value, decimal};
 use fastrand::Rng;
 
 /// For each lesson. The first ones have each model as it is, and the rest have more and more keys set.
@@ -66,8 +66,6 @@ fn words(engine: &mut Engine, state: &State) -> Vec<String> {
         let state = lesson::change(state, &Change::default().with("step", step)).state;
         words.extend(words_of_explanation(&Rc::<Explanation>::from(engine.answer(&state, &Question::Explain(moment)))));
     }
-    let history = Vec::<Fragment>::from(engine.answer(state, &Question::History(IVec2::new(8, 6))));
-    words.push(format!("{history:?}"));
     words
 }
 
@@ -111,9 +109,18 @@ fn extreme_keys_and_files_put_no_nan_or_inf_into_words() {
                 text.extend(extreme(&mut rng, key.kind).map(|value| format!("&{}={value}", key.name)));
             }
             let state = lesson::change(&lesson::start(), &Change::parse(&text)).state;
-            let is_bad =
-                |text: &String| text.split(|c: char| !c.is_alphabetic()).any(|it| ["NaN", "inf"].contains(&it));
-            faults.extend(words(&mut engine, &state).into_iter().find(is_bad).map(|bad| format!("{state}: {bad}")));
+            let mut words = words(&mut engine, &state);
+            // A file by itself must not even make a number that has to be said in words.
+            let is_file_alone = extremes == 0;
+            if is_file_alone {
+                let history = Vec::<Fragment>::from(engine.answer(&state, &Question::History(IVec2::new(8, 6))));
+                words.push(format!("{history:?}"));
+            }
+            let is_bad = |text: &String| {
+                text.split(|c: char| !c.is_alphabetic()).any(|word| ["NaN", "inf"].contains(&word))
+                    || (is_file_alone && [f32::NAN, f32::INFINITY].iter().any(|&x| text.contains(&decimal(x))))
+            };
+            faults.extend(words.into_iter().find(is_bad).map(|bad| format!("{state}: {bad}")));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -22,7 +22,7 @@ fn a_handle_that_is_dragged_to_the_border_is_still_in_its_picture() {
         let is_large = state(&opened).settings().size.x > 200 && lesson != "texture-coordinates";
         let opened = if is_large { opened + "&size=80x60" } else { opened };
         let (before, mut all) = (state(&opened), handles(&opened));
-        all.retain(|(handle, _)| !["pixel", "chest-at"].contains(&handle.key));
+        all.retain(|(handle, _)| handle.key != "pixel");
         all.dedup_by_key(|(handle, _)| handle.key.split(['.', '-']).next());
         for (Handle { key, .. }, size) in all {
             for to in [Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::ONE].map(|corner| corner * size) {

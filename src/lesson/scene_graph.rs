@@ -7,7 +7,7 @@ use crate::scene::graph::{self, Visit};
 use crate::scene::workshop::{self, CHEST_HEIGHT, Joint};
 use crate::state::{Group, Schema, Settings};
 use crate::trace::{Pen, Shape, Tone, Watch};
-use glam::{DMat4, DVec3, Vec2};
+use glam::{DMat4, DVec2, DVec3, Vec2};
 
 pub static LESSON: Lesson = Lesson {
     schema: Schema {
@@ -69,7 +69,11 @@ fn drag(s: &Settings, key: &str, to: Vec2) -> String {
                 (0.0, DVec3::splat(3.0))
             };
             let at = meeting(1, level.into()).max(-reach).min(reach);
-            format!("{:.3},{:.3}", at.x, at.z)
+            // The nearest place on the floor may be outside the picture, where the handle would be lost.
+            let seen = view.place(to_parent.inverse().transform_point3(at)).truncate();
+            let is_lost =
+                joint == Joint::Chest && !seen.clamp(DVec2::ZERO, view.size.as_dvec2()).abs_diff_eq(seen, 0.1);
+            if is_lost { format!("{},{}", s.chest_at.x, s.chest_at.y) } else { format!("{:.3},{:.3}", at.x, at.z) }
         }
         _ => {
             let arm = (meeting(2, 0.0) - visit.node.local.matrix().w_axis.truncate()).normalize_or(DVec3::Y);

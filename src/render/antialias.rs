@@ -118,14 +118,21 @@ impl Sum {
     }
 
     pub fn add(&mut self, image: &Image) {
-        Rect::of_size(image.size())
-            .pixels()
-            .for_each(|pixel| self.totals[pixel] += self.gamma.decode(image[pixel].color()));
-        self.count += 1.0;
+        self.add_part(image, Rect::of_size(image.size()));
+    }
+
+    /// A picture counts once the part with its first pixel is added.
+    pub fn add_part(&mut self, image: &Image, part: Rect) {
+        part.pixels().for_each(|pixel| self.totals[pixel] += self.gamma.decode(image[pixel].color()));
+        self.count += f32::from(part.min == IVec2::ZERO);
     }
 
     pub fn mean(&self) -> Image {
-        Image::from_fn(self.totals.size(), |pixel| Rgba::from_color(self.gamma.encode(self.totals[pixel] / self.count)))
+        Image::from_fn(self.totals.size(), |pixel| self.mean_at(pixel))
+    }
+
+    pub fn mean_at(&self, pixel: IVec2) -> Rgba {
+        Rgba::from_color(self.gamma.encode(self.totals[pixel] / self.count))
     }
 }
 

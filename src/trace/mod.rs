@@ -25,7 +25,7 @@ pub use index::Index;
 pub use listing::{Listing, Program};
 pub use mark::{Mark, Pen, Shape, Tone};
 pub use moment::Moment;
-pub use numbers::{against, before_rounding, counted, deciding, deciding_vector, decimal, percent};
+pub use numbers::{against, before_rounding, counted, deciding, deciding_vector, decimal, fixed, percent};
 pub use replay::{Listed, Step, Traced};
 pub use value::{Value, Watch, readable};
 pub use work::{Counter, Work};

@@ -42,3 +42,8 @@ fn a_word_agrees_with_its_number() {
     assert_eq!(sentence(Value::Span { y: 0, first: 7, last: 7 }), "Pixel 7");
     assert_eq!(sentence(Value::Span { y: 0, first: 7, last: 8 }), "Pixels 7 to 8");
 }
+
+#[test]
+fn what_is_no_number_is_said_in_words() {
+    assert_eq!([f32::NAN, f32::INFINITY, f32::NEG_INFINITY].map(decimal), ["undefined", "too large", "too large"]);
+}

@@ -24,7 +24,16 @@ fn digits(x: f64, extra: usize) -> String {
         0.001.. => 4,
         _ => 6,
     };
-    format!("{x:.places$}", places = places + extra)
+    fixed(x, places + extra)
+}
+
+/// With just these places. Several extreme keys together can still divide by zero, and that is said in words.
+pub fn fixed(x: impl Into<f64>, places: usize) -> String {
+    match x.into() {
+        x if x.is_nan() => "undefined".into(),
+        x if x.is_infinite() => "too large".into(),
+        x => format!("{x:.places$}"),
+    }
 }
 
 /// The fewest extra places with which `rule` decides the same from the written numbers as from the true ones.

@@ -32,6 +32,7 @@ inBrowser("an element that is removed before its first frame ends its worker and
   await page.addInitScript(instruments);
   await lab.host(`<raster-lab size="8x8"></raster-lab>`);
   await page.evaluate(() => {
+    document.body.replaceChildren();
     window.labs = ["size=4096x4096&aa=ssaa16&renderer=textbook", "size=8x8&model=late.obj"].map((state) => {
       const lab = document.body.appendChild(document.createElement("raster-lab"));
       new URLSearchParams(state).forEach((value, key) => lab.setAttribute(key, value));
@@ -40,7 +41,7 @@ inBrowser("an element that is removed before its first frame ends its worker and
     window.outcomes = Promise.allSettled([window.labs[0].pixels(), window.labs[1].ready]);
   });
   await page.getByText("Loading late.obj").waitFor();
-  await page.locator("progress[value]").waitFor();
+  await page.waitForFunction(() => window.workers.size > 0);
   await Promise.all([abandonment(lab, "late.obj"), page.evaluate(() => document.body.replaceChildren())]);
   const [pixels, ready] = await page.evaluate(async () => (await window.outcomes).map((it) => it.reason?.message));
   assert.deepEqual([pixels, ready], ["The element has been removed from its page.", undefined]);

@@ -1,19 +1,20 @@
 //! One picture on the GPU: its own culling, clipping, rasterizer, depth test and samplers do the work.
 
 use super::frame::{Frame, Layout};
-use super::pacing::{go_on, in_bands};
+use super::pacing::{bands, go_on, in_bands};
 use super::program::Programs;
 use super::textures::Textures;
 use super::uniforms::Uniforms;
 use super::upload::Uploads;
 use super::{Gl, flat, made, peel, shadows};
-use crate::image::Image;
+use crate::image::{Image, Rect, Rgba};
 use crate::render::antialias::{Aa, Sum};
 use crate::render::{Drawing, Job, Order};
 use crate::scene::Scene;
 use crate::shade::Shown;
 use crate::visibility::Hsr;
-use glam::Vec2;
+use crate::web::tasks::breathe;
+use glam::{IVec2, Vec2};
 
 pub struct Renderer {
     gl: Gl,
@@ -66,12 +67,22 @@ impl Renderer {
     }
 
     async fn supersample(&mut self, gl: &Gl, job: &Job, order: Option<&Order>) -> Result<Image, String> {
-        let mut sum = Sum::new(job);
+        let (size, mut sum) = (job.scene.view.size, Sum::new(job));
+        let areas = || bands(size).map(|rows| Rect { min: IVec2::Y * rows.start, max: size.with_y(rows.end) - 1 });
+        let mut image = Image::filled(IVec2::ZERO, Rgba::BLACK);
         for offset in job.options.aa.offsets() {
-            go_on()?;
-            sum.add(&self.scene(gl, &job.sampled_at(offset), order, offset).await?);
+            image = self.scene(gl, &job.sampled_at(offset), order, offset).await?;
+            for area in areas() {
+                breathe().await;
+                go_on()?;
+                sum.add_part(&image, area);
+            }
         }
-        Ok(sum.mean())
+        for area in areas() {
+            breathe().await;
+            area.pixels().for_each(|pixel| image[pixel] = sum.mean_at(pixel));
+        }
+        Ok(image)
     }
 
     /// Deletes what the engines have let go of.

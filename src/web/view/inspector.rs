@@ -7,7 +7,7 @@ use crate::render::{Drawing, Fragment, Verdict};
 use crate::scene::light::{Highlight, Lighting};
 use crate::scene::shadow_map::Shadow;
 use crate::state::{Axes, Group};
-use crate::trace::{Tone, Value, Watch, against, decimal};
+use crate::trace::{Tone, Value, Watch, against, decimal, fixed};
 use crate::visibility::Hsr;
 use crate::web::dom::{Node, el};
 use crate::web::model::Model;
@@ -119,7 +119,7 @@ fn working(fragment: &Fragment, is_3d: bool, is_sunlit: bool) -> Node {
             vec![
                 Value::Pixel(texel.texel),
                 texel.level.watch(),
-                Value::Text(format!("{:.3}", texel.weight)),
+                Value::Text(fixed(texel.weight, 3)),
                 texel.color.watch(),
             ],
         )
@@ -129,7 +129,7 @@ fn working(fragment: &Fragment, is_3d: bool, is_sunlit: bool) -> Node {
     let lighting = fragment.lighting.as_ref().map(|light| {
         let (diffuse, specular) = (
             format!("diffuse, N·ℓ = {}", decimal(light.n_dot_l)),
-            format!("specular, (R·V)ⁿ = {:.3}", light.highlight),
+            format!("specular, (R·V)ⁿ = {}", fixed(light.highlight, 3)),
         );
         let terms = [
             ("emission", light.emission),
@@ -138,7 +138,7 @@ fn working(fragment: &Fragment, is_3d: bool, is_sunlit: bool) -> Node {
             (if is_sunlit { &specular } else { "specular" }, light.specular),
         ];
         let row = |(name, term): (&str, [f32; 3])| {
-            (Tone::Ink, [name.watch()].into_iter().chain(term.map(|x| Value::Text(format!("{x:.3}")))).collect())
+            (Tone::Ink, [name.watch()].into_iter().chain(term.map(|x| Value::Text(fixed(x, 3)))).collect())
         };
         table(&Table {
             title: String::new(),

@@ -147,7 +147,9 @@ fn knob(handle: &Handle, viewport: Viewport) -> Option<Node> {
     let label = format!("Drag {name}, or move it with the arrow keys");
     let letter = if let Tone::Polygon(i) = handle.tone { ('A'..='Z').nth(i).map(String::from) } else { None };
     let knob = marks::named(el("button.handle"), handle.tone).attr("data-handle", handle.key).with(letter);
-    let is_in_sight = at.cmpge(Vec2::splat(-1.0)).all() && at.cmple(viewport.size + 1.0).all();
+    // Snapping can take a handle a little past the edge of a magnified picture. It then stays on that edge.
+    let nearest = at.clamp(Vec2::ZERO, viewport.size);
+    let (is_in_sight, at) = (nearest.abs_diff_eq(at, (0.75 * viewport.scale).max(1.0)), nearest);
     Some(
         knob.attr("aria-label", label).flag("hidden", !is_in_sight).attr(
             "style",
