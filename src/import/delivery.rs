@@ -1,8 +1,9 @@
 //! Files that arrive together: which is the model, which its texture, and which complete an earlier model.
 
+use super::best_model::best_first;
 use super::color_map::{self, Candidates};
-use super::format::{Format, Shape};
-use super::shelf::{Age, Entry, Host, Shelf, base_name, folder_of};
+use super::format::Format;
+use super::shelf::{Age, Entry, Host, Shelf, base_name};
 use super::{Asset, MOST_FILES, Model, Role, model, picture, text};
 use crate::texture::Texture;
 use crate::trace::pace;
@@ -104,20 +105,6 @@ fn is_picture(format: Format) -> bool {
 
 fn is_any_picture(format: Format) -> bool {
     matches!(format, Format::Picture(_) | Format::OtherPicture(_))
-}
-
-/// The nearest to the top, in the richest format, named as its folder is, and the largest. A mere floor comes last.
-fn best_first(shelf: &Shelf<'_, impl Host>, mut models: Vec<usize>) -> Vec<usize> {
-    let largest = models.iter().map(|&file| shelf.files[file].entry.size).max().unwrap_or(0);
-    models.sort_by_key(|&file| {
-        let Entry { path, size, .. } = &shelf.files[file].entry;
-        let shape = if let Format::Model(shape) = shelf.files[file].format { Some(shape) } else { None };
-        let is_prop = *size < (largest / 100).min(1000) && shape != Some(Shape::Gltf);
-        let folder = base_name(folder_of(path).trim_end_matches('/'));
-        let is_namesake = base_name(path).rsplit_once('.').is_some_and(|(stem, _)| stem.eq_ignore_ascii_case(folder));
-        (is_prop, path.matches('/').count(), shape, !is_namesake, std::cmp::Reverse(*size))
-    });
-    models
 }
 
 /// Those that a model may take as its own. One picture that was picked by itself is for the scene, whatever its name.

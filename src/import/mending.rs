@@ -44,6 +44,8 @@ pub struct Jpeg {
     pub has_end: bool,
     /// It stops in a scan's data, and not in a table.
     pub stops_in_scan: bool,
+    /// The decoder would garble it, or call it damaged.
+    pub is_rare: bool,
 }
 
 const START: u8 = 0xd8;
@@ -59,24 +61,41 @@ pub fn jpeg(bytes: &[u8]) -> Jpeg {
     // In a scan's data, ff 00 stands for ff, and ff d0 to ff d7 are restarts.
     let is_marker = |pair: &[u8]| pair[0] == 0xff && pair[1] >= 0xc0 && !matches!(pair[1], 0xd0..=START | 0xff);
     let next_marker = |bytes: &[u8]| bytes.windows(2).position(is_marker).unwrap_or(bytes.len());
-    let (mut rest, mut kept) = (&bytes[next_marker(bytes)..], vec![0xff, START]);
-    let (mut has_tables, mut last) = (false, None);
+    let (mut rest, mut segments) = (&bytes[next_marker(bytes)..], Vec::new());
     while let &[_, marker, high, low, ..] = rest
         && marker != END
     {
-        let (segment, after) = rest.split_at((2 + usize::from(u16::from_be_bytes([high, low]).max(2))).min(rest.len()));
-        let (data, after) = after.split_at(next_marker(after));
-        let is_needed = match (marker, &segment[4..]) {
-            (0xe1, body) => body.starts_with(b"Exif\0\0"),
-            (0xee, body) => body.starts_with(b"Adobe") && body.len() >= 12,
-            _ => marker < 0xe0,
-        };
-        kept.extend(if is_needed { segment } else { &[] });
-        kept.extend(if marker == SCAN { data } else { &[] });
-        (rest, has_tables, last) = (after, has_tables || marker == HUFFMAN_TABLES, Some(marker));
+        let length = (2 + usize::from(u16::from_be_bytes([high, low]).max(2))).min(rest.len());
+        let next = length + next_marker(&rest[length..]);
+        segments.push(&rest[..if marker == SCAN { next } else { length }]);
+        rest = &rest[next..];
     }
-    kept.splice(2..2, MOTION_JPEG.iter().copied().filter(|_| !has_tables));
-    Jpeg { bytes: kept, has_end: rest.starts_with(&[0xff, END]), stops_in_scan: last == Some(SCAN) }
+
+    let first = |marker: u8| segments.iter().copied().find(|it| it[1] == marker);
+    let frame = segments.iter().copied().find(|it| matches!(it[1], 0xc0..=0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb));
+    let is_ycbcr =
+        first(0xe0).is_some_and(|it| it[4..].starts_with(b"JFIF")) && frame.and_then(|it| it.get(9)) == Some(&3);
+    let is_needed = |segment: &&[u8]| match (segment[1], &segment[4..]) {
+        (0xe1, body) => body.starts_with(b"Exif\0\0"),
+        (0xee, body) => body.starts_with(b"Adobe") && matches!(body.get(11), Some(0..=2)) && !is_ycbcr,
+        (marker, _) => marker < 0xe0,
+    };
+    let start = [&[0xff, START][..]].into_iter().chain(first(HUFFMAN_TABLES).is_none().then_some(MOTION_JPEG));
+    Jpeg {
+        bytes: Vec::from_iter(start.chain(segments.iter().copied().filter(is_needed))).concat(),
+        has_end: rest.starts_with(&[0xff, END]),
+        stops_in_scan: segments.last().is_some_and(|it| it[1] == SCAN),
+        is_rare: frame.zip(first(SCAN)).is_some_and(|(frame, scan)| is_rare(frame, scan)),
+    }
+}
+
+/// It is not coded by Huffman's method, or its channels are sampled or ordered as cameras never have them.
+fn is_rare(frame: &[u8], first_scan: &[u8]) -> bool {
+    let samplings = Vec::from_iter(frame.iter().skip(11).step_by(3).map(|it| [it >> 4, it & 15]));
+    let Some(&[across, down]) = samplings.first() else { return false };
+    let is_progressive = frame[1] == 0xc2;
+    let has_scan_each = !is_progressive && first_scan.get(4).is_some_and(|&count| usize::from(count) < samplings.len());
+    frame[1] > 0xc2 || (has_scan_each && down > 1) || samplings.iter().any(|&[x, y]| x == 3 || x > across || y > down)
 }
 
 /// Its header's last byte counts the bits of alpha, and programs get that wrong in both ways. This is the header with

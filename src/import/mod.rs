@@ -4,6 +4,7 @@
 //! [`shelf`]. Each format's reader only fills a [`soup`] of polygons. `docs/files.md` says what is read.
 
 mod attributes;
+mod best_model;
 mod code_page;
 mod color_map;
 mod delivery;

@@ -77,6 +77,9 @@ fn png(bytes: &[u8]) -> Result<Samples, String> {
 /// The decoder makes up what a file lacks. One with no end lacks nothing if it is the same whatever is put after it.
 fn jpeg(bytes: &[u8]) -> Result<Samples, String> {
     let mended = mending::jpeg(bytes);
+    if mended.is_rare {
+        return Err("it is a rare kind of JPEG, which is not read. Save it again, or as PNG".into());
+    }
     let ended = |padding: &[u8]| whole_jpeg(&[&mended.bytes, padding, b"\xff\xd9"].concat());
     let samples = ended(&[])?;
     let is_same = |padding: u8| ended(&[padding; 16]).is_ok_and(|other| other.bytes == samples.bytes);

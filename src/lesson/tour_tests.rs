@@ -74,3 +74,9 @@ fn a_damaged_or_newer_file_gets_its_cause() {
         assert!(Tour::read(json.as_bytes()).is_err_and(|error| error.contains(cause)), "{json}");
     }
 }
+
+#[test]
+fn a_file_from_notepad_or_a_script_is_read() {
+    let json = b"{\"rasterlabTour\": 1.0, \"views\": [{\"caption\": \"\x93Lines\x94 \x97 one\", \"state\": \"\"}]}";
+    assert_eq!(Tour::read(json).unwrap().views[0].caption, "“Lines” — one");
+}

@@ -61,7 +61,7 @@ impl Tour {
         }
         let json: Json = serde_json::from_str(&crate::import::prose(bytes))
             .map_err(|error| format!("its JSON is damaged or cut off ({error})"))?;
-        match json[VERSION_FIELD].as_u64() {
+        match json[VERSION_FIELD].as_f64().filter(|it| it.fract() == 0.0).map(|it| it as u64) {
             Some(VERSION) => {}
             Some(newer @ 2..) => {
                 return Err(format!(

@@ -104,6 +104,11 @@ fn a_bad_image_is_refused_with_its_cause() {
         let bytes = fixture(name);
         assert!(refusal(name, &bytes[..bytes.len() - 30]).contains("damaged or cut off"), "{name}");
     }
+    let jpeg = fixture("quadrants.jpg");
+    let frame = find(&jpeg, b"\xff\xc0\0\x11");
+    for (at, byte) in [(1, 0xc9), (11, 0x31), (14, 0x44)] {
+        assert!(refusal("", &spliced(&jpeg, frame + at..frame + at + 1, &[byte])).contains("a rare kind of JPEG"));
+    }
     assert!(refusal("", b"P6 8193 60000 255\n").starts_with("it is 8193×60000"));
     assert!(refusal("a.png", b"GIF89a").contains("a GIF image, which is not read. Save it as PNG"));
     assert_eq!(refusal("a.png", &fixture("ell.obj")), "it is a model, not an image");
@@ -143,6 +148,7 @@ fn a_jpeg_is_read_if_its_pixels_are_sound() {
         for (fault, bytes) in [
             ("stray bytes and a trailer", [inserted(b"\0\0stray\xff\0\xff"), trailer].concat()),
             ("no end", jpeg[..jpeg.len() - 2].into()),
+            ("an Adobe segment that JFIF overrules", inserted(b"\xff\xee\0\x0eAdobe\0d\0\0\0\0\0")),
             ("a comment with no length", inserted(b"\xff\xfe\0\0")),
             ("a segment that is not Adobe's", inserted(b"\xff\xee\0\x05Foo")),
         ] {
