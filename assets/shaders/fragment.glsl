@@ -1,6 +1,7 @@
 // Runs once for each covered pixel, in the order of src/shade/fragment.rs. The depth test follows.
 
-in vec3 vPosition, vNormal, vColor, vWeights, vDiffuse, vSpecular;
+in vec4 vColor;
+in vec3 vPosition, vNormal, vWeights, vDiffuse, vSpecular;
 in vec2 vUv;
 in float vScale, vDistance;
 flat in vec3 cornerW, alongU, alongV;
@@ -67,7 +68,9 @@ void main() {
   vec3 shares = interp == INTERP_AFFINE ? vWeights * cornerW / vScale : AT(vWeights);
   vec2 uv = AT(vUv);
   mat2x3 lit = mat2x3(AT(vDiffuse), AT(vSpecular));
-  vec3 position = AT(vPosition), chord = AT(vNormal), n = blendedNormal(chord, cornerNormals, shares), tint = AT(vColor);
+  vec3 position = AT(vPosition), chord = AT(vNormal), n = blendedNormal(chord, cornerNormals, shares);
+  vec3 tint = AT(vColor.rgb);
+  float alpha = 1.0 - AT(vColor.a);
 
   // The pixel's two sides, in the texture and in the world.
   mat2 sides = reach * mat2(RATE(dFdx, vUv), RATE(dFdy, vUv));
@@ -103,7 +106,7 @@ void main() {
 #if ENVIRONMENT != ENVIRONMENT_OFF
   mirrored = environment(unit(reflect(unit(position - eye), n)));
 #endif
-  vec4 mapped = mappedLight(texel, HAS_SLIDE == 1 ? vec3(1.0) : tint, lit, mirrored, c);
+  vec4 mapped = mappedLight(texel, vec4(HAS_SLIDE == 1 ? vec3(1.0) : tint, alpha), lit, mirrored, c);
   vec3 color = mapped.rgb;
 #if STYLIZE != STYLIZE_OFF
   if (shading != SHADING_UNLIT) color = tone(c, lit, uv, sides);

@@ -1,6 +1,6 @@
 //! Drawn pictures put together: one, or the two of a comparison, with what there is to say about them.
 
-use super::{Drawn, Engine, file_name};
+use super::{Drawn, Engine, file_name, unseen};
 use crate::choice::Switch;
 use crate::geometry::displace::MOST_TRIANGLES;
 use crate::image::{Image, Rect, compare};
@@ -104,6 +104,7 @@ impl Engine {
                 if others.is_empty() { format!("{last} is") } else { format!("{} and {last} are", others.join(", ")) };
             notices.push(format!("{subject} outside the frame, which is {}x{}.", s.size.x, s.size.y));
         }
+        notices.extend(unseen::notice(state, s, &mut self.library));
         let has_model = state.schema.groups.contains(&Group::Model);
         let Some(model) = has_model.then(|| self.library.model(&s.model)).flatten() else { return notices };
         let name = file_name(&s.model);
@@ -113,10 +114,6 @@ impl Engine {
                 .push(format!("{name} has coordinates beyond ±1e12, so it is centred and scaled even with fit=off."));
         }
         let shows_own = s.texture == OWN_TEXTURE && !model.materials.textures.is_empty();
-        let has_holes = shows_own && model.materials.textures.iter().any(|texture| texture.has_alpha());
-        if s.blend == Blend::Off && (has_holes || model.materials.paints.iter().any(|paint| paint.kt > 0.0)) {
-            notices.push(format!("{name} has clear materials. They are solid until you set blend=sorted."));
-        }
         if (lesson::reads_uvs(s) || shows_own) && !model.has_uvs && s.mapping == Mapping::Uv {
             notices.push(format!("{name} has no texture coordinates. Choose another mapping to see the texture."));
         }

@@ -1,5 +1,7 @@
 //! A state and its files in, a frame out. This is all that the page and the command call, and it knows neither.
 
+#[cfg(test)]
+mod alpha_tests;
 mod drawn;
 #[cfg(test)]
 mod finite_tests;
@@ -12,6 +14,7 @@ mod framing_tests;
 mod idle;
 #[cfg(test)]
 mod idle_tests;
+mod opening;
 mod question;
 mod quiz;
 #[cfg(test)]
@@ -22,9 +25,11 @@ mod seeded;
 mod sentence_tests;
 #[cfg(test)]
 mod tests;
+mod unseen;
 
 pub use drawn::Drawn;
 pub use frame::{Comparison, Frame, Picture, sides};
+pub use opening::Arrival;
 pub use question::{Answer, Question};
 pub use quiz::Quiz;
 

@@ -3,10 +3,12 @@
 use super::effects;
 use crate::image::Color;
 use crate::import::{Library, OWN_TEXTURE, Paint};
+use crate::scene::effects::Drives;
 use crate::scene::pitfalls::Pitfall;
 use crate::scene::{Material, Scene};
 use crate::state::Settings;
 use crate::texture::Substance;
+use crate::visibility::peel::Blend;
 
 pub fn material(s: &Settings, paint: &Paint) -> Material {
     let (unset, own_ke) = (Material::DEFAULT, paint.emission.max_element());
@@ -19,6 +21,8 @@ pub fn material(s: &Settings, paint: &Paint) -> Material {
         ks: s.ks.or(paint.ks).unwrap_or(unset.ks),
         shininess: s.shininess.or(paint.shininess).unwrap_or(unset.shininess),
         kt: None,
+        cutoff: None,
+        is_two_sided: paint.is_two_sided,
     })
 }
 
@@ -39,10 +43,16 @@ pub fn dress(scene: &mut Scene, s: &Settings, library: &mut Library) {
     if shows_own {
         scene.texture = own.paints.iter().find_map(texture);
     }
-    let has_own_kt = s.kt.is_none() && own.paints.iter().any(|paint| paint.kt > 0.0);
+    let has_own_kt = s.kt.is_none() && own.paints.iter().any(Paint::is_clear);
+    let (wears_own, blends) = (shows_own && !s.projector, s.blend != Blend::Off && s.map != Drives::Decal);
     let look = |paint: &Paint| {
-        let material = Material { kt: has_own_kt.then_some(paint.kt), ..material(s, paint) };
-        (material, if shows_own && !s.projector { texture(paint) } else { scene.texture.clone() })
+        let cutoff = paint.cutoff.filter(|_| blends && (wears_own || scene.texture.is_none()));
+        let texture = match cutoff {
+            _ if !wears_own => scene.texture.clone(),
+            Some(_) => paint.texture.map(|texture| own.textures[texture].clone()),
+            None => texture(paint),
+        };
+        (Material { kt: has_own_kt.then_some(paint.kt), cutoff, ..material(s, paint) }, texture)
     };
     scene.own = own.paints.iter().map(look).collect();
     scene.material = scene.own[1].0;

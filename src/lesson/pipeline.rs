@@ -123,6 +123,7 @@ fn clipped(mesh: &Mesh, world_to_clip: DMat4) -> Mesh {
             normal: blend(&corners.map(|corner| corner.normal), weights),
             uv: blend(&corners.map(|corner| corner.uv), weights),
             color: blend(&corners.map(|corner| corner.color), weights),
+            alpha: weights.dot(corners.map(|corner| corner.alpha).into()),
             ..corners[0]
         }));
         left.triangles.extend((2..polygon.len() as u32).map(|i| [first, first + i - 1, first + i]));

@@ -25,7 +25,7 @@ pub fn draw(Job { scene, options, .. }: &Job, raster: &Rasterizer, out: &mut dyn
         let color = untraced(|_| {
             let lit = lighting::reflect(scene, scene.material.shininess, corner.position, corner.normal, t.work())?;
             let lit = (options.shader.shading != Shading::Unlit).then(|| lit.colored(scene));
-            maps::light(scene, scene.look(0), Vec4::ONE, corner.color, lit, Color::ZERO, t.work())
+            maps::light(scene, scene.look(0), Vec4::ONE, corner.color.extend(1.0), lit, Color::ZERO, t.work())
         });
         // The clipper blends its weights along an edge that it cuts, so the colour travels in their place.
         ClipVertex { position: scene.view.to_clip(corner.position).as_dvec4(), weights: color.color.as_dvec3() }

@@ -67,6 +67,15 @@ impl Scene {
         (0..self.own.len().max(1)).map(|number| self.look(number))
     }
 
+    /// Whether the triangle is to be lit with its normals reversed.
+    #[inline(always)]
+    pub fn shows_second_side(&self, triangle: usize) -> bool {
+        self.look(self.mesh.material(triangle)).material.is_two_sided && {
+            let [a, b, c] = self.mesh.positions(triangle).map(|position| position.as_dvec3());
+            (b - a).cross(c - a).dot(self.view.eye.as_dvec3() - a) < 0.0
+        }
+    }
+
     /// It is 0 unless the scene blends.
     pub fn kt(&self, material: &Material) -> f32 {
         self.effects.kt.map_or(0.0, |of_scene| material.kt.unwrap_or(of_scene))
@@ -86,6 +95,10 @@ pub struct Material {
     pub shininess: f32,
     /// In place of the scene's.
     pub kt: Option<f32>,
+    /// With one, α is either 1 or, below it, 0. Its texture is then not premultiplied.
+    pub cutoff: Option<f32>,
+    /// Seen from behind, it is lit with its normals reversed.
+    pub is_two_sided: bool,
 }
 
 impl Material {
@@ -98,6 +111,8 @@ impl Material {
         ks: 0.35,
         shininess: 40.0,
         kt: None,
+        cutoff: None,
+        is_two_sided: false,
     };
 }
 

@@ -108,7 +108,7 @@ impl Shader {
             _ => Color::ZERO,
         };
         let tint = if effects.slide.is_some() { Color::ONE } else { here.color }; // A projector needs a white screen.
-        let lit = maps::light(scene, look, texel, tint, received, mirrored, t)?;
+        let lit = maps::light(scene, look, texel, tint.extend(1.0 - here.clarity), received, mirrored, t)?;
 
         let mut color = effects.gamma.encode(lit.color);
         if let (Some((style, inks)), Some(reflection)) = (&effects.style, received) {

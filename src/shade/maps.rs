@@ -24,13 +24,14 @@ pub fn shininess(scene: &Scene, look: Look, texel: Vec4) -> f32 {
     if scene.effects.drives == Drives::Shininess { libm::powf(n.max(1.0), luminance(texel.truncate())) } else { n }
 }
 
-/// `reflection` has the lights' colours in it. With none, the surface is unlit and shows C.
+/// `tint` is the vertices' colour and α. `reflection` has the lights' colours in it. With none, the surface is
+/// unlit and shows C.
 #[inline(always)]
 pub fn light(
     scene: &Scene,
     look: Look,
     texel: Vec4,
-    tint: Color,
+    tint: Vec4,
     reflection: Option<Reflection>,
     mirrored: Color,
     t: &mut impl Tracer,
@@ -39,7 +40,7 @@ pub fn light(
     let rgb = |color| Rgba::from_color(gamma.encode(color));
     // Where alpha matters, texels hold α·T, so that no filter lets the colour of a clear one show.
     let alpha = if scene.effects.kt.is_some() || drives == Drives::Decal { texel.w } else { 1.0 };
-    let stored = if alpha < 1.0 { texel.truncate() / alpha.max(1e-3) } else { texel.truncate() };
+    let stored = if alpha < 1.0 && m.cutoff.is_none() { texel.truncate() / alpha.max(1e-3) } else { texel.truncate() };
     let texture = gamma.decode(stored);
     let if_it_drives = |this: Drives| if drives == this { texture } else { Color::ONE };
     step!(t, "T = the texture here", texture = rgb(texture), alpha = texel.w => if look.texture.is_none() && scene.effects.carving.is_none() { "There is no texture, so T is white." }
@@ -47,7 +48,7 @@ pub fn light(
         "The texture here is T = {texture}."
     });
 
-    let surface = if_it_drives(Drives::Color) * gamma.decode(tint) * gamma.decode(m.color);
+    let surface = if_it_drives(Drives::Color) * gamma.decode(tint.truncate()) * gamma.decode(m.color);
     step!(t, "C = the material's colour [· T]", surface = rgb(surface) => "The surface colour is C = {surface}.");
 
     let (mut terms, mut color) = ([Color::ZERO; 4], surface);
@@ -66,7 +67,9 @@ pub fn light(
         step!(t, "I = ke + ambient + diffuse + specular", lit = rgb(color) => "Together they make I = {lit}.");
     }
 
-    let mut kt = 1.0 - (1.0 - scene.kt(m)) * if drives == Drives::Decal { 1.0 } else { alpha };
+    let opacity = if scene.effects.kt.is_some() && drives != Drives::Decal { alpha * tint.w } else { 1.0 };
+    let opacity = m.cutoff.map_or(opacity, |cutoff| f32::from(opacity >= cutoff));
+    let mut kt = 1.0 - (1.0 - scene.kt(m)) * opacity;
     match drives {
         Drives::Modulate => {
             color *= texture;

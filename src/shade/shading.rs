@@ -15,10 +15,12 @@ pub fn at_corners(
     triangle: usize,
     t: &mut impl Tracer,
 ) -> ControlFlow<(), [Varyings; 3]> {
-    let mut corners = scene.mesh.corners(triangle).map(Varyings::from);
+    let side = if scene.shows_second_side(triangle) { -1.0 } else { 1.0 };
+    let mut corners = scene.mesh.corners(triangle).map(|it| Varyings { normal: it.normal * side, ..it.into() });
     let shininess = scene.look(scene.mesh.material(triangle)).material.shininess;
     if shading == Shading::Flat {
         let (centre, normal) = scene.mesh.face(triangle);
+        let normal = normal * side;
         let lit = reflect(scene, shininess, centre, normal, t)?;
         corners = corners.map(|corner| Varyings { normal, reflection: lit, ..corner });
         step!(t, "flat: light the face's centre, once", triangle, normal, diffuse = lit.diffuse.element_sum(), specular = lit.specular.element_sum()

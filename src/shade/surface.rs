@@ -18,6 +18,8 @@ pub struct Varyings {
     pub normal: Vec3,
     pub uv: Vec2,
     pub color: Color,
+    /// 1 − α. Unlike 1, a zero stays exact when it is interpolated.
+    pub clarity: f32,
     /// Used by flat and Gouraud shading, which light before they interpolate.
     pub reflection: Reflection,
 }
@@ -84,8 +86,8 @@ pub fn tangents([p0, p1, p2]: [Vec3; 3], [t0, t1, t2]: [Vec2; 3]) -> [Vec3; 2] {
 }
 
 impl From<Vertex> for Varyings {
-    fn from(Vertex { position, normal, uv, color, .. }: Vertex) -> Varyings {
-        Varyings { position, normal, uv, color, reflection: Reflection::default() }
+    fn from(Vertex { position, normal, uv, color, alpha, .. }: Vertex) -> Varyings {
+        Varyings { position, normal, uv, color, clarity: 1.0 - alpha, reflection: Reflection::default() }
     }
 }
 
@@ -105,6 +107,7 @@ impl Add for Varyings {
             normal: self.normal + other.normal,
             uv: self.uv + other.uv,
             color: self.color + other.color,
+            clarity: self.clarity + other.clarity,
             reflection: Reflection { diffuse: a.diffuse + b.diffuse, specular: a.specular + b.specular },
         }
     }
@@ -119,6 +122,7 @@ impl Mul<f32> for Varyings {
             normal: self.normal * k,
             uv: self.uv * k,
             color: self.color * k,
+            clarity: self.clarity * k,
             reflection: Reflection { diffuse: self.reflection.diffuse * k, specular: self.reflection.specular * k },
         }
     }

@@ -7,10 +7,10 @@ use super::lab::Lab;
 use super::request::{Origin, Request};
 use super::tasks::{unless, until};
 use super::{save, tours};
-use crate::engine::{DROPPED, file_name, unreadable};
+use crate::engine::{Arrival, DROPPED, file_name, unreadable};
 use crate::image::Image;
-use crate::import::{Age, Asset, Delivery, Entry, OWN_TEXTURE, Opened, Purpose, Role, Waiting, base_name};
-use crate::state::{Change, Key};
+use crate::import::{Age, Asset, Delivery, Entry, Opened, Purpose, Role, Waiting, base_name};
+use crate::state::Change;
 use std::rc::Rc;
 use web_sys::{Blob, Url};
 
@@ -188,24 +188,16 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
         Some(Err(cause)) => Opened { errors: vec![(role, label.into(), cause)], ..Opened::default() },
     };
     request.errors.extend(opened.errors.iter().map(|(role, name, cause)| unreadable(role.key(), name, cause)));
-    request.notices = opened.notices;
 
+    let (mut model_name, mut picture_name) = (None, None);
     if let Some(waiting) = opened.subject {
         let completed = earlier.filter(|_| opened.is_again && !fresh.iter().any(|(path, _)| *path == waiting.path));
         let name = completed.map_or_else(|| dropped(&waiting.path), |bundle| bundle.name);
         let files = merged([&fresh, &loose, if opened.is_again { &kept } else { &none }]);
         let bundle = Bundle { name: name.clone(), waiting, files, has_dropped_files: true };
         lab.model.borrow_mut().pile.keep(bundle, opened.model.is_some());
-        if let Some(model) = opened.model {
-            if model.names_textures {
-                request.change = request.change.with(Role::Texture.key(), OWN_TEXTURE);
-            }
-            if name != shown {
-                request.change = request.change.without("model-up");
-            }
-            // The step counted another model's.
-            request.change = request.change.with(Role::Model.key(), &name).without("step");
-            lab.desk.keep(Role::Model, &name, Asset::Model(model));
+        if let Some(model) = &opened.model {
+            lab.desk.keep(Role::Model, model_name.insert(name), Asset::Model(model.clone()));
         }
     } else if request.errors.is_empty() && image_key.is_none() {
         lab.model.borrow_mut().pile.loose = merged([&fresh, &loose, &none]);
@@ -213,18 +205,17 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
     if let Some((path, texture)) = opened.texture {
         let own = fresh.iter().find(|file| file.0 == path).map_or(fresh.clone(), |file| vec![file.clone()]);
         lab.model.borrow_mut().pile.put(Kept { role: Role::Texture, name: dropped(&path), files: own });
-        lab.desk.keep(Role::Texture, &dropped(&path), Asset::Texture(texture));
-        request.change = request.change.with(image_key.as_deref().unwrap_or(Role::Texture.key()), dropped(&path));
+        lab.desk.keep(Role::Texture, picture_name.insert(dropped(&path)), Asset::Texture(texture));
     }
+    let picture = picture_name.as_deref().map(|name| (image_key.as_deref().unwrap_or(Role::Texture.key()), name));
+    let arrival = Arrival { model: model_name.as_deref().zip(opened.model.as_deref()), picture };
+    let (change, notices) = arrival.shown_in(&lab.state());
+    (request.change, request.notices) = (change, [opened.notices, notices].concat());
 
     if request.change.0.is_empty() {
         let errors = request.errors.join("\n");
         lab.update(|model| (model.errors, model.notices) = (request.errors, request.notices));
         return if errors.is_empty() { Ok(()) } else { Err(errors) };
-    }
-    let schema = lab.state().schema;
-    if request.change.0.iter().filter_map(|(name, _)| Key::named(name)).any(|key| !schema.takes(key)) {
-        request.change = request.change.with("lesson", "playground");
     }
     lab.submit(request).await
 }

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { files, inBrowser, native, root, site } from "./harness.js";
+import { agreement, files, inBrowser, native, root, site } from "./harness.js";
 
 const fixture = (name) => join(root, "tests/files", name);
 const ELL = ["ell.obj", "ell.mtl", "quadrants.png"];
@@ -115,4 +115,67 @@ inBrowser("a large model shows progress while it is read", async (lab) => {
   await lab.page.waitForURL(/terrain/);
   await lab.pixels();
   assert.equal((await lab.get("stats")).triangles, 2 * (side - 1) ** 2);
+});
+
+/** Writes files into a new folder, and returns its path. */
+function written(name, contents) {
+  mkdirSync(join(site.scratch, name));
+  for (const [file, content] of Object.entries(contents)) writeFileSync(join(site.scratch, name, file), content);
+  return join(site.scratch, name);
+}
+
+inBrowser("a course's folder wears its colour map, and leaves a projected photograph", async (lab) => {
+  const bare = readFileSync(fixture("ell.obj"), "utf8").replaceAll(/^(mtllib|usemtl).*/gm, "");
+  const contents = { "ell.obj": bare, "ell_bump.pbm": "P1 1 1 1", "ell_diffuse.png": readFileSync(fixture(ELL[2])) };
+  const course = written("course", contents);
+  for (const paths of [[course], Object.keys(contents).map((name) => join(course, name))]) {
+    await lab.open("lesson=playground&texture=none&renderer=textbook&size=96x72");
+    await lab.drop(paths);
+    await lab.page.getByText(/“ell_diffuse\.png” is taken as its own/).waitFor();
+    assert.equal(await lab.key("texture"), null);
+    assert.ok((await lab.pixels()).equals(native(`${await lab.get("state")}&model=${course}`)));
+  }
+  await lab.open("lesson=image-based");
+  await lab.drop([fixture("quadrants.jpg")]);
+  await lab.reaches(/texture=local:quadrants\.jpg/);
+  await lab.drop([course]);
+  await lab.reaches(/model=local:ell\.obj/);
+  assert.equal(await lab.key("texture"), "local:quadrants.jpg");
+});
+
+inBrowser("the browser's code pages read a model's names and a tour's captions", async (lab) => {
+  const bytes = (text) => Buffer.from(text, "latin1");
+  const mtl = readFileSync(fixture("ell.mtl"), "latin1").replace("quadrants", "\x95\x5c\x96\xca");
+  const [obj, png] = [ELL[0], ELL[2]].map((name) => readFileSync(fixture(name)));
+  await lab.open("lesson=playground&renderer=textbook&size=96x72");
+  await lab.drop([
+    written("japan", { "ell.obj": obj, "ell.mtl": bytes(mtl), "裏面.png": "P1 1 1 1", "表面.png": png }),
+  ]);
+  await expectEll(lab, "local:ell\\.obj");
+  for (const [name, saved, caption] of [
+    ["west", "A line \x97 the \x93midpoint\x94 one", "A line — the “midpoint” one"],
+    ["china", "\xd6\xd0\xb5\xe3\xbb\xad\xcf\xdf", "中点画线"],
+  ]) {
+    const tour = `{"rasterlabTour": 1, "views": [{"caption": "${saved}", "state": "lesson=line"}]}`;
+    await lab.drop([join(written(name, { "tour.json": bytes(tour) }), "tour.json")]);
+    await lab.page.getByText(caption).first().waitFor();
+  }
+});
+
+inBrowser("WebGL2 has a glTF's alpha modes and second sides as the textbook does", async (lab) => {
+  await lab.open("lesson=playground&size=96x72");
+  await lab.drop([fixture("stripes.gltf")]);
+  await lab.reaches(/stripes/);
+  for (const keys of [
+    "blend=sorted&eye=0.3,0.2,2",
+    "blend=peel&eye=0.3,0.2,-2&light-pos=0,1,-2",
+    "blend=off&shading=flat",
+    "shading=gouraud",
+    "shading=phong&normal-interp=slerp",
+  ]) {
+    await lab.set(Object.fromEntries(new URLSearchParams(`${keys}&renderer=webgl2`)));
+    const reference = native(`${await lab.get("state")}&model=${fixture("stripes.gltf")}&renderer=textbook`);
+    assert.ok(agreement(await lab.pixels(), reference, 8) > 0.98, keys);
+    assert.equal((await lab.get("stats")).renderer, "webgl2");
+  }
 });

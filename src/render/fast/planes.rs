@@ -90,7 +90,7 @@ impl Planes {
         }
         let (scene, shading) = (&pass.job.scene, pass.job.options.shader.shading);
         let lanes = |v: Vec3| Floats::from_array(v.extend(0.0).to_array());
-        let eye = lanes(scene.view.eye);
+        let (eye, has_own_materials) = (lanes(scene.view.eye), !scene.own.is_empty());
 
         for &drawn in &tile.drawn[1..] {
             let (basis, [a, b, c]) = (Basis::new(pass, drawn, tile.area.min), pass.vertices_of(drawn.triangle));
@@ -99,7 +99,8 @@ impl Planes {
             if pass.vertices.colored {
                 self.color.push(basis.plane([lanes(a.color), lanes(b.color), lanes(c.color)]));
             }
-            let normals = [load::<3>(a), load::<3>(b), load::<3>(c)];
+            let side = if has_own_materials && scene.shows_second_side(drawn.triangle as usize) { -1.0 } else { 1.0 };
+            let normals = [load::<3>(a) * side, load::<3>(b) * side, load::<3>(c) * side];
             let to_eye = [eye - load::<0>(a), eye - load::<0>(b), eye - load::<0>(c)];
             match shading {
                 Shading::Phong => {
@@ -112,7 +113,11 @@ impl Planes {
                 }
                 Shading::Flat => {
                     let (centre, normal) = scene.mesh.face(drawn.triangle as usize);
-                    self.light.push(basis.plane(light_corners(lamp(a), [lanes(normal); 3], [eye - lanes(centre); 3])));
+                    self.light.push(basis.plane(light_corners(
+                        lamp(a),
+                        [lanes(normal * side); 3],
+                        [eye - lanes(centre); 3],
+                    )));
                     work.add(Counter::Lightings, 1);
                 }
                 Shading::Unlit | Shading::Wireframe => {}

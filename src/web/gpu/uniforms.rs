@@ -83,6 +83,8 @@ impl Uniforms<'_> {
         self.floats("k", &[[material.ke, material.ka, material.kd, material.ks]]);
         self.float("shininess", material.shininess);
         self.float("kt", scene.kt(material));
+        self.float("cutoff", material.cutoff.unwrap_or(0.0));
+        self.int("isTwoSided", material.is_two_sided);
         self.int("textured", texture.is_some());
         self.float("lastLevel", texture.map_or(0.0, |texture| texture.levels.len() as f32 - 1.0));
     }

@@ -12,7 +12,7 @@ use std::rc::{Rc, Weak};
 use web_sys::WebGlBuffer;
 
 /// The floats in each of the inputs of `vertex.glsl`.
-const ATTRIBUTES: [i32; 11] = [3, 3, 3, 3, 3, 3, 2, 3, 3, 3, 3];
+const ATTRIBUTES: [i32; 11] = [3, 3, 3, 3, 3, 3, 2, 4, 3, 3, 3];
 
 /// The width of the texture of cuts, as in `fragment.glsl`. Every GPU takes this many rows too.
 const CUTS_PER_ROW: usize = 2048;
@@ -104,7 +104,8 @@ async fn send_triangles(
             for vertex in mesh.corners(triangle) {
                 floats.extend(positions.as_flattened());
                 floats.extend(normals.as_flattened());
-                floats.extend(vertex.uv.to_array().into_iter().chain(vertex.color.to_array()));
+                floats
+                    .extend(vertex.uv.to_array().into_iter().chain(vertex.color.extend(1.0 - vertex.alpha).to_array()));
                 floats.extend(piece.map(|number| number as f32));
                 floats.extend(tangents.as_flattened());
             }
