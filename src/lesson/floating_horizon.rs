@@ -3,7 +3,7 @@
 use super::{Explanation, Lesson, Notes, Situation, Steps, Table, inspected, lettered, notes, stage};
 use crate::render::Drawing;
 use crate::state::{Group, Schema};
-use crate::trace::{Moment, Pen, Shape, Tone, Value, counted};
+use crate::trace::{Moment, Pen, Shape, Tone, Value};
 use crate::visibility::horizon::Plot;
 use glam::Vec2;
 
@@ -76,8 +76,7 @@ fn explain(now: &Situation) -> Explanation {
             "The camera is tilted to one side, so a column's band can hide the wrong points.".into()
         }
         true => format!(
-            "Two numbers for each column, with {} in all, were enough to hide the far side of {} curves.",
-            counted(s.size.x, "column", "columns"),
+            "Two numbers for each column, YMIN and YMAX, were enough to hide the far side of {} curves.",
             s.curves
         ),
         false => "Every curve is drawn whole, so a near one never hides a far one.".into(),

@@ -72,7 +72,8 @@ fn explain(now: &Situation) -> Explanation {
         .moment
         .and_then(|it| names.iter().position(|name| now.timeline.program.lines[it.line].text.starts_with(name)));
     let captions = ["emission", "+ ambient", "+ diffuse", "+ specular"].map(String::from);
-    out.twin = Some(gallery::quartet("The picture is the sum of these", captions, marked, |i, pixel| terms[pixel][i]));
+    out.twin =
+        Some(gallery::quartet("The terms of the lighting equation", captions, marked, |i, pixel| terms[pixel][i]));
     let Some(it) = followed else { return out };
     if it.shaded.reflection.is_none() {
         return Explanation { summary: "This shading uses no light.".into(), ..out };

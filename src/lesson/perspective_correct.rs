@@ -108,6 +108,9 @@ fn explain_picture(now: &Situation) -> Explanation {
                 spot.uv(EXACT).watch()
             )
         }
+        Some(spot) if error(spot, used) < 0.001 => {
+            format!("Pixel {} gets (u, v) = {}, which is right.", pixel.watch(), spot.uv(used).watch())
+        }
         Some(spot) => {
             let (got, exact, off) = (
                 spot.uv(used).watch(),

@@ -95,8 +95,8 @@ fn explain(now: &Situation) -> Explanation {
     out.summary = match (work.get(Counter::Fragments), work.get(Counter::Spans)) {
         (0, _) => "No pixel centre of the frame is inside this polygon.".into(),
         (pixels, spans) => {
-            let (spans, pixels) = (counted(spans, "span fills", "spans fill"), counted(pixels, "pixel", "pixels"));
-            format!("{spans} {pixels}. Click a row of the picture to see its active edges.")
+            let (spans, pixels) = (counted(spans, "span", "spans"), counted(pixels, "pixel", "pixels"));
+            format!("Scan conversion finds {pixels} in {spans}. Click a row of the picture to see its active edges.")
         }
     };
     sheet.finish(out, usize::MAX, |i| if s.fill == Fill::Gradient { sheet.colored()(i) } else { Tone::Ink })

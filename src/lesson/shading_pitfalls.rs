@@ -14,7 +14,7 @@ use crate::scene::pitfalls::{self, Pitfall, ROAD, T_VERTEX};
 use crate::scene::{Projection, Scene};
 use crate::shade::{Shading, shading};
 use crate::state::{Group, Schema, Settings};
-use crate::trace::{Following, Mark, Pen, Shape, Tone, Watch};
+use crate::trace::{Following, Mark, Pen, Shape, Tone};
 use glam::{IVec2, Vec2, Vec3};
 
 pub static LESSON: Lesson = Lesson {
@@ -112,8 +112,8 @@ fn explain(now: &Situation) -> Explanation {
     if s.pitfall == Pitfall::None {
         return out;
     }
-    if let Some(pixel) = now.timeline.pixel().filter(|_| s.scan_converts() && now.value("row").is_some()) {
-        out.context = format!("Of row {}, the steps show only pixel {}. ", pixel.y, pixel.watch());
+    if s.scan_converts() && now.value("pixel").is_some() && now.value("f").is_none() {
+        out.context = "The steps leave out the span's other pixels. ".into();
     }
     let (other, picture) = job.remember(|| {
         let other = other(s, job);

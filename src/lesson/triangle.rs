@@ -102,7 +102,7 @@ fn explain(now: &Situation) -> Explanation {
         let (cracks, doubles) = faults(&now.timeline.job);
         let pixels = |all: &[IVec2]| {
             if small {
-                counted(all.len(), "marked pixel", "marked pixels")
+                format!("the {}", counted(all.len(), "marked pixel", "marked pixels"))
             } else {
                 counted(all.len(), "pixel", "pixels")
             }

@@ -102,7 +102,9 @@ impl EdgeTable {
     }
 
     pub fn show_row(&self, y: i32) -> Value {
-        Value::Row { y, crossings: self.active.iter().take(64).map(|edge| edge.crossing.x()).collect() }
+        // More dots would hide the line, and only some of them would mislead.
+        let dotted = self.active.iter().filter(|_| self.active.len() <= 64);
+        Value::Row { y, crossings: dotted.map(|edge| edge.crossing.x()).collect() }
     }
 }
 
