@@ -99,11 +99,7 @@ impl Engine {
         if let (Some(IVec2 { x, y }), None) = (s.pixel, lesson::inspected(s)) {
             notices.push(format!("pixel={x},{y} is outside the frame, which is {}x{}.", s.size.x, s.size.y));
         }
-        if let Some((last, others)) = lesson::out_of_frame(state.schema, s).split_last() {
-            let subject =
-                if others.is_empty() { format!("{last} is") } else { format!("{} and {last} are", others.join(", ")) };
-            notices.push(format!("{subject} outside the frame, which is {}x{}.", s.size.x, s.size.y));
-        }
+        notices.extend(lesson::out_of_frame(state.schema, s));
         notices.extend(unseen::notice(state, s, &mut self.library));
         let has_model = state.schema.groups.contains(&Group::Model);
         let Some(model) = has_model.then(|| self.library.model(&s.model)).flatten() else { return notices };

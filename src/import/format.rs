@@ -123,6 +123,11 @@ pub fn is_web_page(bytes: &[u8]) -> bool {
     Format::of("", bytes, bytes.len() as u64) == Other(WEB_PAGE)
 }
 
+/// For a file whose bytes could not be looked at.
+pub fn is_named_as_picture(name: &str) -> bool {
+    matches!(by_name(name), Picture(_))
+}
+
 fn by_bytes(head: &[u8], size: u64) -> Option<Format> {
     Some(match head {
         _ if stl::fits_exactly(head, size) => Model(Shape::Stl), // Its first 80 bytes may say anything at all.

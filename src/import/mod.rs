@@ -32,7 +32,7 @@ mod text;
 mod zip;
 
 pub use delivery::{Delivery, Opened, Purpose, Waiting};
-pub use format::is_web_page;
+pub use format::{is_named_as_picture, is_web_page};
 pub use library::{Asset, Library, NO_TEXTURE, Name, OWN_TEXTURE, Role};
 pub use material::{Materials, Paint};
 pub use model::Model;

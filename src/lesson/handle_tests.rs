@@ -30,7 +30,7 @@ fn a_handle_that_is_dragged_to_the_border_is_still_in_its_picture() {
                 let text = format!("{opened}&{}={value}", key.split('.').next().unwrap());
                 let is_in = |at: Vec2| at.clamp(Vec2::ZERO, size).abs_diff_eq(at, 0.5);
                 let is_kept = handles(&text).iter().any(|(handle, _)| handle.key == key && is_in(handle.at));
-                let is_named = !out_of_frame(before.schema, &state(&text).settings()).is_empty();
+                let is_named = out_of_frame(before.schema, &state(&text).settings()).is_some();
                 lost.extend((!is_kept || (is_named && key != "offset")).then_some(text));
             }
         }
@@ -40,19 +40,20 @@ fn a_handle_that_is_dragged_to_the_border_is_still_in_its_picture() {
 
 #[test]
 fn typed_points_outside_the_frame_are_named() {
-    for (text, names) in [
-        ("line&points=20,20/30,25", "V0 V1"),
-        ("line&points=0,0/13,13/14,13", "V2"),
-        ("polygon-fill&points=0,0/18,0/18,19/-1,5", "V3"),
+    for (text, notice) in [
+        ("line&points=20,20/30,25", "V0 and V1 are outside the frame, which is 14x14. Set size=31x26 to make room."),
+        ("line&points=20,20/30,25&size=31x26", ""),
+        ("line&points=0,0/13,13/14,13", "V2 is outside the frame, which is 14x14. Set size=15x14 to make room."),
+        ("polygon-fill&points=0,0/18,0/18,19/-1,5", "V3 is outside the frame, which is 18x19."),
         ("pattern&offset=21,14", ""),
-        ("pattern&offset=99,14", "V0 V1 V2 V3 V4"),
-        ("pattern&points=0,0/40,0/0,5", "V1"),
-        ("triangle&v0=29,1&v3=0,-1", "V0 V3"),
+        ("pattern&offset=-99,14", "V0, V1, V2, V3 and V4 are outside the frame, which is 30x27."),
+        ("pattern&points=0,0/-40,0/0,5", "V1 is outside the frame, which is 30x27."),
+        ("triangle&v0=29,1&v3=0,-1", "V0 and V3 are outside the frame, which is 28x18."),
         ("triangle&v3=0,-1&second=off", ""),
-        ("texture-coordinates&p1=5000,0&p3=-9,0", "P1"),
+        ("texture-coordinates&p1=1e12,0&p3=-9,0", "P1 is outside the frame, which is 400x360."),
     ] {
         let state = state(&format!("lesson={text}"));
-        assert_eq!(out_of_frame(state.schema, &state.settings()).join(" "), names, "{text}");
+        assert_eq!(out_of_frame(state.schema, &state.settings()).unwrap_or_default(), notice, "{text}");
     }
 }
 
@@ -77,7 +78,7 @@ fn a_point_that_is_added_beside_a_line_along_the_border_is_in_the_frame() {
         for points in ["0,0/13,0", "13,0/0,0", "13,0/13,13", "13,13/13,0"] {
             let before = state(&format!("lesson=line&axes={axes}&points={points}"));
             let after = change(&before, &with_point(&before.settings(), None)).state.settings();
-            assert!(after.points.len() == 3 && out_of_frame(before.schema, &after).is_empty(), "{axes} {points}");
+            assert!(after.points.len() == 3 && out_of_frame(before.schema, &after).is_none(), "{axes} {points}");
         }
     }
 }

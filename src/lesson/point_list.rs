@@ -5,9 +5,9 @@ use super::sheet::Sheet;
 use crate::image::Rgba;
 use crate::render::Drawing;
 use crate::render::flat::{Flat, Fractal, Task};
-use crate::state::{Change, Group, MOST_POINTS, Schema, Settings, Snap, State, spell_points};
+use crate::state::{Change, Group, LARGEST_SIDE, MOST_POINTS, Schema, Settings, Snap, State, spell_points};
 use crate::texture::patch::Outline;
-use glam::Vec2;
+use glam::{IVec2, Vec2};
 use std::ops::RangeInclusive;
 
 /// How many points its picture can use. Adding and removing keep to that, though any number may be typed.
@@ -19,8 +19,8 @@ pub fn point_counts(lesson: &Lesson, s: &Settings) -> RangeInclusive<usize> {
     }
 }
 
-/// The names of the points that are given in pixels, and lie outside the frame.
-pub fn out_of_frame(schema: &'static Schema, s: &Settings) -> Vec<String> {
+/// A notice, if points that are given in pixels lie outside the frame.
+pub fn out_of_frame(schema: &'static Schema, s: &Settings) -> Option<String> {
     let takes = |group| schema.groups.contains(&group);
     let (letter, points) = match () {
         () if takes(Group::Points) => ('V', s.points.clone()),
@@ -28,7 +28,7 @@ pub fn out_of_frame(schema: &'static Schema, s: &Settings) -> Vec<String> {
         () if takes(Group::Patch) => {
             ('P', [s.p0, s.p1, s.p2, s.p3][..4 - usize::from(s.shape == Outline::Triangle)].into())
         }
-        () => return Vec::new(),
+        () => return None,
     };
     let sheet = if takes(Group::Line) { Sheet::of_pixels(s) } else { Sheet::new(s) };
     let mut outside = Vec::from_iter((0..points.len()).filter(|&i| !sheet.is_in_frame(points[i])));
@@ -38,7 +38,16 @@ pub fn out_of_frame(schema: &'static Schema, s: &Settings) -> Vec<String> {
         let unmoved = Settings { offset, rotation, ..s.clone() };
         outside.retain(|&i| !Sheet::new(&unmoved).is_in_frame(points[i]));
     }
-    outside.iter().map(|i| format!("{letter}{i}")).collect()
+    let names = Vec::from_iter(outside.iter().map(|i| format!("{letter}{i}")));
+    let subject = match names.split_last()? {
+        (only, []) => format!("{only} is"),
+        (last, others) => format!("{} and {last} are", others.join(", ")),
+    };
+    let places = || outside.iter().map(|&i| sheet.place(points[i]));
+    let enough = places().fold(s.size, |size, at| size.max(at.floor().as_ivec2().saturating_add(IVec2::ONE)));
+    let would_help = enough.max_element() <= LARGEST_SIDE && places().all(|at| at.min_element() >= 0.0);
+    let advice = if would_help { format!(" Set size={}x{} to make room.", enough.x, enough.y) } else { String::new() };
+    Some(format!("{subject} outside the frame, which is {}x{}.{advice}", s.size.x, s.size.y))
 }
 
 /// With a new point, which joins the edge that it is nearest. With none given, it halves the longest edge.

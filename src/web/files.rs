@@ -9,7 +9,7 @@ use super::tasks::{unless, until};
 use super::{save, tours};
 use crate::engine::{Arrival, DROPPED, file_name, unreadable};
 use crate::image::Image;
-use crate::import::{Age, Asset, Delivery, Entry, Opened, Purpose, Role, Waiting, base_name};
+use crate::import::{Age, Asset, Delivery, Entry, Opened, Purpose, Role, Waiting, base_name, is_named_as_picture};
 use crate::state::Change;
 use std::rc::Rc;
 use web_sys::{Blob, Url};
@@ -158,14 +158,14 @@ pub async fn fetch(lab: &Rc<Lab>, role: Role, url: &str) -> Result<(), String> {
 /// only if it could use none of them.
 pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Result<(), String> {
     let Some(label) = fresh.first().and_then(|(path, _)| path.split('/').next()) else { return Ok(()) };
+    let serial = lab.ledger.borrow_mut().next();
     if let [(name, blob)] = &fresh[..]
         && let Some(tour) = tours::of_file(name, blob).await
     {
         let tour = tour.inspect_err(|error| lab.complain(error.clone()))?;
         return lab.submit(Request::new(Change::default().with("tour", tour), Origin::Control)).await;
     }
-    let (state, mut request) = (lab.state(), Request::new(Change::default(), Origin::Drop));
-    request.serial = lab.ledger.borrow_mut().next();
+    let (state, mut request) = (lab.state(), Request { serial, ..Request::new(Change::default(), Origin::Drop) });
     let shown = state.settings().model;
     let (earlier, loose) = {
         let pile = &lab.model.borrow().pile;
@@ -179,9 +179,9 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
     let (waiting, kept) = earlier.as_ref().map(|it| (it.waiting.clone(), it.files.clone())).unzip();
     let (kept, none) = (kept.unwrap_or_default(), Files::new());
     let purpose = if image_key.is_some() { Purpose::Named(Role::Texture) } else { Purpose::Dropped(waiting) };
-    let is_image = image_key.is_some() || fresh.iter().all(|(_, blob)| blob.type_().starts_with("image/"));
+    let is_image = image_key.is_some() || fresh.iter().all(|(path, _)| is_named_as_picture(path));
     let role = if is_image { Role::Texture } else { Role::Model };
-    let is_over = || lab.ledger.borrow().is_overtaken(image_key.as_deref().unwrap_or(role.key()), request.serial);
+    let is_over = || lab.ledger.borrow().is_overtaken(image_key.as_deref().unwrap_or(role.key()), serial);
     let opened = match loading(&lab, label, is_over, deliver(&lab, [&fresh, &loose, &kept], purpose, None)).await {
         None => return Ok(()),
         Some(Ok((opened, _))) => opened,

@@ -130,7 +130,7 @@ inBrowser("a newer state ends a file's reading, and an image that fails is calle
   );
   assert.equal(await lab.key("model"), "cube");
   const failing = lab.element.evaluate((lab) => {
-    const loading = lab.load(new File(["P5 1 1 255\n0"], "wall.png", { type: "image/png" }));
+    const loading = lab.load(new File(["P5 1 1 255\n0"], "wall.png"));
     [...window.workers].at(-1).dispatchEvent(new ErrorEvent("error"));
     return loading;
   });
