@@ -38,7 +38,7 @@ const SIDES: [DVec3; 3] = [DVec3::new(0.5, 0.9, 1.0), DVec3::new(1.0, 0.3, 0.3),
 pub fn with_new_model(state: &State, library: &mut Library) -> State {
     let (s, defaults) = (state.settings(), State::new(state.schema));
     let state = match Solid::named(&s.model) {
-        None => set(state, [("fit", "on"), ("pitfall", "none"), ("zoom", "1"), ("center", "")]),
+        None => set(state, [("fit", "on"), ("zoom", "1"), ("center", "")]),
         // Parts can be dragged only where they were made.
         Some(solid) if s.model == defaults.settings().model || !exhibits::parts(solid).is_empty() => {
             state.taking(&defaults, |key| key.name == "fit")
@@ -153,8 +153,9 @@ fn is_whole(s: &Settings, mesh: &Rc<Mesh>) -> bool {
         if clip.w > 0.0 { clip.truncate() / clip.w } else { DVec3::INFINITY }
     };
     let (min, max) = points(mesh).map(in_ndc).fold((DVec3::MAX, DVec3::MIN), |(min, max), p| (min.min(p), max.max(p)));
+    let least_share = if Solid::named(&s.model).is_some() { 0.5 } else { 0.6 }; // Someone's own model is the subject.
     min.abs().max(max.abs()).max_element() <= 1.0
-        && (max - min).truncate().max_element() >= 1.0
+        && (max - min).truncate().max_element() >= 2.0 * least_share
         && min.midpoint(max).truncate().abs().max_element() <= 0.3
         && coverage(s, mesh) >= 0.05
 }

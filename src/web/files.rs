@@ -210,7 +210,8 @@ pub async fn open(lab: Rc<Lab>, fresh: Files, image_key: Option<String>) -> Resu
     let picture = picture_name.as_deref().map(|name| (image_key.as_deref().unwrap_or(Role::Texture.key()), name));
     let arrival = Arrival { model: model_name.as_deref().zip(opened.model.as_deref()), picture };
     let (change, notices) = arrival.shown_in(&lab.state());
-    (request.change, request.notices) = (change, [opened.notices, notices].concat());
+    request.change = lab.desk.engine.borrow_mut().with_framing(&lab.state(), change);
+    request.notices = [opened.notices, notices].concat();
 
     if request.change.0.is_empty() {
         let errors = request.errors.join("\n");

@@ -148,6 +148,29 @@ inBrowser("the front door leads to a gallery that the engine draws, and search k
   assert.deepEqual([await lab.get("state"), await page.locator(".dialog").count()], ["lesson=depth-sort", 0]);
 });
 
+inBrowser("a chosen model is brought into view, and a switch that changes no pixel says so", async (lab) => {
+  await lab.open("lesson=zbuffer");
+  await lab.page.getByLabel("Model", { exact: true }).selectOption("floor");
+  await lab.reaches(/model=floor.*eye=/);
+  const pixels = await lab.pixels();
+  assert.ok(pixels.filter((byte) => byte < 128).length > 10, "The floor is still edge-on.");
+
+  await lab.open("lesson=triangle&v0=1.1,1.2&v1=20.3,2.1&v2=5.2,15.3&second=off");
+  await lab.press("E ≥ 0");
+  await lab.page.getByText("the picture looks the same with E ≥ 0 as with Top-left").waitFor();
+});
+
+inBrowser("lists have commas, and the history names a polygon and its depth as the step does", async (lab) => {
+  await lab.open("lesson=scene-graph&step=29");
+  assert.match(await lab.text(".values"), /room, base, upper arm/);
+  await lab.open("lesson=zbuffer&model=blocks&eye=2.2,1.4,4&pixel=7,6");
+  await lab.page.locator(".inspector li button").first().click();
+  await lab.reaches(/step=/);
+  const [, letter, z] = (await lab.text(".inspector li button")).match(/Polygon (\w)\s+z = (\d+)/);
+  assert.match(await lab.text(".sentence"), new RegExp(`its depth ${z}\\.`));
+  assert.match(await lab.text(".values"), new RegExp(`polygon\\s+${letter}`));
+});
+
 inBrowser("a control that has no effect is disabled, and says why", async (lab) => {
   await lab.open("model=cube&size=64x36&ui=embed&controls=interp,subdivisions");
   const control = lab.page.getByLabel("Subdivisions", { exact: true });

@@ -50,6 +50,17 @@ inBrowser("files, a folder and a zip give the same model, and cause no request",
   assert.match(await lab.text(".share"), /cannot hold the files/);
 });
 
+inBrowser("a dropped folder is framed, textured and stepping in lessons whose cameras do not suit it", async (lab) => {
+  for (const lesson of ["filtering", "perspective-correct", "bump"]) {
+    await lab.open(`lesson=${lesson}`);
+    await lab.drop([folder()]);
+    await lab.reaches(/model=local:ell/);
+    assert.deepEqual([await lab.key("lesson"), await lab.key("fit")], [lesson, "on"]);
+    assert.ok((await lab.get("stepCount")) > 0, lesson);
+    assert.doesNotMatch(await lab.text(".sentence"), /Nothing covers|No texture/);
+  }
+});
+
 inBrowser("a missing file is named and not fetched, and dropping it later completes the model", async (lab) => {
   await lab.open("lesson=playground&renderer=textbook&size=96x72");
   const requests = [];
