@@ -33,9 +33,7 @@ impl Diff {
     /// Whether the picture passes.
     pub(super) fn run(self, out: &mut impl Write) -> Result<bool, Failure> {
         let frame = draw(&self.state)?.1;
-        if let Some(step) = frame.first.stopped_at() {
-            eprintln!("notice: The reference is stopped at step={step}. Leave that key out for the finished picture.");
-        }
+
         let reference = frame.image();
         let theirs = match disk::open(Role::Texture, &self.picture) {
             Ok(Asset::Texture(texture)) => texture.image(),
@@ -47,6 +45,9 @@ impl Diff {
         self.output.map(|path| save(&findings.diff, &path)).transpose()?;
 
         let (passes, message) = (findings.differing <= self.allow, findings.report());
+        if let Some(step) = frame.first.stopped_at().filter(|_| !passes) {
+            eprintln!("notice: The reference is stopped at step={step}. Leave that key out for the finished picture.");
+        }
         let report = json!({
             "passes": passes, "pixels": theirs.cells().len(), "differingPixels": findings.differing,
             "largestDifference": findings.largest, "firstPixel": findings.first,
