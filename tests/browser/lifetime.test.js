@@ -122,7 +122,6 @@ inBrowser("a large texture is freed when it is replaced, and Back reads it again
 });
 
 inBrowser("a newer state ends a file's reading, and an image that fails is called a texture", async (lab) => {
-  await lab.page.addInitScript(instruments);
   await lab.open("size=8x8");
   await lab.element.evaluate(
     (lab, obj) => Promise.all([lab.load(new File([obj], "slow.obj")), lab.set("model=cube")]),
@@ -130,9 +129,13 @@ inBrowser("a newer state ends a file's reading, and an image that fails is calle
   );
   assert.equal(await lab.key("model"), "cube");
   const failing = lab.element.evaluate((lab) => {
-    const loading = lab.load(new File(["P5 1 1 255\n0"], "wall.png"));
-    [...window.workers].at(-1).dispatchEvent(new ErrorEvent("error"));
-    return loading;
+    // The worker starts, and fails at its errand.
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      if (Array.isArray(message)) this.dispatchEvent(new ErrorEvent("error"));
+      else postMessage.call(this, message);
+    };
+    return lab.load(new File(["P5 1 1 255\n0"], "wall.png"));
   });
   await assert.rejects(failing, /The texture “wall.png” cannot be opened: it needs more memory/);
 });
