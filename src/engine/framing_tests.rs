@@ -59,18 +59,30 @@ fn a_model_is_framed_wherever_the_eye_has_gone_and_however_it_is_scaled() {
 }
 
 #[test]
-fn a_built_in_model_gets_a_camera_that_suits_it_and_so_does_the_lessons_own_afterwards() {
+fn a_built_in_model_gets_a_camera_that_suits_it_and_the_lessons_own_gets_its_view_back() {
     let mut engine = engine();
-    for (lesson, model) in [("zbuffer", "floor"), ("zbuffer", "plain"), ("bsp", "cycle"), ("filtering", "torus")] {
+    for (lesson, model) in [
+        ("zbuffer", "floor"),
+        ("zbuffer", "plain"),
+        ("bsp", "cycle"),
+        ("filtering", "torus"),
+        ("zbuffer", "street"),
+        ("backface", "die"),
+        ("shading", "house"),
+        ("camera", "workshop"),
+    ] {
         let start = changed(&lesson::start(), &format!("lesson={lesson}"));
         let state = choose(&mut engine, &start, &format!("model={model}"));
         assert_framed(&mut engine, &state);
-        let back = choose(&mut engine, &state, &format!("model={}", start.settings().model));
-        assert_eq!(back.settings().fit, start.settings().fit);
-        if back != start {
-            assert_framed(&mut engine, &back);
-        }
+        assert_eq!(choose(&mut engine, &state, &format!("model={}", start.settings().model)), start);
     }
+}
+
+#[test]
+fn a_line_drawing_shows_the_edges_of_a_floor() {
+    let mut engine = engine();
+    let state = choose(&mut engine, &changed(&lesson::start(), "lesson=hidden-lines"), "model=plain");
+    assert_eq!(engine.frame(&state).notices(), [""; 0]);
 }
 
 #[test]

@@ -16,21 +16,22 @@ use crate::shade::{self, Shading, Shown};
 use crate::state::{Group, KEYS, Key, Renderer, Settings};
 use crate::texture::Substance;
 
-/// A finer mesh takes too long to test for every frame. Of those, the built-in ones that are convex are known by name.
+/// A finer mesh takes too long to test for every frame. The round built-in ones that are convex are known by name.
 const MOST_TRIANGLES_TESTED: usize = 256;
-const ROUND_AND_CONVEX: [Solid; 3] = [Solid::Sphere, Solid::Quadric, Solid::Superquadric];
+const ROUND_AND_CONVEX: [Solid; 4] = [Solid::Sphere, Solid::Cylinder, Solid::Quadric, Solid::Superquadric];
 
 /// These keys are not meant to change the picture.
 pub(super) const ONLY_EXPLAIN: [&str; 5] = ["renderer", "half-plane", "snap", "chart", "node"];
 
-/// No vertex is in front of any face.
+/// No vertex is in front of any face, and each face is lit with its own normal.
 fn is_convex(mesh: &Mesh) -> bool {
     let (min, max) = mesh.bounds();
-    let has_none_in_front = |(centre, normal): (glam::Vec3, glam::Vec3)| {
-        mesh.vertices.iter().all(|vertex| normal.dot(vertex.position - centre) <= 1e-5 * min.distance(max))
+    let is_outermost = |triangle: usize| {
+        let (centre, normal) = mesh.face(triangle);
+        mesh.corners(triangle).iter().all(|corner| corner.normal.dot(normal) > 0.999)
+            && mesh.vertices.iter().all(|vertex| normal.dot(vertex.position - centre) <= 1e-5 * min.distance(max))
     };
-    mesh.triangles.len() <= MOST_TRIANGLES_TESTED
-        && (0..mesh.triangles.len()).map(|i| mesh.face(i)).all(has_none_in_front)
+    mesh.triangles.len() <= MOST_TRIANGLES_TESTED && (0..mesh.triangles.len()).all(is_outermost)
 }
 
 impl Engine {
@@ -41,7 +42,7 @@ impl Engine {
     }
 
     fn is_convex(&self, s: &Settings) -> bool {
-        let is_as_made = !s.ground && s.bump != Bump::Displace && s.pitfall == Pitfall::None;
+        let is_as_made = !s.ground && s.normal_matrix && s.tessellation >= 24 && s.pitfall == Pitfall::None;
         let mesh = self.library.find(&Name::Mesh(lesson::shaping(s)));
         (is_as_made && Solid::named(&s.model).is_some_and(|solid| ROUND_AND_CONVEX.contains(&solid)))
             || matches!(mesh, Some(Asset::Mesh(mesh)) if is_convex(mesh))
@@ -66,16 +67,21 @@ impl Engine {
             (_, "normal-interp") => None,
             (_, "stylize") | (Group::Procedural, _) if is_taught => None,
             (Group::Procedural, _) => stages.surface(),
-            // With too little bias, any surface shades itself.
-            (_, "shadow") if !is_followed && s.slope_bias >= 1.0 && self.is_convex(s) => {
+            // With bumps, or with too little bias, any surface shades itself.
+            (_, "shadow") if !is_followed && s.bump == Bump::Off && s.slope_bias >= 1.0 && self.is_convex(s) => {
                 Some("there is a ground, or a model that can shade itself")
             }
             (Group::Light | Group::Material | Group::Shadows, _)
             | (_, "stylize" | "ramp" | "hatching" | "self-shadow") => stages.color().or(stages.light()),
             _ => None,
         };
-        let has_own_steps = is_taught && ["interp", "normal-interp"].contains(&key.name);
-        s.needed_by(key.name).filter(|_| !has_own_steps).or_else(of_scene)
+        // A lesson's own steps or tables can show what the picture does not.
+        let is_shown = match key.name {
+            "interp" | "normal-interp" => is_taught,
+            "tile-size" => picture.state.schema.groups.contains(&Group::Corners),
+            _ => false,
+        };
+        s.needed_by(key.name).filter(|_| !is_shown).or_else(of_scene)
     }
 }
 

@@ -184,6 +184,11 @@ fn a_summary_speaks_of_the_case_at_hand() {
         ("camera&near=6", "not as far ahead as the near plane"),
         ("lighting&light=spot&shadow=pcf&pixel=300,270", "in a shadow"),
         ("lighting&blend=sorted", "blended with what is behind"),
+        ("lighting&environment=cube", "mirrors of the environment"),
+        ("lighting&shadow=map&light=ambient", "No other surface"),
+        ("environment&ks=0", "nothing that is mirrored shows"),
+        ("image-based&material=wood", "solid material"),
+        ("triangle&v3=24,10&ties=exclusive", "Cracks: 12. Double hits: 74."),
         ("transparency&layers=1", "has 3 fragments. Peeling stops at layer 1, and leaves out 2"),
         ("transparency&aa=ssaa4", "has 3 fragments. They are blended from far to near"),
         ("transparency&blend=unsorted&hsr=warnock", "has 3 fragments. The hidden-surface method drops 2"),
@@ -210,6 +215,7 @@ fn a_summary_speaks_of_the_case_at_hand() {
 
 #[test]
 fn a_step_speaks_of_the_case_at_hand() {
+    assert!(explained("lesson=shadows&pixel=60,330&step=3").context.contains("outside the cone"));
     assert!(sentences("lesson=depth-sort")[64].contains("pieces of one polygon"));
     for (text, expected) in [
         ("depth-sort&model=wall&eye=1,0,4", "lies in the plane of"),

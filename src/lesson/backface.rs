@@ -4,7 +4,7 @@ use super::{Explanation, Lesson, Notes, Situation, Steps, Table, lettered, notes
 use crate::geometry::polygon::centre;
 use crate::render::{Drawing, Job, Options};
 use crate::state::{Group, Schema};
-use crate::trace::{Pen, Shape, Tone, Value, Watch, against, counted, pace};
+use crate::trace::{Pen, Shape, Tone, Value, Watch, against, pace};
 use crate::visibility::Hsr;
 use crate::visibility::backface::directions;
 use glam::{DVec3, Vec2};
@@ -80,7 +80,11 @@ fn explain(now: &Situation) -> Explanation {
     let faces_away = |&polygon: &usize| matches!(directions(mesh, view, polygon), (n, v) if v.dot(n) < 0.0);
     let (away, all) = (pace::ticking(0..mesh.polygon_count()).filter(faces_away).count(), mesh.polygon_count());
     let fate = if now.settings.cull { "A back face is skipped before any pixel is drawn" } else { "Culling is off" };
-    out.summary = format!("V · N is negative for {away} of the {}. {fate}.", counted(all, "face", "faces"));
+    out.summary = match (away, all) {
+        (0, 1) => "V · N is not negative for the only face, so it is drawn.".into(),
+        (_, 1) => format!("V · N is negative for the only face. {fate}."),
+        _ => format!("V · N is negative for {away} of the {all} faces. {fate}."),
+    };
     out
 }
 

@@ -28,7 +28,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: lettered::CHAPTER,
     keywords: "bsp binary space partitioning fuchs doom tree traversal splitter",
     question: "Can one tree order every view?",
-    hint: "Drag the picture to move the eye: the order changes, and the tree does not. Drag a letter to move its wall.",
+    hint: "Drag the picture to move the eye: the order changes, and the tree does not. Any letter can be dragged too.",
     notes: notes!("bsp"),
     switches: &["splitter", "bsp-steps", "model", "renderer"],
     versus: ("splitter", ["first", "fewest-splits"]),

@@ -16,7 +16,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: lettered::CHAPTER,
     keywords: "newell sancha list priority painter five tests cycle split",
     question: "In what order can polygons be painted?",
-    hint: "Step forward to run the five tests. Drag a letter to move its polygon, or the picture to orbit.",
+    hint: "Step forward to run the five tests. Drag the picture to orbit, or any letter to move its polygon.",
     notes: notes!("depth-sort"),
     switches: &["model", "renderer"],
     versus: ("hsr", ["depth-sort", "painter"]),

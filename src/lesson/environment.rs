@@ -72,6 +72,9 @@ fn explain(now: &Situation) -> Explanation {
     out.summary = match (vector("r"), now.settings.environment) {
         (_, Environment::Off) => "With no environment, there is no map for the surface to mirror.".into(),
         (None, _) => "An unlit surface mirrors nothing.".into(),
+        _ if scene.look(it.surface.material).material.ks == 0.0 => {
+            "With ks = 0, nothing that is mirrored shows.".into()
+        }
         (Some(r), Environment::Cube) => {
             format!(
                 "Pixel {pixel} mirrors R = {}, which goes through the {} face.",

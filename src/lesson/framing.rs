@@ -10,17 +10,17 @@ use glam::{DVec2, DVec3, IVec2, Vec3};
 use super::{Lesson, stage, textured};
 use crate::choice::Switch;
 use crate::geometry::Mesh;
-use crate::image::Rect;
+use crate::image::{Rect, Rgba};
 use crate::import::{Library, Name, OWN_TEXTURE, Shaping};
 use crate::render::{Drawing, Job};
 use crate::scene::effects::Drives;
 use crate::scene::{Camera, Projection, Scene, Solid, exhibits};
 use crate::shade::Shading;
-use crate::state::{Change, Key, Settings, State};
+use crate::state::{Change, Group, Key, Settings, State};
 use crate::texture::{Mapper, Mapping};
 
-/// The keys that `framed` may give back their defaults.
-const CAMERA: [&str; 5] = ["eye", "target", "fov", "near", "far"];
+/// The keys that say what is in view.
+const CAMERA: [&str; 7] = ["eye", "target", "fov", "near", "far", "observer", "observer-target"];
 
 /// A model with more triangles is framed by the sphere around it, so that the page does not stall.
 const MOST_TRIANGLES: usize = 200_000;
@@ -39,17 +39,31 @@ pub fn with_new_model(state: &State, library: &mut Library) -> State {
     let (s, defaults) = (state.settings(), State::new(state.schema));
     let state = match Solid::named(&s.model) {
         None => set(state, [("fit", "on"), ("zoom", "1"), ("center", "")]),
+        Some(_) if s.model == defaults.settings().model && Lesson::of(state).chapter.is_some() => {
+            return restored(state);
+        }
         // Parts can be dragged only where they were made.
         Some(solid) if s.model == defaults.settings().model || !exhibits::parts(solid).is_empty() => {
             state.taking(&defaults, |key| key.name == "fit")
         }
         Some(_) => {
             let mesh = outline(&s, library);
-            let is_too_large = ball(&mesh).1 > LARGEST_RADIUS && !is_in_view(&s, &mesh);
+            let is_too_large = ball(&mesh).1 > LARGEST_RADIUS && !is_in_view(state, &mesh);
             if is_too_large { set(state, [("fit", "on")]) } else { state.clone() }
         }
     };
     framed(&recolored(&retextured(&state, library), library), library)
+}
+
+/// A lesson's own model gets back the view that the lesson has for it.
+fn restored(state: &State) -> State {
+    let (s, defaults) = (state.settings(), State::new(state.schema));
+    state.taking(&defaults, |key| match key.name {
+        "fit" | "pixel" => true,
+        "color" => s.color == Rgba::hex(0xffffff),
+        "shading" => s.shading == Shading::Flat && defaults.settings().shading == Shading::Unlit,
+        name => CAMERA.contains(&name),
+    })
 }
 
 /// `state` with its own camera if that suits its model, or else the lesson's, or else a new one.
@@ -60,8 +74,8 @@ pub fn framed(state: &State, library: &mut Library) -> State {
     let state = if is_as_made(&s) == is_as_made(&defaults.settings()) && !is_whole(&s, &mesh) {
         usual.taking(&defaults, |key| key.name == "pixel")
     } else {
-        let known = [state.clone(), usual].into_iter().find(|state| is_in_view(&state.settings(), &mesh));
-        known.unwrap_or_else(|| aimed(state, &mesh))
+        let known = [state.clone(), usual].into_iter().find(|state| is_in_view(state, &mesh));
+        known.unwrap_or_else(|| observed(&aimed(state, &mesh)))
     };
     following(&state, &mesh)
 }
@@ -96,9 +110,9 @@ fn recolored(state: &State, library: &mut Library) -> State {
     let Some(model) = library.model(&s.model) else { return state.clone() };
     let mut colors = model.mesh.vertices.iter().map(|vertex| (vertex.color, vertex.material));
     let first = colors.next();
-    let has_colors =
-        (s.texture == OWN_TEXTURE && !model.materials.textures.is_empty()) || colors.any(|it| Some(it) != first);
-    if has_colors && Solid::named(&s.model).is_none() && s.map == Drives::Color && s.color == usual_color {
+    let has_texture = !model.materials.textures.is_empty() || Name::of_texture(OWN_TEXTURE, &s.model).is_some();
+    let has_colors = (s.texture == OWN_TEXTURE && has_texture) || colors.any(|it| Some(it) != first);
+    if has_colors && s.map == Drives::Color && s.color == usual_color {
         set(state, [("color", "ffffff")])
     } else if !has_colors && s.shading == Shading::Unlit && super::Textures::of(&s).names().next().is_none() {
         set(state, [("shading", "flat")])
@@ -157,13 +171,17 @@ fn is_whole(s: &Settings, mesh: &Rc<Mesh>) -> bool {
     min.abs().max(max.abs()).max_element() <= 1.0
         && (max - min).truncate().max_element() >= 2.0 * least_share
         && min.midpoint(max).truncate().abs().max_element() <= 0.3
-        && coverage(s, mesh) >= 0.05
+        && coverage(s, mesh) >= 0.09
 }
 
-/// Scenery is made to be seen from within, and need only fill some of the frame.
-fn is_in_view(s: &Settings, mesh: &Rc<Mesh>) -> bool {
-    let is_scenery =
-        matches!(Solid::named(&s.model), Some(Solid::Floor | Solid::Plain | Solid::Street | Solid::Fronts));
+/// A floor is made to be seen from on it, unless only its edges are drawn, and a street from near its projector.
+fn is_in_view(state: &State, mesh: &Rc<Mesh>) -> bool {
+    let s = &state.settings();
+    let is_scenery = match Solid::named(&s.model) {
+        Some(Solid::Floor | Solid::Plain) => !Lesson::of(state).options(s).draws_lines(),
+        Some(Solid::Street | Solid::Fronts) => s.projector,
+        _ => false,
+    };
     is_whole(s, mesh) || (is_scenery && !s.fit && coverage(s, mesh) >= 0.25)
 }
 
@@ -195,6 +213,18 @@ fn aimed_from(state: &State, mesh: &Mesh, side: DVec3) -> State {
     let far = if f64::from(s.far) > distance + radius { s.far } else { short(1.3 * (distance + radius)) };
     let camera = [("eye", spelled(centre + side * distance)), ("target", spelled(centre))];
     set(state, camera.into_iter().chain([("near", near.to_string()), ("far", far.to_string())]))
+}
+
+/// Where the second picture shows the camera in the world, its observer steps back as far as the camera has.
+fn observed(state: &State) -> State {
+    let (s, usual) = (state.settings(), State::new(state.schema).settings());
+    let growth = s.eye.distance(s.target) / usual.eye.distance(usual.target);
+    let has_own_subject = [Group::Spaces, Group::Graph].iter().any(|group| state.schema.groups.contains(group));
+    if has_own_subject || growth <= 1.0 {
+        return state.clone();
+    }
+    let moved = |point: Vec3| super::observer::spelled(s.target + (point - usual.target) * growth);
+    set(state, [("observer", moved(usual.observer)), ("observer-target", moved(usual.observer_target))])
 }
 
 /// A pixel that shows nothing has no steps. Then the nearest one that is well inside the model is followed.

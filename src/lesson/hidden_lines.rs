@@ -27,7 +27,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: lettered::CHAPTER,
     keywords: "hidden line removal roberts appel plotter svg vector object precision wireframe dashed",
     question: "Where exactly does an edge go out of sight?",
-    hint: "Drag a dot to move its solid, or the picture to orbit.",
+    hint: "Drag the picture to orbit, or any dot to move its solid.",
     notes: notes!("hidden-lines"),
     switches: &["hidden-edges", "model", "projection"],
     versus: ("hidden-edges", ["removed", "shown"]),

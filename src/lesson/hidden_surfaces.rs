@@ -36,7 +36,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: lettered::CHAPTER,
     keywords: "hidden surface removal visible visibility painter cyclic overlap penetration comparison cost",
     question: "Which polygon does a pixel show?",
-    hint: "Drag a letter to move its polygon, or the picture to orbit. Every method but the first two draws the same.",
+    hint: "Drag the picture to orbit, or any letter to move its polygon. Only the first two methods are wrong by design.",
     notes: notes!("hidden-surfaces"),
     switches: &["hsr", "model", "renderer", "chart"],
     versus: ("hsr", ["painter", "zbuffer"]),

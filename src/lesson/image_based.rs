@@ -6,7 +6,7 @@ use crate::geometry::{Mesh, View};
 use crate::render::Subject;
 use crate::shade::slide;
 use crate::state::{Group, Schema, Settings};
-use crate::texture::Wrap;
+use crate::texture::{Substance, Wrap};
 use crate::trace::{Mark, Pen, Shape, Tone};
 use glam::{Vec2, Vec3, Vec3Swizzles};
 use std::f32::consts::PI;
@@ -70,7 +70,11 @@ fn drag(s: &Settings, key: &str, to: Vec2) -> String {
 fn explain(now: &Situation) -> Explanation {
     let (s, scene, (mut out, followed)) = (now.settings, &now.timeline.job.scene, textured::begin(now));
     let Some(photograph) = &scene.texture else {
-        return Explanation { summary: "There is no picture to project. Choose a texture.".into(), ..out };
+        let summary = match s.material {
+            Substance::None => "There is no picture to project. Choose a texture.",
+            _ => "A solid material has taken the picture's place, so there is nothing to project.",
+        };
+        return Explanation { summary: summary.into(), ..out };
     };
     let room = [Vec2::new(4.0, TOP), Vec2::new(CANVAS.x - 4.0, SCALE - 34.0)];
     let window = Window::fitted(room, [Vec2::ZERO, Vec2::ONE], photograph.size().as_vec2());
@@ -95,12 +99,14 @@ fn explain(now: &Situation) -> Explanation {
     let ray =
         seen(&scene.view, point.lerp(s.projector_pos, 0.35)).zip(seen(&scene.view, point)).filter(|_| s.projector);
     out.marks.extend(ray.map(|(from, to)| Shape::Arrow(from, to).mark(Tone::Good, Pen::Bold)));
-    let [to_eye, to_lamp] = [s.eye, s.projector_pos].map(|from| (from - point).normalize_or_zero());
+    let [to_eye, to_lamp] = [scene.view.eye, s.projector_pos].map(|from| (from - point).normalize_or_zero());
     out.summary = match libm::acosf(to_eye.dot(to_lamp).clamp(-1.0, 1.0)).to_degrees() {
         _ if !s.projector => "With the model's own (u, v), the photograph is only wallpaper.".into(),
         _ if !is_textured => "The projector puts no picture on this point of the model.".into(),
-        ..1.0 => "The eye looks along the projector's ray, and sees the photograph itself, whatever the model's shape."
-            .into(),
+        ..1.0 => {
+            "Here the eye looks along the projector's ray, so it sees the right colour whatever the model's shape."
+                .into()
+        }
         angle => {
             format!("The eye's ray is {angle:.0}° from the projector's. Detail that the model lacks slides and smears.")
         }

@@ -7,7 +7,7 @@ use crate::geometry::{Mesh, ScreenTriangle};
 use crate::image::{Buffer, Rgba};
 use crate::raster::Sample;
 use crate::render::{Drawing, Job};
-use crate::scene::{Solid, exhibits};
+use crate::scene::{Projection, Solid, exhibits};
 use crate::state::Settings;
 use crate::trace::{Mark, Pen, Shape, Tone, Value, Watch, Work};
 use crate::visibility::{Hsr, Sink, Visibility};
@@ -52,7 +52,23 @@ pub fn explain(now: &Situation) -> Explanation {
         out.owners = Some(owners(job));
     }
     out.marks.extend(now.watched());
+    out.context = context(now);
     out
+}
+
+/// What a step's own sentence takes for granted.
+fn context(now: &Situation) -> String {
+    let (s, mesh) = (now.settings, &now.timeline.job.scene.mesh);
+    let speaks_of_eye = now.moment.is_some() && [Hsr::Bsp, Hsr::DepthSort].contains(&s.method());
+    match now.value("triangle") {
+        Some(&Value::Integer(id)) if !mesh.polygons.is_empty() => {
+            format!("In polygon {}: ", mesh.name(mesh.polygon_of(id as usize)))
+        }
+        _ if speaks_of_eye && s.projection == Projection::Parallel => {
+            "A parallel camera's eye is infinitely far back. ".into()
+        }
+        _ => String::new(),
+    }
 }
 
 /// What a lesson says of any method but the one that it is about.

@@ -5,7 +5,7 @@ use super::{Explanation, Figure, Formula, Lesson, Notes, Situation, Steps, galle
 use crate::image::Color;
 use crate::render::Subject;
 use crate::scene::effects::Drives;
-use crate::scene::light::{Highlight, Lights};
+use crate::scene::light::{Highlight, Lighting, Lights};
 use crate::scene::{Material, Scene};
 use crate::shade::{Shading, lighting, maps};
 use crate::state::{Group, Schema};
@@ -101,12 +101,13 @@ fn explain(now: &Situation) -> Explanation {
     let effects = &job.scene.effects;
     let has_shadows = effects.shadows.is_some() || effects.bumps.as_ref().is_some_and(|it| it.casts_shadows);
     let is_shadowed = job.scene.lights.shining().any(|(i, _)| it.shaded.reaching[i] < 0.9999);
-    let others = match (is_shadowed, has_shadows, it.shaded.lit.kt > 0.0) {
-        (true, ..) => "It is in a shadow, so its light is multiplied by a vis that is less than 1.",
-        (_, true, _) => "The shadow test finds nothing between it and the light.",
-        (.., true) => "That colour is then blended with what is behind it.",
-        _ => "No other surface has a say in that.",
-    };
+    let others = [
+        (is_shadowed, "It is in a shadow, so its light is multiplied by a vis that is less than 1."),
+        (it.shaded.lit.kt > 0.0, "That colour is then blended with what is behind it."),
+        (effects.surroundings.is_some(), "Its specular term includes what it mirrors of the environment map."),
+        (has_shadows && s.light != Lighting::Ambient, "The shadow test finds nothing between it and the light."),
+    ];
+    let others = others.iter().find(|(is_so, _)| *is_so).map_or("No other surface has a say in that.", |it| it.1);
     out.summary = format!("The surface at pixel {} is shaded {}. {others}", it.pixel.watch(), it.shaded.color.watch());
     out
 }

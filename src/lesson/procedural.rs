@@ -33,7 +33,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "perlin noise turbulence octaves fractal fbm marble wood solid texture 3d texture volume veneer",
     question: "What is inside a block of marble?",
-    hint: "Drag the green dot to cut deeper. Point at the model to see a slice through that point.",
+    hint: "On the cube, drag the green dot to cut deeper. Point at the model to see a slice through that point.",
     notes: notes!("procedural"),
     switches: &["material", "solid", "octaves", "turbulence", "model", "renderer"],
     versus: ("solid", ["computed", "veneer"]),

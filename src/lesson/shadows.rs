@@ -12,7 +12,7 @@ use crate::shade::lighting;
 use crate::shade::shadow::{self, Receiver};
 use crate::state::{Group, Schema};
 use crate::texture::cube_map;
-use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch, counted, percent, untraced};
+use crate::trace::{Mark, Moment, Pen, Shape, Tone, Watch, percent, untraced};
 use glam::{IVec2, Vec2};
 
 pub static LESSON: Lesson = Lesson {
@@ -97,9 +97,14 @@ fn explain(now: &Situation) -> Explanation {
     );
     let name = if scene.lights.shining().count() > 1 { format!("light {}", lane + 1) } else { "the light".into() };
     let (pixel, (l, _)) = (it.pixel.watch(), light.seen_from(from, light.position));
+    let is_outside_cone = light.source == Source::Spot && light.beam(l) == 0.0;
+    if now.moment.is_some() && is_unlit(scene, &it, lane) {
+        let why = if is_outside_cone { "is outside the cone" } else { "does not face the light" };
+        out.context = format!("It {why}, so it stays dark whatever this test finds. ");
+    }
     out.summary = match (&receiver, shadows.method) {
         _ if it.shaded.reflection.is_none() => "This shading uses no light, so nothing is in shadow.".into(),
-        _ if light.source == Source::Spot && light.beam(l) == 0.0 => {
+        _ if is_outside_cone => {
             format!("Pixel {pixel} is outside the cone of {name}, so it gets none of that light, shadow or not.")
         }
         _ if is_unlit(scene, &it, lane) => {
@@ -107,8 +112,10 @@ fn explain(now: &Situation) -> Explanation {
         }
         (_, Shadow::Soft) => {
             let samples = shadows.maps.of_light[lane].len();
-            let (passing, samples) = ((share * samples as f32).round(), counted(samples, "sample", "samples"));
-            format!("Pixel {pixel} is lit from {passing} of the {samples} of {name}. The map is the first sample's.")
+            let passing = (share * samples as f32).round();
+            format!(
+                "Of the samples of {name}, pixel {pixel} is lit from {passing} out of {samples}. The map is the first one's."
+            )
         }
         (None, _) => format!("Pixel {pixel} is outside the map of {name}, where nothing casts a shadow."),
         (Some(point), Shadow::Pcf) => format!(

@@ -27,7 +27,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: lettered::CHAPTER,
     keywords: "watkins bouknight wylie scan-line scanline span active edge table flag depth coherence",
     question: "How few depths can settle a scan line?",
-    hint: "Click a pixel to see the tables at its span. Drag a letter to move its polygon, or the picture to orbit.",
+    hint: "Click a pixel to see the tables at its span. Drag the picture to orbit, or any letter to move its polygon.",
     notes: notes!("spanning"),
     switches: &["model"],
     versus: ("hsr", ["spanning", "scanline-zbuffer"]),

@@ -35,7 +35,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: CHAPTER,
     keywords: "alpha blending compositing over operator order-independent oit depth peeling glass translucent sorting",
     question: "What is behind glass?",
-    hint: "Drag a pane, or look around. Click a pixel to see its blends.",
+    hint: "Drag to look around, or any letter to move its pane. Click a pixel to see its blends.",
     notes: notes!("transparency"),
     switches: &["blend", "kt", "layers", "model", "renderer"],
     versus: ("blend", ["unsorted", "peel"]),
@@ -94,7 +94,7 @@ fn explain(now: &Situation) -> Explanation {
             format!("{name} is blended only where nothing nearer came before it. ")
         }
         (Some(name), Blend::Sorted) => format!("{name} is blended over all that came before it. "),
-        _ => String::new(),
+        _ => out.context,
     };
     out.twin = Some(gallery::quartet("The layers of each pixel", captions, current, paint));
 
@@ -138,7 +138,7 @@ fn explain(now: &Situation) -> Explanation {
         (_, left) => format!("The hidden-surface method drops {left} of them, as it would behind an opaque surface."),
     };
     out.summary = match fragments.len() {
-        0 => format!("Nothing covers pixel {}.", pixel.watch()),
+        0 => format!("Nothing covers pixel {}. Click one that is drawn, to see its blends.", pixel.watch()),
         1 => format!("Pixel {} has one fragment, so no order can be wrong.", pixel.watch()),
         count => format!("Pixel {} has {count} fragments. {verdict}", pixel.watch()),
     };

@@ -118,7 +118,7 @@ fn explain(now: &Situation) -> Explanation {
             (0, 0) => "A pixel is covered if its centre is inside all three edges.".into(),
             (0, _) => format!("Double hits: both triangles drew {}.", pixels(&doubles)),
             (_, 0) => format!("Cracks: neither triangle drew {} on their shared edge.", pixels(&cracks)),
-            _ => format!("Neither triangle drew {}, and both drew {}.", pixels(&cracks), pixels(&doubles)),
+            (cracks, doubles) => format!("There are both faults. Cracks: {cracks}. Double hits: {doubles}."),
         };
         if small {
             let marked = cracks.into_iter().chain(doubles);

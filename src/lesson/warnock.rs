@@ -24,7 +24,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: lettered::CHAPTER,
     keywords: "warnock area subdivision quadtree divide and conquer surrounding",
     question: "Which areas are simple enough to draw?",
-    hint: "Click a pixel to see its area. Drag a letter to move its polygon, or the picture to orbit.",
+    hint: "Click a pixel to see its area. Drag the picture to orbit, or any letter to move its polygon.",
     notes: notes!("warnock"),
     switches: &["model"],
     versus: ("hsr", ["warnock", "zbuffer"]),

@@ -31,7 +31,7 @@ pub static LESSON: Lesson = Lesson {
     chapter: lettered::CHAPTER,
     keywords: "z-buffer depth buffer catmull z-fighting precision overdraw near far",
     question: "What does the z-buffer remember?",
-    hint: "Drag a letter to move its polygon, or the picture to orbit. A smaller number is nearer.",
+    hint: "Drag the picture to orbit, or any letter to move its polygon. A smaller number is nearer.",
     notes: notes!("zbuffer"),
     switches: &["depth-bits", "draw-order", "model", "near", "renderer"],
     versus: ("depth-bits", ["8", "24"]),
@@ -84,12 +84,15 @@ fn explain(now: &Situation) -> Explanation {
 
     out.tables.extend(stepping(now));
     out.summary = format!(
-        "{} took {}: {} drawn over. At the target, one step of depth is {} units of distance.",
+        "{} took {}: {} drawn over.",
         counted(covered, "pixel", "pixels"),
         counted(writes, "write", "writes"),
         counted(writes - covered, "was", "were"),
-        two_digits(resolution(s)),
     );
+    if (s.near..=s.far).contains(&s.eye.distance(s.target)) {
+        out.summary +=
+            &format!(" At the target, one step of depth is {} units of distance.", two_digits(resolution(s)));
+    }
     out
 }
 

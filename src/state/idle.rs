@@ -11,7 +11,7 @@ use crate::scene::light::{Lighting, Source};
 use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::Shadow;
 use crate::scene::{Finish, Projection, Solid, exhibits};
-use crate::shade::Shading;
+use crate::shade::{Shading, Shown};
 use crate::texture::{Mapping, Substance};
 use crate::visibility::Hsr;
 use crate::visibility::peel::Blend;
@@ -45,7 +45,13 @@ impl Settings {
             "stage" | "applied" | "node" if self.step.is_some() => (false, "no step is shown"),
             "modulo" => (self.anchor == Anchor::Polygon, "the anchor is the polygon, so that an index can be negative"),
             "crease" => (self.normals != Normals::Model, "normals are computed"),
-            "normal-interp" => (self.shading == Shading::Phong, "the shading is Phong"),
+            "normal-interp" => (
+                self.shading == Shading::Phong
+                    || self.environment != Environment::Off
+                    || self.outline == Outlining::Rim
+                    || self.buffer == Shown::Normal,
+                "the shading is Phong, or something else uses each pixel's normal",
+            ),
             "gamma" => (
                 self.stylize == Stylize::Off && self.shading != Shading::Wireframe,
                 "there is no style and no wireframe",

@@ -29,7 +29,8 @@ pub fn draw(sight: &Sight, bits: DepthBits, out: &mut dyn Sink, t: &mut impl Tra
             let (sheet, right) = (&sheets[crossings[0].sheet], crossings[crossings.len() - 1].column);
             let (first, last) = (crossings[0].column.max(frame.min.x), (right - 1).min(frame.max.x));
             step!(t, Span: "  for each polygon on the line", polygon = sheet.polygon, span = Value::Span { y, first, last }
-                => "On this line, the span of {polygon} is {span}.");
+                => if first <= last { "On this line, {polygon} covers {span|pixel|pixels} {span}." }
+                   else { "On this line, {polygon} covers no pixel of the frame." });
 
             for (screen, sample) in (first..last + 1).filter_map(|x| sheet.sample(IVec2::new(x, y))) {
                 let (pixel, x) = (sample.pixel, sample.pixel.x as usize);

@@ -21,7 +21,7 @@ pub fn normal(bumps: &Bumps, frame: &Frame, at: Vec2, t: &mut impl Tracer) -> Co
     let tilt = (b_u * n.cross(p_v) - b_v * n.cross(p_u)) / frame.area();
     let tilted = (n + tilt).normalize_or(n);
     step!(t, "N′ = N + B_u · n × P_v − B_v · n × P_u", tilted => if slopes == Vec2::ZERO {
-        "The field is level here, so the normal stays {tilted}."
+        "The bumps have no slope here, so the normal stays {tilted}."
     } else {
         "The normal leans away from the rising side, and becomes {tilted}."
     });
