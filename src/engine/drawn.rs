@@ -38,7 +38,11 @@ impl Drawn {
     }
 
     pub fn is_blank(&self) -> bool {
-        self.work.get(Counter::Fragments) == 0 && self.image.cells().iter().all(|&pixel| pixel == self.background)
+        self.work.get(Counter::Fragments) == 0 && self.is_all_background()
+    }
+
+    pub fn is_all_background(&self) -> bool {
+        self.image.cells().iter().all(|&pixel| pixel == self.background)
     }
 
     pub fn notice(&self) -> Option<String> {

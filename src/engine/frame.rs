@@ -8,7 +8,7 @@ use crate::import::{Asset, Name, OWN_TEXTURE};
 use crate::lesson::{self, Lesson, Textures};
 use crate::render::antialias::Aa;
 use crate::render::{Fragment, Timeline};
-use crate::scene::effects::{Bump, Outlining};
+use crate::scene::effects::{Bump, Drives, Outlining};
 use crate::scene::pitfalls::Pitfall;
 use crate::scene::shadow_map::Shadow;
 use crate::shade::Shading;
@@ -163,6 +163,8 @@ impl Engine {
         if s.step.is_none() && drawn.is_blank() {
             let advice = if s.cull { "eye, target, near, far, fit and cull" } else { "eye, target, near, far and fit" };
             notices.push(format!("No part of the model covers a pixel from here. Check {advice}."));
+        } else if s.step.is_none() && s.map == Drives::Kt && drawn.is_all_background() {
+            notices.push("With map=kt, a surface is fully clear where its texture is white, or if it has none.".into());
         }
         notices
     }

@@ -108,3 +108,16 @@ fn a_model_of_one_colour_is_lit_where_it_would_be_white_on_white() {
     let state = choose(&mut engine, &changed(&lesson::start(), "lesson=depth-sort"), "model=far.obj");
     assert!(engine.frame(&state).image().cells().iter().any(|&pixel| pixel != state.settings().background));
 }
+
+#[test]
+fn the_steps_follow_a_pixel_that_shows_a_texture_of_the_model() {
+    // Two strips side by side, of which the narrow one has the texture.
+    let obj = "mtllib a.mtl\nvt 0 0\nv 0 0 0\nv 3 0 0\nv 4 0 0\nv 4 3 0\nv 3 3 0\nv 0 3 0\n\
+               usemtl bare\nf 1/1 2/1 5/1 6/1\nusemtl painted\nf 2/1 3/1 4/1 5/1\n";
+    let mtl = "newmtl bare\nKd 1 0 0\nnewmtl painted\nmap_Kd a.pgm\n";
+    let files = [("a.obj", obj.as_bytes()), ("a.mtl", mtl.as_bytes()), ("a.pgm", b"P5 1 1 255\n0")];
+    let mut engine = Engine::default();
+    engine.keep(Name::Source(Role::Model, "a.obj".into()), memory::open(Role::Model, &files).unwrap());
+    let state = choose(&mut engine, &changed(&lesson::start(), "lesson=filtering"), "model=a.obj&texture=model");
+    assert!(engine.timeline(&state).count() > 0, "{state}");
+}

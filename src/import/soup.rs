@@ -6,7 +6,7 @@ use crate::geometry::normals::Smoothing;
 use crate::geometry::triangulate::triangulate;
 use crate::geometry::{Mesh, Vertex};
 use crate::image::Color;
-use crate::trace::pace;
+use crate::trace::{counted, pace};
 use glam::{DMat4, DVec3, Vec3};
 
 /// In place of an index.
@@ -232,8 +232,9 @@ fn flat(corners: [Vertex; 3]) -> [Vertex; 3] {
 
 pub fn point_cloud(count: u64) -> String {
     format!(
-        "it is a point cloud: it has {count} vertices but no faces. Make a surface of it first, with Poisson \
-         reconstruction in MeshLab for instance"
+        "it is a point cloud: it has {} but no faces. Make a surface of it first, with Poisson reconstruction in \
+         MeshLab for instance",
+        counted(count, "vertex", "vertices")
     )
 }
 

@@ -77,7 +77,7 @@ pub fn framed(state: &State, library: &mut Library) -> State {
         let known = [state.clone(), usual].into_iter().find(|state| is_in_view(state, &mesh));
         known.unwrap_or_else(|| observed(&aimed(state, &mesh)))
     };
-    following(&state, &mesh)
+    following(&state, &mesh, library)
 }
 
 /// Keys that the lesson does not take are left out.
@@ -147,15 +147,16 @@ fn job(s: &Settings, mesh: &Rc<Mesh>) -> Job {
     Job::new(Scene { mesh: mesh.clone(), ..stage::empty(s) }, stage::options(&plain, Drawing::Surfaces))
 }
 
-/// The frame's pixels in a coarse grid, and those of them that the mesh covers.
-fn covered(s: &Settings, mesh: &Rc<Mesh>) -> (IVec2, Vec<IVec2>) {
+/// The frame's pixels in a coarse grid, and those of them that show a wanted triangle.
+fn covered(s: &Settings, mesh: &Rc<Mesh>, is_wanted: impl Fn(usize) -> bool) -> (IVec2, Vec<IVec2>) {
     let small = job(s, mesh).shrunk((s.size.max_element() + 63) / 64);
     let landings = small.visible(small.options.rasterizer.frame, |_| true);
-    (small.scene.view.size, landings.into_iter().map(|landing| landing.sample.pixel).collect())
+    let wanted = landings.into_iter().filter(|landing| is_wanted(landing.screen.id));
+    (small.scene.view.size, wanted.map(|landing| landing.sample.pixel).collect())
 }
 
 fn coverage(s: &Settings, mesh: &Rc<Mesh>) -> f64 {
-    let (size, pixels) = covered(s, mesh);
+    let (size, pixels) = covered(s, mesh, |_| true);
     pixels.len() as f64 / f64::from(size.element_product())
 }
 
@@ -227,23 +228,38 @@ fn observed(state: &State) -> State {
     set(state, [("observer", moved(usual.observer)), ("observer-target", moved(usual.observer_target))])
 }
 
-/// A pixel that shows nothing has no steps. Then the nearest one that is well inside the model is followed.
-fn following(state: &State, mesh: &Rc<Mesh>) -> State {
+/// A pixel that shows nothing has no steps, and neither may one that shows a material with no texture.
+fn following(state: &State, mesh: &Rc<Mesh>, library: &mut Library) -> State {
     let s = state.settings();
     let focus = Lesson::of(state).focus(&s).map(|(pixel, _)| pixel);
     let Some(followed) = focus.filter(|&pixel| Rect::of_size(s.size).contains(pixel)) else { return state.clone() };
-    let job = job(&s, mesh);
-    let is_covered = |pixel: &IVec2| !job.visible(Rect { min: *pixel, max: *pixel }, |_| true).is_empty();
-    if is_covered(&followed) {
-        return state.clone();
+    let own = library.materials(&s.model).filter(|_| s.texture == OWN_TEXTURE);
+    let found = own.and_then(|own| {
+        let is_textured = |triangle: usize| {
+            let material = mesh.vertices[mesh.triangles[triangle][0] as usize].material;
+            own.paints.get(material as usize).is_some_and(|paint| paint.texture.is_some())
+        };
+        pixel_on(&s, mesh, followed, is_textured)
+    });
+    let found = found.or_else(|| pixel_on(&s, mesh, followed, |_| true)).filter(|&pixel| pixel != followed);
+    set(state, found.map(|pixel| ("pixel", format!("{},{}", pixel.x, pixel.y))))
+}
+
+/// `start` if it shows a wanted triangle, or else the nearest pixel that is well inside the wanted ones.
+fn pixel_on(s: &Settings, mesh: &Rc<Mesh>, start: IVec2, is_wanted: impl Fn(usize) -> bool) -> Option<IVec2> {
+    let job = job(s, mesh);
+    let is_covered = |&pixel: &IVec2| {
+        job.visible(Rect { min: pixel, max: pixel }, |_| true).iter().any(|it| is_wanted(it.screen.id))
+    };
+    if is_covered(&start) {
+        return Some(start);
     }
-    let (grid, mut cells) = covered(&s, mesh);
+    let (grid, mut cells) = covered(s, mesh, &is_wanted);
     let all: HashSet<IVec2> = cells.iter().copied().collect();
     let middle = |cell: IVec2| (2 * cell + 1) * s.size / (2 * grid);
     cells.sort_by_cached_key(|&cell| {
         let bare = Rect { min: cell - 2, max: cell + 2 }.pixels().filter(|near| !all.contains(near)).count();
-        (bare, middle(cell).distance_squared(followed))
+        (bare, middle(cell).distance_squared(start))
     });
-    let found = cells.into_iter().take(8).map(middle).find(is_covered);
-    set(state, found.map(|pixel| ("pixel", format!("{},{}", pixel.x, pixel.y))))
+    cells.into_iter().take(8).map(middle).find(is_covered)
 }

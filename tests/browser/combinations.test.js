@@ -87,8 +87,9 @@ for (const [renderer, refused] of Object.entries(REFUSED)) {
       ];
       const check = (isSo, fault) => isSo || faults.push(`${fault}: ${state}`);
       const isFalseColour = /buffer=/.test(state) && !stats.includes("No part of the model"); // It may well be even.
+      const isClear = row.map === "kt" && texture === "none" && stats.includes("fully clear");
       const isRefused = stats.includes("software renderer drew this picture");
-      check(new Set(new Uint32Array(Uint8Array.from(pixels).buffer)).size > 1 || isFalseColour, "blank");
+      check(new Set(new Uint32Array(Uint8Array.from(pixels).buffer)).size > 1 || isFalseColour || isClear, "blank");
       check(isRefused === ((await lab.get("stats")).renderer !== renderer), "silent substitution");
       check(isRefused || !alone.includes(row), "not refused");
       if (renderer === "textbook") {

@@ -152,8 +152,8 @@ inBrowser("a chosen model is brought into view, and a switch that changes no pix
   await lab.open("lesson=zbuffer");
   await lab.page.getByLabel("Model", { exact: true }).selectOption("floor");
   await lab.reaches(/model=floor.*eye=/);
-  const pixels = await lab.pixels();
-  assert.ok(pixels.filter((byte) => byte < 128).length > 10, "The floor is still edge-on.");
+  const pixels = new Uint32Array(Uint8Array.from(await lab.pixels()).buffer);
+  assert.ok(pixels.filter((it) => it !== pixels[0]).length > pixels.length / 5, "The floor is still edge-on.");
 
   await lab.open("lesson=triangle&v0=1.1,1.2&v1=20.3,2.1&v2=5.2,15.3&second=off");
   await lab.press("E ≥ 0");

@@ -84,7 +84,7 @@ inBrowser("stepCount, stats and inspect agree with the command", async (lab) => 
 });
 
 inBrowser("a bad set rejects with the cause and changes nothing", { expected: /404/ }, async (lab) => {
-  files.set("nan.obj", "v 0 0 NaN");
+  files.set("word.obj", "v 0 0 zero");
   await lab.host(`<raster-lab size="64x36"></raster-lab>`);
   const before = [await lab.get("state"), await lab.pixels()];
   for (const [keys, cause] of [
@@ -92,7 +92,7 @@ inBrowser("a bad set rejects with the cause and changes nothing", { expected: /4
     [{ hsr: "none", eye: [NaN, 0, 1] }, /eye.*NaN,0,1/],
     ["eye=0,0,0", /eye and target/],
     ["hsr=none&model=absent.obj", /absent\.obj.*404/],
-    ["hsr=none&model=nan.obj", /nan\.obj.*line 1.*NaN/],
+    ["hsr=none&model=word.obj", /word\.obj.*line 1.*zero/],
     [7, /state string/],
   ]) {
     await assert.rejects(lab.set(keys), cause);
@@ -121,6 +121,8 @@ inBrowser("load takes a model and an image, each until it is replaced, and names
     );
   await load("skin.jpg", readFileSync(JPEG));
   await load("<img src=x>.obj", TRIANGLE);
+  assert.equal(await lab.key("mapping"), "box");
+  await lab.set("mapping=uv");
   const state = await lab.get("state");
   assert.deepEqual([await lab.key("model"), await lab.key("texture")], ["local:<img src=x>.obj", "local:skin.jpg"]);
   assert.match(await lab.text(".messages"), /<img src=x>\.obj has no texture coordinates/);
