@@ -37,6 +37,7 @@ impl Drawn {
         Drawn { renderer, objection: None, image, work, moment: None, count: None, triangles, material, kt, background }
     }
 
+    /// WebGL2 counts no fragments, so for it this also holds of a model that is in view and fully clear.
     pub fn is_blank(&self) -> bool {
         self.work.get(Counter::Fragments) == 0 && self.is_all_background()
     }

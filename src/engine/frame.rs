@@ -162,8 +162,9 @@ impl Engine {
         }
         if s.step.is_none() && drawn.is_blank() {
             let advice = if s.cull { "eye, target, near, far, fit and cull" } else { "eye, target, near, far and fit" };
-            notices.push(format!("No part of the model covers a pixel from here. Check {advice}."));
-        } else if s.step.is_none() && s.map == Drives::Kt && drawn.is_all_background() {
+            notices.push(format!("No part of the model shows from here. Check {advice}."));
+        }
+        if s.step.is_none() && s.map == Drives::Kt && drawn.is_all_background() {
             notices.push("With map=kt, a surface is fully clear where its texture is white, or if it has none.".into());
         }
         notices

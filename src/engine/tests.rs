@@ -43,6 +43,7 @@ fn odd_scenes_get_a_picture_and_a_notice() {
         ("model=bare.obj&texture=grid", "bare.obj has no texture coordinates", true),
         ("model=cube&mapping=spherical&wrap=clamp", "only with wrap=repeat", true),
         ("model=cube&bump=displace&bump-tiles=100", "has stopped short", true),
+        ("model=cube&texture=none&map=kt", "fully clear", true),
         ("model=point.obj", "No part of the model", false),
         ("target=2,2,5", "No part of the model", false),
     ] {

@@ -157,7 +157,8 @@ inBrowser("an iframe obeys its parent, reports its state and height, and fits an
 
   await page.evaluate(() => ((window.heard = []), addEventListener("message", ({ data }) => window.heard.push(data))));
   await framed(lab).evaluate((it) => it.load(new File(["v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"], "secret.obj")));
-  assert.deepEqual(await ask({ rasterlab: "get" }), reply("state", "lesson=playground"));
+  const eye = await framed(lab).evaluate((it) => it.state.match(/&eye=[^&]*/)[0]);
+  assert.deepEqual(await ask({ rasterlab: "get" }), reply("state", `lesson=playground${eye}`));
   assert.equal((await ask({ rasterlab: "pixels" })).rasterlab, "error");
   assert.equal((await ask({ rasterlab: "set", state: "vs-model=local:secret.obj" })).rasterlab, "error");
   assert.doesNotMatch(await page.evaluate(() => JSON.stringify(window.heard)), /secret/);
